@@ -1,0 +1,139 @@
+"""A small blocking client for Home Assistant's REST and websocket APIs."""
+
+import json
+from typing import Any
+
+import httpx
+from websockets.sync.client import connect
+
+from . import DOMAIN, InstanceError
+
+TIMEOUT = 60
+
+type Json = dict[str, Any]
+
+
+class Client:
+    """Talks to one Home Assistant. It blocks, to suit Playwright's sync API."""
+
+    def __init__(self, url: str) -> None:
+        """Address the server; nothing is sent yet."""
+        self.url = url
+        self.token = ""
+        self._client_id = f"{url}/"
+
+    def request(self, method: str, path: str, **options: Any) -> Any:
+        """Send a request with httpx's options, and return the JSON answer."""
+        response = httpx.request(
+            method,
+            self.url + path,
+            headers={"Authorization": f"Bearer {self.token}"} if self.token else None,
+            timeout=TIMEOUT,
+            # A proxy named in the environment could not reach this loopback.
+            trust_env=False,
+            **options,
+        )
+        if not response.is_success:
+            raise InstanceError(
+                f"{method} {path} answered {response.status_code}: {response.text}"
+            )
+        return response.json()
+
+    def get(self, path: str) -> Any:
+        """Return the JSON at a path."""
+        return self.request("GET", path)
+
+    def post(self, path: str, body: Json | None = None) -> Any:
+        """Post JSON to a path and return the answer."""
+        return self.request("POST", path, json=body)
+
+    def command(self, command: str, /, **fields: Any) -> Any:
+        """Send one websocket command and return its result."""
+        address = f"ws{self.url.removeprefix('http')}/api/websocket"
+        with connect(address, proxy=None, max_size=None) as socket:
+
+            def exchange(message: Json) -> Any:
+                socket.send(json.dumps(message))
+                return json.loads(socket.recv(TIMEOUT))
+
+            socket.recv(TIMEOUT)  # The request to authenticate.
+            answer = exchange({"type": "auth", "access_token": self.token})
+            if answer["type"] != "auth_ok":
+                raise InstanceError(f"The token was refused: {answer['message']}")
+            answer = exchange({"id": 1, "type": command, **fields})
+        if not answer["success"]:
+            raise InstanceError(f"{command} failed: {answer['error']['message']}")
+        return answer["result"]
+
+    def onboard(self, username: str, password: str) -> None:
+        """Create the owner of a new installation, and log in."""
+        owner = {
+            "client_id": self._client_id,
+            "language": "en",
+            "name": username.title(),
+            "username": username,
+            "password": password,
+        }
+        self._redeem(self.post("/api/onboarding/users", owner)["auth_code"])
+
+    def log_in(self, username: str, password: str) -> None:
+        """Get a token as the login page does. It lasts half an hour."""
+        client = {"client_id": self._client_id}
+        flow = self.post(
+            "/auth/login_flow",
+            {**client, "handler": ["homeassistant", None], "redirect_uri": self.url},
+        )
+        flow = self.post(
+            f"/auth/login_flow/{flow['flow_id']}",
+            {**client, "username": username, "password": password},
+        )
+        if flow["type"] != "create_entry":
+            raise InstanceError(f"Could not log in as {username}: {flow['errors']}")
+        self._redeem(flow["result"])
+
+    def _redeem(self, code: str) -> None:
+        """Trade an authorization code for a token."""
+        form = {
+            "client_id": self._client_id,
+            "grant_type": "authorization_code",
+            "code": code,
+        }
+        self.token = self.request("POST", "/auth/token", data=form)["access_token"]
+
+    def call_action(self, action: str, /, **data: Any) -> None:
+        """Call an action such as `light.turn_on`, and wait for it."""
+        domain, service = action.split(".")
+        self.command("call_service", domain=domain, service=service, service_data=data)
+
+    def state(self, entity_id: str) -> Json:
+        """Return an entity's state object."""
+        state: Json = self.get(f"/api/states/{entity_id}")
+        return state
+
+    def entries(self) -> list[Json]:
+        """Return the integration's config entries."""
+        entries: list[Json] = self.command("config_entries/get", domain=DOMAIN)
+        return entries
+
+    def add_entry(self, *answers: Json) -> str:
+        """Go through the config flow, one answer a step; return the entry's ID."""
+        path = "/api/config/config_entries/flow"
+        step = self.post(path, {"handler": DOMAIN})
+        for answer in answers:
+            if step["type"] not in {"form", "menu"} or step.get("errors"):
+                raise InstanceError(f"The config flow stopped before {answer}: {step}")
+            step = self.post(f"{path}/{step['flow_id']}", answer)
+        if step["type"] != "create_entry":
+            raise InstanceError(f"The config flow made no entry: {step}")
+        entry = step["result"]
+        if entry["state"] != "loaded":
+            raise InstanceError(f"{entry['title']} did not load: {entry['state']}")
+        return str(entry["entry_id"])
+
+    def entity(self, unique_id: str) -> Json:
+        """Return the registry entry of one of the integration's entities."""
+        entities: list[Json] = self.command("config/entity_registry/list")
+        for entity in entities:
+            if entity["platform"] == DOMAIN and entity["unique_id"] == unique_id:
+                return entity
+        raise InstanceError(f"No entity has the unique ID {unique_id}")

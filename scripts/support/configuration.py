@@ -1,0 +1,75 @@
+"""Prepare a configuration folder that keeps Home Assistant on loopback."""
+
+import json
+from pathlib import Path
+import shutil
+from typing import Any
+import zipfile
+
+from . import DOMAIN
+
+HOST = "127.0.0.1"
+
+# Not default_config, which scans the network.
+ENABLED_INTEGRATIONS = ("config", "history", "logbook", "recorder")
+
+# The editors in the frontend write to these files.
+INCLUDES = {
+    "automation": ("automations.yaml", "[]"),
+    "scene": ("scenes.yaml", "[]"),
+    "script": ("scripts.yaml", "{}"),
+}
+
+
+def prepare(config_dir: Path, source: Path, port: int) -> None:
+    """Make the folder ready for a start, keeping what earlier runs left in it."""
+    if not (config_dir / "configuration.yaml").exists():
+        _initialise(config_dir)
+    _install_integration(config_dir, source)
+    # An `http:` section in YAML is only a trial, after which every interface is bound.
+    _write_storage(config_dir, "http", 1, {"server_host": [HOST], "server_port": port})
+
+
+def _initialise(config_dir: Path) -> None:
+    """Write the files of a new installation."""
+    # Only the user step is left: the others set up integrations that go online.
+    done = ["analytics", "core_config", "integration"]
+    _write_storage(config_dir, "onboarding", 4, {"done": done})
+    # The Marketplace adds itself and fetches its catalogue, unless it is disabled.
+    marketplace = {
+        "entry_id": "marketplace",
+        "domain": "marketplace",
+        "title": "Marketplace",
+        "source": "system",
+        "version": 1,
+        "data": {},
+        "disabled_by": "user",
+    }
+    _write_storage(config_dir, "core.config_entries", 1, {"entries": [marketplace]})
+
+    lines = [f"{domain}:" for domain in ENABLED_INTEGRATIONS]
+    for domain, (name, empty) in INCLUDES.items():
+        (config_dir / name).write_text(f"{empty}\n")
+        lines.append(f"{domain}: !include {name}")
+    (config_dir / "configuration.yaml").write_text("\n".join(lines) + "\n")
+
+
+def _install_integration(config_dir: Path, source: Path) -> None:
+    """Replace the integration with a copy of a folder or the contents of a zip."""
+    target = config_dir / "custom_components" / DOMAIN
+    if target.exists():
+        shutil.rmtree(target)
+    if source.is_dir():
+        shutil.copytree(source, target, ignore=shutil.ignore_patterns("__pycache__"))
+    else:
+        with zipfile.ZipFile(source) as archive:
+            archive.extractall(target)
+
+
+def _write_storage(
+    config_dir: Path, key: str, version: int, data: dict[str, Any]
+) -> None:
+    """Write a store. Home Assistant migrates it from the version given."""
+    path = config_dir / ".storage" / key
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps({"version": version, "key": key, "data": data}))
