@@ -1,0 +1,60 @@
+"""An SPI port, and the spidev ioctls that reach it."""
+
+import ctypes
+import errno
+import struct
+from typing import TYPE_CHECKING, Any, Self
+
+from .errors import os_error
+
+if TYPE_CHECKING:
+    from .linux import FakeKernel
+
+# From linux/spi/spidev.h. A request is a direction, a size, "k" and a number.
+IOC_READ = 0x80000000
+MESSAGE = 0x40206B00
+MODE, BITS_PER_WORD, MAX_SPEED_HZ = 0x6B01, 0x6B03, 0x6B04
+TRANSFER_FIELDS = struct.Struct("QQII")
+
+
+class SpiPort:
+    """A spidev device with a strip of pixels on its data-out pin."""
+
+    def __init__(self, kernel: FakeKernel, strip) -> None:
+        self.strip = strip
+        self.log: list[bytes] = []
+        self.denied = False
+        self.broken = False
+        self._kernel = kernel
+        self._settings = {MODE: 0, BITS_PER_WORD: 8, MAX_SPEED_HZ: 125_000_000}
+
+    @property
+    def speed_hz(self) -> int:
+        """Return the clock that was last set."""
+        return self._settings[MAX_SPEED_HZ]
+
+    def open(self) -> Self:
+        """Return the port itself, as spidev keeps nothing per descriptor."""
+        return self
+
+    def ioctl(self, request: int, argument: Any) -> None:
+        """Serve one request, given the buffer that python-periphery passes."""
+        if request == MESSAGE:
+            self._transfer(*TRANSFER_FIELDS.unpack_from(argument))
+        elif (setting := request & 0xFFFF) not in self._settings:
+            raise os_error(errno.ENOTTY)
+        elif request & IOC_READ:
+            argument[0] = self._settings[setting]
+        else:
+            self._settings[setting] = argument[0]
+
+    def _transfer(self, source: int, sink: int, size: int, speed_hz: int) -> None:
+        if size > self._kernel.spi_buffer:
+            raise os_error(errno.EMSGSIZE)
+        if self.broken:
+            raise os_error(errno.EIO)
+        data = ctypes.string_at(source, size)
+        self.log.append(data)
+        self.strip.transfer(data, speed_hz or self.speed_hz)
+        if sink:
+            ctypes.memset(sink, 0, size)
