@@ -1,9 +1,12 @@
 """A small blocking client for Home Assistant's REST and websocket APIs."""
 
+from contextlib import closing
+from http import HTTPStatus
+from http.client import HTTPConnection
 import json
 from typing import Any
+from urllib.parse import urlencode
 
-import httpx
 from websockets.sync.client import connect
 
 from . import DOMAIN, InstanceError
@@ -13,43 +16,55 @@ TIMEOUT = 60
 type Json = dict[str, Any]
 
 
+class RequestError(InstanceError):
+    """Home Assistant answered a request with an error status."""
+
+    def __init__(self, request: str, status: int, body: str) -> None:
+        """Keep the status for callers that expect one."""
+        super().__init__(f"{request} answered {status}: {body}")
+        self.status = status
+
+
 class Client:
     """Talks to one Home Assistant. It blocks, to suit Playwright's sync API."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, host: str, port: int) -> None:
         """Address the server; nothing is sent yet."""
-        self.url = url
+        self._address = f"{host}:{port}"
+        self.url = f"http://{self._address}"
         self.token = ""
-        self._client_id = f"{url}/"
+        self._client_id = f"{self.url}/"
 
-    def request(self, method: str, path: str, **options: Any) -> Any:
-        """Send a request with httpx's options, and return the JSON answer."""
-        response = httpx.request(
-            method,
-            self.url + path,
-            headers={"Authorization": f"Bearer {self.token}"} if self.token else None,
-            timeout=TIMEOUT,
-            # A proxy named in the environment could not reach this loopback.
-            trust_env=False,
-            **options,
-        )
-        if not response.is_success:
-            raise InstanceError(
-                f"{method} {path} answered {response.status_code}: {response.text}"
-            )
-        return response.json()
+    def request(
+        self,
+        method: str,
+        path: str,
+        body: str | None = None,
+        content_type: str = "application/json",
+    ) -> bytes:
+        """Send a request and return the body of the answer."""
+        headers = {"Content-Type": content_type}
+        if self.token:
+            headers["Authorization"] = f"Bearer {self.token}"
+        with closing(HTTPConnection(self._address, timeout=TIMEOUT)) as connection:
+            connection.request(method, path, body, headers)
+            response = connection.getresponse()
+            answer = response.read()
+        if response.status >= HTTPStatus.MULTIPLE_CHOICES:
+            raise RequestError(f"{method} {path}", response.status, answer.decode())
+        return answer
 
     def get(self, path: str) -> Any:
         """Return the JSON at a path."""
-        return self.request("GET", path)
+        return json.loads(self.request("GET", path))
 
     def post(self, path: str, body: Json | None = None) -> Any:
         """Post JSON to a path and return the answer."""
-        return self.request("POST", path, json=body)
+        return json.loads(self.request("POST", path, json.dumps(body or {})))
 
     def command(self, command: str, /, **fields: Any) -> Any:
         """Send one websocket command and return its result."""
-        address = f"ws{self.url.removeprefix('http')}/api/websocket"
+        address = f"ws://{self._address}/api/websocket"
         with connect(address, proxy=None, max_size=None) as socket:
 
             def exchange(message: Json) -> Any:
@@ -98,7 +113,10 @@ class Client:
             "grant_type": "authorization_code",
             "code": code,
         }
-        self.token = self.request("POST", "/auth/token", data=form)["access_token"]
+        answer = self.request(
+            "POST", "/auth/token", urlencode(form), "application/x-www-form-urlencoded"
+        )
+        self.token = json.loads(answer)["access_token"]
 
     def call_action(self, action: str, /, **data: Any) -> None:
         """Call an action such as `light.turn_on`, and wait for it."""

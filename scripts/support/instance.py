@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 import fcntl
+from http import HTTPStatus
 import os
 from pathlib import Path
 import signal
@@ -10,11 +11,10 @@ import socket
 import subprocess
 import sys
 import time
-
-import httpx
+from typing import Any
 
 from . import INTEGRATION, InstanceError
-from .client import Client
+from .client import Client, RequestError
 from .configuration import HOST, prepare
 
 USERNAME = "demo"
@@ -33,8 +33,8 @@ class Instance:
         self.config_dir = config_dir
         self.source = source
         self.port = port
-        self.url = f"http://{HOST}:{port}"
-        self.client = Client(self.url)
+        self.client = Client(HOST, port)
+        self.url = self.client.url
         # Unlike home-assistant.log, this has what Python prints as it crashes or exits.
         self.log_path = config_dir / "console.log"
         self._process: subprocess.Popen[bytes] | None = None
@@ -96,7 +96,7 @@ class Instance:
         assert self._process is not None
         deadline = time.monotonic() + START_TIMEOUT
         while self._process.poll() is None and time.monotonic() < deadline:
-            with suppress(httpx.TransportError):
+            with suppress(ConnectionError, TimeoutError):
                 if ready():
                     return
             time.sleep(0.2)
@@ -105,18 +105,22 @@ class Instance:
             f"Home Assistant did not start. {self.log_path} ends:\n{tail}"
         )
 
-    def _fetch(self, path: str) -> httpx.Response:
-        """Get a page without logging in."""
-        return httpx.get(self.url + path, trust_env=False)
+    def _find(self, path: str) -> Any:
+        """Return the JSON at a path, or None if nothing serves it."""
+        try:
+            return self.client.get(path)
+        except RequestError as err:
+            if err.status != HTTPStatus.NOT_FOUND:
+                raise
+            return None
 
     def _serves_frontend(self) -> bool:
         """Tell whether the frontend is up, and so the login and onboarding too."""
-        return self._fetch("/manifest.json").is_success
+        return self._find("/manifest.json") is not None
 
     def _needs_owner(self) -> bool:
         """Tell whether onboarding is open; its API is absent once it is done."""
-        response = self._fetch("/api/onboarding")
-        return response.is_success and not all(step["done"] for step in response.json())
+        return not all(step["done"] for step in self._find("/api/onboarding") or ())
 
     def _is_running(self) -> bool:
         """Tell whether start-up has finished."""
