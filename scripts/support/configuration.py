@@ -20,6 +20,13 @@ INCLUDES = {
     "script": ("scripts.yaml", "{}"),
 }
 
+# These complain at every start of optional libraries that the LEDs do not need.
+MUTED_LOGGERS = (
+    "aiohttp_fast_zlib",
+    "haffmpeg",
+    "homeassistant.components.camera.img_util",
+)
+
 
 def prepare(config_dir: Path, source: Path, port: int) -> None:
     """Make the folder ready for a start, keeping what earlier runs left in it."""
@@ -35,6 +42,10 @@ def _initialise(config_dir: Path) -> None:
     # Only the user step is left: the others set up integrations that go online.
     done = ["analytics", "core_config", "integration"]
     _write_storage(config_dir, "onboarding", 4, {"done": done})
+    # Its name resolver would join the multicast DNS group of the default adapter.
+    _write_storage(
+        config_dir, "core.network", 1, {"configured_adapters": ["lo", "lo0"]}
+    )
     # The Marketplace adds itself and fetches its catalogue, unless it is disabled.
     marketplace = {
         "entry_id": "marketplace",
@@ -47,7 +58,10 @@ def _initialise(config_dir: Path) -> None:
     }
     _write_storage(config_dir, "core.config_entries", 1, {"entries": [marketplace]})
 
-    lines = [f"{domain}:" for domain in ENABLED_INTEGRATIONS]
+    # Without a country, Home Assistant opens a repair issue.
+    lines = ["homeassistant:", "  country: US"]
+    lines += [f"{domain}:" for domain in ENABLED_INTEGRATIONS]
+    lines += ["logger:", "  logs:", *(f"    {name}: fatal" for name in MUTED_LOGGERS)]
     for domain, (name, empty) in INCLUDES.items():
         (config_dir / name).write_text(f"{empty}\n")
         lines.append(f"{domain}: !include {name}")
