@@ -35,6 +35,9 @@ class Simulator(ABC):
 class I2CSimulator(Simulator):
     """A chip as seen from its I2C pins. Lists are indexed by LED number - 1."""
 
+    resistor_kohm: float
+    """The external resistor, on the chips that take one."""
+
     def __init__(self, clock: Clock) -> None:
         """Power up; the clock gives monotonic seconds."""
         super().__init__()

@@ -1,0 +1,1 @@
+"""A library that drives LED chips. It knows nothing of Home Assistant."""

@@ -1,0 +1,94 @@
+"""The machine's I2C adapters and SPI devices, as sysfs describes them."""
+
+from dataclasses import dataclass
+import os
+from pathlib import Path
+import re
+
+SYS = Path("/sys")
+DEV = Path("/dev")
+
+_DEFAULT_SPI_BUFFER = 4096
+# Displays, a Raspberry Pi's HDMI ports (by their controllers' addresses) and memory.
+_SYSTEM_BUS = re.compile(
+    r"gmbus|ddc|hdmi|dpmst|\baux\b|amdgpu|radeon|nvidia|nvkm|smbus (i801|piix4)"
+    r"|fef0[49]500|7d5082[08]0|7e805000",
+    re.IGNORECASE,
+)
+# The parts of names and paths that change with each boot or each plugging in.
+_UNSTABLE = re.compile(
+    r"(?<=i2c-)\d+|(?<=hidraw)\d+|(?<=bus )\d+|(?<=device )\d+"
+    r"|(?<=:[0-9A-F]{4}\.)[0-9A-F]{4}|\b\d+(?=-00[0-9a-f]{2}\b)"
+)
+
+
+@dataclass(frozen=True)
+class Adapter:
+    """An I2C bus."""
+
+    path: str
+    name: str
+    identity: str
+    """The same on the next boot, when the number in `path` may not be."""
+    clock_hz: int | None
+    is_system_bus: bool
+    """Whether the machine's own parts are on it, which a stray byte could harm."""
+
+
+def list_adapters() -> list[Adapter]:
+    """Return the buses that have a device file, by number."""
+    numbers = sorted(
+        int(match[1])
+        for file in DEV.glob("i2c-*")
+        if (match := re.fullmatch(r"i2c-(\d+)", file.name))
+    )
+    return [describe_adapter(f"/dev/i2c-{number}") for number in numbers]
+
+
+def describe_adapter(path: str) -> Adapter:
+    """Describe a bus. One that sysfs does not know is identified by its path."""
+    node = Path(os.path.realpath(path)).name
+    folder = SYS / "bus/i2c/devices" / node
+    name = _read(folder / "name").decode(errors="replace").strip()
+    if not name:
+        return Adapter(path, node, path, None, is_system_bus=False)
+    # The channels of two multiplexers on one bus differ only in this link.
+    multiplexer = folder / "mux_device"
+    parent = multiplexer.resolve() if multiplexer.exists() else folder.resolve().parent
+    place = os.path.relpath(parent, SYS.resolve())
+    clock = _read(folder / "of_node/clock-frequency")
+    is_green = b"Home Assistant Green" in _read(SYS / "firmware/devicetree/base/model")
+    return Adapter(
+        path,
+        name,
+        identity=_UNSTABLE.sub("N", f"{place} {name}"),
+        clock_hz=int.from_bytes(clock) if clock else None,
+        is_system_bus=bool(_SYSTEM_BUS.search(f"{place} {name}"))
+        or (is_green and node == "i2c-0"),
+    )
+
+
+def find_adapter(path: str, identity: str) -> Adapter | None:
+    """Find a bus again, under whatever number it has now."""
+    if identity == path:
+        return describe_adapter(path)
+    if (adapter := describe_adapter(path)).identity == identity:
+        return adapter
+    return next((bus for bus in list_adapters() if bus.identity == identity), None)
+
+
+def list_spi_devices() -> list[str]:
+    """Return the paths of the SPI devices."""
+    return sorted(f"/dev/{file.name}" for file in DEV.glob("spidev*"))
+
+
+def spi_buffer_size() -> int:
+    """Return the most bytes that the kernel takes in one SPI transfer."""
+    return int(_read(SYS / "module/spidev/parameters/bufsiz") or _DEFAULT_SPI_BUFFER)
+
+
+def _read(file: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError:
+        return b""

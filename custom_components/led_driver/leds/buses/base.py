@@ -1,0 +1,88 @@
+"""What drivers may ask of a bus. Every call blocks."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+import errno
+from typing import Any
+
+from ..arrays import Octets
+from ..errors import DeviceError
+
+
+@dataclass
+class Counters:
+    """Traffic since set-up. Bytes include address bytes."""
+
+    transfers: int = 0
+    bytes: int = 0
+    errors: int = 0
+
+    def count(self, size: int) -> None:
+        """Count one transfer."""
+        self.transfers += 1
+        self.bytes += size
+
+
+class Link(ABC):
+    """The connection to one chip or strip. It opens itself when it is used."""
+
+    def __init__(self, bus: str) -> None:
+        """Name the bus: links with the same name take turns on one thread."""
+        self.bus = bus
+        self.counters = Counters()
+
+    @abstractmethod
+    def close(self) -> None:
+        """Release the handle."""
+
+    @abstractmethod
+    def describe(self) -> dict[str, Any]:
+        """Return facts for a bug report."""
+
+
+class MessageTooLongError(Exception):
+    """The adapter refused a write, and `max_write` is now smaller."""
+
+
+class I2CLink(Link):
+    """One address on an I2C bus."""
+
+    max_write = 8192
+    """The most bytes in a write, the register included."""
+
+    @abstractmethod
+    def write(self, data: bytes) -> None:
+        """Send one message."""
+
+    @abstractmethod
+    def read(self, register: int, count: int) -> bytes:
+        """Set the register pointer and read from there."""
+
+    def set(self, register: int, value: int) -> None:
+        """Write one register."""
+        self.write(bytes((register, value)))
+
+    def get(self, register: int) -> int:
+        """Read one register."""
+        return self.read(register, 1)[0]
+
+
+class PixelLink(Link):
+    """The data line of a strip."""
+
+    @abstractmethod
+    def open(self) -> None:
+        """Make sure that a frame can be sent, without sending one."""
+
+    @abstractmethod
+    def send(self, frame: Octets) -> None:
+        """Send every channel, and return when the wire is free again."""
+
+
+def open_error(path: str, error: OSError) -> DeviceError:
+    """Explain why a device file could not be opened."""
+    if error.errno in (errno.EACCES, errno.EPERM):
+        return DeviceError("no_permission", path=path)
+    if error.errno in (errno.ENOENT, errno.ENODEV, errno.ENXIO):
+        return DeviceError("no_device", path=path)
+    return DeviceError("cannot_open", path=path, reason=error.strerror)

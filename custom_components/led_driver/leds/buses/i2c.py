@@ -1,0 +1,149 @@
+"""I2C through Linux's i2c-dev and smbus2."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+import errno
+from typing import Any, override
+
+from smbus2 import I2cFunc, SMBus, i2c_msg
+
+from ..errors import DeviceError
+from ..parsing import format_address
+from .adapters import Adapter, find_adapter
+from .base import I2CLink, MessageTooLongError, open_error
+
+_SMBUS_BLOCK = 32
+_CP2112_WRITE = 61
+_REFUSED = (errno.EOPNOTSUPP, errno.EINVAL)
+_NO_ANSWER = (errno.EREMOTEIO, errno.ENXIO, errno.EIO, errno.ETIMEDOUT)
+
+
+class LinuxI2C(I2CLink):
+    """A chip on a real bus. After any failure the bus is looked up and opened anew."""
+
+    def __init__(self, path: str, identity: str, address: int) -> None:
+        """Remember where the chip is, without touching the bus."""
+        super().__init__(identity)
+        self._path = path
+        self._address = address
+        self._adapter: Adapter | None = None
+        self._smbus: SMBus | None = None
+
+    @override
+    def __str__(self) -> str:
+        path = self._adapter.path if self._adapter else self._path
+        return f"{format_address(self._address)} ({path})"
+
+    @override
+    def write(self, data: bytes) -> None:
+        with self._transfer() as smbus:
+            if len(data) > self.max_write:
+                raise MessageTooLongError
+            if smbus.funcs & I2cFunc.I2C:
+                self._write_message(smbus, data)
+            else:
+                smbus.write_i2c_block_data(self._address, data[0], list(data[1:]))
+        self.counters.count(1 + len(data))
+
+    def _write_message(self, smbus: SMBus, data: bytes) -> None:
+        try:
+            smbus.i2c_rdwr(i2c_msg.write(self._address, data))
+        except OSError as error:
+            # Linux does not publish an adapter's limit; it only refuses.
+            limits = [n for n in (_CP2112_WRITE, _SMBUS_BLOCK) if n < len(data)]
+            if error.errno not in _REFUSED or not limits:
+                raise
+            self.max_write = limits[0]
+            raise MessageTooLongError from error
+
+    @override
+    def read(self, register: int, count: int) -> bytes:
+        if count > _SMBUS_BLOCK:
+            first = self.read(register, _SMBUS_BLOCK)
+            return first + self.read(register + _SMBUS_BLOCK, count - _SMBUS_BLOCK)
+        with self._transfer() as smbus:
+            if smbus.funcs & I2cFunc.I2C:
+                answer = i2c_msg.read(self._address, count)
+                smbus.i2c_rdwr(i2c_msg.write(self._address, [register]), answer)
+                data = bytes(answer)
+            else:
+                data = bytes(smbus.read_i2c_block_data(self._address, register, count))
+        self.counters.count(3 + count)
+        return data
+
+    def listen(self, count: int) -> bytes:
+        """Read without writing anything, not even a register pointer."""
+        with self._transfer() as smbus:
+            if smbus.funcs & I2cFunc.I2C:
+                answer = i2c_msg.read(self._address, count)
+                smbus.i2c_rdwr(answer)
+                data = bytes(answer)
+            else:
+                data = bytes(smbus.read_byte(self._address) for _ in range(count))
+        self.counters.count(1 + count)
+        return data
+
+    def knock(self) -> bool:
+        """Send the address alone. Return False if the adapter cannot."""
+        with self._transfer() as smbus:
+            if not smbus.funcs & I2cFunc.SMBUS_QUICK:
+                return False
+            try:
+                smbus.write_quick(self._address)
+            except OSError as error:
+                if error.errno in _REFUSED:
+                    return False
+                raise
+        self.counters.count(1)
+        return True
+
+    @override
+    def close(self) -> None:
+        smbus, self._smbus = self._smbus, None
+        if smbus:
+            with suppress(OSError):
+                smbus.close()
+
+    @override
+    def describe(self) -> dict[str, Any]:
+        return {
+            "address": format_address(self._address),
+            "max_write": self.max_write,
+            **(asdict(self._adapter) if self._adapter else {}),
+        }
+
+    @contextmanager
+    def _transfer(self) -> Iterator[SMBus]:
+        try:
+            yield self._smbus or self._open()
+        except OSError as error:
+            self.close()
+            if error.errno == errno.EBUSY:
+                raise DeviceError("address_in_use", device=self) from error
+            if error.errno in _NO_ANSWER:
+                raise DeviceError("no_answer", device=self) from error
+            raise DeviceError(
+                "transfer_failed", device=self, reason=error.strerror
+            ) from error
+
+    def _open(self) -> SMBus:
+        # Whatever has the old number now is some other bus.
+        if (adapter := find_adapter(self._path, self.bus)) is None:
+            raise DeviceError("no_device", path=self._path)
+        self._adapter = adapter
+        self._smbus = smbus = SMBus()
+        try:
+            smbus.open(adapter.path)
+        except OSError as error:
+            self.close()
+            raise open_error(adapter.path, error) from error
+        if not smbus.funcs & I2cFunc.I2C:
+            if smbus.funcs & I2cFunc.SMBUS_I2C_BLOCK != I2cFunc.SMBUS_I2C_BLOCK:
+                self.close()
+                raise DeviceError("adapter_unsupported", path=adapter.path)
+            self.max_write = 1 + _SMBUS_BLOCK
+        # I2C_RDWR would write to a kernel driver's device. I2C_SLAVE refuses it,
+        # and smbus2 has no public way to send that alone.
+        smbus._set_address(self._address)  # type: ignore[attr-defined]  # noqa: SLF001
+        return smbus

@@ -1,0 +1,74 @@
+"""AiP3333 and the IS31FL373x chips whose registers it shares."""
+
+from functools import partial
+
+from ...layout import Geometry
+from ...settings import INTERRUPT_CHIP, INTERRUPT_LINE, Choice, Number
+from ..base import Chip
+from .abm import FREQUENCY, PRESETS
+from .check import check
+from .driver import SYNC, AiP3333, Variant
+
+_ROWS = 12
+# The codes that mean the same on the IS31FL3733, 3733B, 3736 and 3737.
+_PULLS = {"none": 0, "500": 1, "4k": 4, "8k": 5, "16k": 6, "32k": 7}
+_AIP_PULL_UPS = {"none": 0, "500": 1, "3k": 3, "4k": 4, "8k": 5, "16k": 6, "32k": 7}
+_AIP_PULL_DOWNS = {"none": 0, "500": 1, "3k": 3, "8k": 5, "16k": 6, "32k": 7, "68k": 4}
+
+
+def _chip(name: str, maker: str, variant: Variant, pins: tuple[str, str]) -> Chip:
+    columns = len(variant.columns)
+    return Chip(
+        key=name.lower(),
+        name=name,
+        maker=maker,
+        addresses=range(0x50, 0x60),
+        geometry=Geometry(
+            rows=_ROWS,
+            columns=columns,
+            name_pins=lambda row, column: f"{pins[0]}{row + 1}/{pins[1]}{column + 1}",
+            groups=tuple(
+                (led, led + columns, led + 2 * columns)
+                for row in range(0, _ROWS, 3)
+                for led in range(row * columns + 1, (row + 1) * columns + 1)
+            ),
+        ),
+        settings=(
+            Number("current", 20, 0.1, variant.most_milliamps, "mA"),
+            Number("resistor_kohm", 20, 10, 200, "kΩ"),
+            FREQUENCY,
+            variant.pull_up,
+            variant.pull_down,
+            SYNC,
+            INTERRUPT_CHIP,
+            INTERRUPT_LINE,
+            *PRESETS,
+        ),
+        driver=partial(AiP3333, variant),
+        check=check,
+        tests_leds=True,
+    )
+
+
+def _lumissil(name: str, *columns: int) -> Chip:
+    variant = Variant(
+        columns,
+        reference_volts=840,
+        pull_up=Choice("pull_up", "32k", _PULLS),
+        pull_down=Choice("pull_down", "32k", _PULLS),
+    )
+    return _chip(name, "Lumissil", variant, ("SW", "CS"))
+
+
+_AIP3333 = Variant(
+    tuple(range(16)),
+    reference_volts=900,
+    pull_up=Choice("pull_up", "32k", _AIP_PULL_UPS),
+    pull_down=Choice("pull_down", "32k", _AIP_PULL_DOWNS),
+)
+CHIPS = (
+    _chip("AiP3333", "i-Core", _AIP3333, ("GRID", "SEG")),
+    _lumissil("IS31FL3733", *range(16)),
+    _lumissil("IS31FL3736", *range(0, 16, 2)),
+    _lumissil("IS31FL3737", *range(6), *range(8, 14)),
+)

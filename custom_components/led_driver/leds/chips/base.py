@@ -1,0 +1,198 @@
+"""The interface behind which each chip's registers hide."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+import math
+from typing import Any, NamedTuple, override
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..buses.base import I2CLink, Link
+from ..buses.i2c import LinuxI2C
+from ..effects.base import Effect, Play, Timeline
+from ..effects.pattern import Curve
+from ..errors import InputError
+from ..faults import Reading
+from ..layout import Geometry, Layout
+from ..settings import Setting, Settings
+from .registers import Registers
+
+TOLERANCE = 0.1
+"""How far a chip's times may be from a pattern's."""
+INTERRUPT_PATIENCE = 1.2
+"""How much longer than computed an effect may run while its interrupt is awaited."""
+
+
+class Request(NamedTuple):
+    """A pattern that a chip is asked to play by itself."""
+
+    play: Play
+    curve: Curve
+    channels: Ints
+    roles: Ints
+    """For each channel, its place in the curve's levels."""
+    may_start: bool
+    """False if it is under way in plain sight, so that starting it would jump."""
+
+
+class Playback(NamedTuple):
+    """How a chip plays a request."""
+
+    timeline: Timeline
+    until: float = math.inf
+    covers: float = math.inf
+    """The pattern's position when the chip is done. Software plays any rest."""
+
+
+class Engine(ABC):
+    """A chip's own breathing. It decides; its driver does the writing."""
+
+    due = math.inf
+    """When the driver has to be given a picture, for a start that was put off."""
+
+    @property
+    @abstractmethod
+    def in_use(self) -> bool:
+        """Return whether the chip plays anything, or is about to."""
+
+    @abstractmethod
+    def can_start(self, curve: Curve, headroom: float) -> bool:
+        """Return whether the chip could play this from its beginning, at once."""
+
+    @abstractmethod
+    def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
+        """Choose what to play. The light may be `headroom` times what is asked."""
+
+    @abstractmethod
+    def playbacks(self) -> dict[Play, Playback]:
+        """Return what the chip plays."""
+
+
+class Driver(ABC):
+    """Turns pictures into bytes. Calls block, and raise DeviceError on failure."""
+
+    link: Link
+    full_milliamps: Floats
+    """The mean current of each channel at full duty."""
+    engine: Engine | None = None
+    own_effects: tuple[Effect, ...] = ()
+    steps = 255
+    dimmest = 1 / 255
+    most_milliamps = math.inf
+    """What the package can bear, if the outputs could draw more."""
+    rewrite_seconds = 60.0
+    """No chip has a checksum, so all registers are written again this often."""
+    test_blanks = False
+    """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
+
+    @abstractmethod
+    def connect(self) -> None:
+        """Make sure that the chip is there, without changing what it shows."""
+
+    def start(self) -> None:
+        """Prepare a chip in an unknown state, without darkening one that is lit."""
+        self.connect()
+
+    @abstractmethod
+    def show(self, duty: Floats, gain: float = 1) -> None:
+        """Bring every register up to date, for a picture dimmed by `gain`."""
+
+    @abstractmethod
+    def forget(self) -> None:
+        """Trust nothing that was written, so that `show` writes it all again."""
+
+    def poll(self) -> None:
+        """Read the chip's status. Raise ChipResetError if it has lost power."""
+        self.connect()
+
+    def acknowledge(self) -> None:
+        """Serve the interrupt pin."""
+        self.poll()
+
+    def test(self) -> list[Reading]:
+        """Look for open and shorted LEDs."""
+        return []
+
+    @abstractmethod
+    def shadow(self) -> dict[str, str]:
+        """Return what the registers are believed to hold."""
+
+    def quantize(self, duty: Floats, gain: float = 1) -> Ints:
+        """Return register values, rounded down if a power budget is at stake."""
+        if gain < 1:
+            return (duty * (gain * self.steps)).astype(np.intp)
+        return (duty * self.steps + 0.5).astype(np.intp)
+
+    def milliamps(self, duty: Floats, gain: float = 1) -> float:
+        """Return the current that the LEDs draw for a picture."""
+        return float(self.quantize(duty, gain) @ self.full_milliamps) / self.steps
+
+
+class I2CDriver(Driver):
+    """A driver that writes through shadows of the chip's registers."""
+
+    link: I2CLink
+
+    def __init__(self, link: I2CLink, layout: Layout) -> None:
+        """Keep the link and the LEDs."""
+        self.link = link
+        self.layout = layout
+        self._blocks: dict[str, Registers] = {}
+
+    def _block(self, name: str, first: int, size: int, **options: Any) -> Registers:
+        block = self._blocks[name] = Registers(self.link, first, size, **options)
+        return block
+
+    @override
+    def forget(self) -> None:
+        for block in self._blocks.values():
+            block.forget()
+
+    @override
+    def shadow(self) -> dict[str, str]:
+        return {name: str(block) for name, block in self._blocks.items()}
+
+
+@dataclass(frozen=True)
+class Chip:
+    """One row in the table of I2C chips."""
+
+    key: str
+    name: str
+    maker: str
+    addresses: Sequence[int]
+    geometry: Geometry
+    settings: tuple[Setting, ...]
+    driver: Callable[[I2CLink, Layout, Settings], Driver]
+    """Raises InputError for settings that do not go together."""
+    check: Callable[[LinuxI2C], None] | None
+    """Raises WrongDeviceError for a stranger. None if the chip must never be read."""
+    tests_leds: bool = False
+
+
+def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:
+    """Return the index of the largest of ascending currents that is not too large."""
+    # Datasheets round their figures, and users type those.
+    slack = 0.05
+    highest = min(offered[-1], limit)
+    if not offered[0] - slack <= wanted <= highest + slack:
+        raise InputError(
+            "current_out_of_range",
+            lowest=f"{offered[0]:.3g}",
+            highest=f"{highest:.3g}",
+        )
+    return sum(current <= wanted + slack for current in offered) - 1
+
+
+def pack_bits(bits: Sequence[int] | Ints, size: int) -> Ints:
+    """Return `size` registers with these bits set, counted from the first's lowest."""
+    flags = np.zeros(size * 8, bool)
+    flags[bits] = True
+    return np.packbits(flags, bitorder="little").astype(np.intp)
+
+
+def is_set(registers: bytes, bit: int) -> bool:
+    """Return one bit of consecutive registers, counted from the first's lowest."""
+    return bool(registers[bit // 8] >> bit % 8 & 1)

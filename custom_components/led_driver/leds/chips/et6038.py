@@ -1,0 +1,168 @@
+"""ET6038: 36 constant-current outputs that can tell an open from a short."""
+
+from typing import override
+
+import numpy as np
+
+from .. import clock
+from ..arrays import Floats
+from ..buses.base import I2CLink
+from ..buses.i2c import LinuxI2C
+from ..errors import InputError, WrongDeviceError
+from ..faults import Fault, Reading
+from ..layout import Geometry, Layout
+from ..settings import Choice, LedList, Number, Settings, Switch, numbered
+from .base import Chip, choose_current, is_set, pack_bits
+from .etek import MAKER, OSCILLATOR, EtekDriver
+
+_CONTROL = 0x01
+_ENABLES = 0x02
+_PWM = 0x10
+_DETECTION = 0x40
+_STATUS = 0x41
+_OPTIONS = 0x46
+
+_CHIP_ID = 0b100
+_DISPLAY_ON = 0x01
+_DETECT = {Fault.OPEN: 0x02, Fault.SHORT: 0x03}
+_DETECTION_SECONDS = 0.01
+
+_OUTPUTS = 36
+_REFERENCE_VOLTS = 255.6
+_INTERNAL_KOHM = 12
+_MOST_MILLIAMPS = 42.6
+
+_RESISTOR = Choice("resistor", "internal", numbered("external", "internal"))
+_SPREAD = Choice("spread_spectrum", "off", {"off": 0, "2000_us": 1, "1000_us": 3})
+_OPEN_THRESHOLD = Choice(
+    "open_threshold", "100_mv", numbered("100_mv", "200_mv", "300_mv", "400_mv")
+)
+_SHORT_THRESHOLD = Choice(
+    "short_threshold", "800_mv", numbered("800_mv", "600_mv", "400_mv", "200_mv")
+)
+# In the order of their codes. Outputs in no list get the full current, code 3.
+_REDUCED = (
+    LedList("quarter_current_leds"),
+    LedList("half_current_leds"),
+    LedList("three_quarter_current_leds"),
+)
+
+
+class ET6038(EtekDriver):
+    """Driver for the ET6038."""
+
+    most_milliamps = 1000
+    _control_masks = (0x1F,)
+
+    def __init__(self, link: I2CLink, layout: Layout, settings: Settings) -> None:
+        """Work out the registers that the settings decide."""
+        super().__init__(link, layout, settings)
+        internal = _RESISTOR.code(settings)
+        kohm = _INTERNAL_KOHM if internal else settings["resistor_kohm"]
+        offered = [_REFERENCE_VOLTS / kohm * n / 16 for n in range(1, 17)]
+        current = choose_current(settings["current"], offered, _MOST_MILLIAMPS)
+        quarters = np.full(_OUTPUTS, 3)
+        for code, setting in enumerate(_REDUCED):
+            for led in settings[setting.key]:
+                if quarters[led - 1] != 3:
+                    raise InputError("led_used_twice", led=led)
+                quarters[led - 1] = code
+        self.full_milliamps = offered[current] * (quarters + 1) / 4
+
+        self._controls = (current << 1 | _DISPLAY_ON,)
+        self._output_values = np.concatenate(
+            (
+                pack_bits([led - 1 for led in layout.fitted], 5),
+                quarters.reshape(-1, 4) @ (1, 4, 16, 64),
+            )
+        )
+        self._option_value = (
+            settings["over_temperature_protection"] << 7
+            | settings["raise_vds"] << 6
+            | internal << 5
+            | _SPREAD.code(settings)
+        )
+        self._thresholds = (
+            _OPEN_THRESHOLD.code(settings) << 4 | _SHORT_THRESHOLD.code(settings) << 2
+        )
+        self._control = self._block("control", _CONTROL, 1)
+        self._outputs = self._block("outputs", _ENABLES, _PWM - _ENABLES)
+        self._pwm = self._block("pwm", _PWM, _OUTPUTS)
+        self._detection = self._block("detection", _DETECTION, 1)
+        self._options = self._block("options", _OPTIONS, 1)
+        self._watched = Fault.OPEN
+        self._status_valid_at = 0.0
+
+    @override
+    def show(self, duty: Floats, gain: float = 1) -> None:
+        pwm = self.quantize(duty, gain)
+        newly_lit = (pwm > 0) > (self._pwm.known > 0)
+        self._power.write([self._power_value])
+        self._options.write([self._option_value])
+        self._outputs.write(self._output_values)
+        self._watch(self._watched)
+        self._pwm.write(pwm)
+        self._control.write(self._controls)
+        if newly_lit.any():
+            self._status_valid_at = clock.now() + _DETECTION_SECONDS
+
+    @override
+    def test(self) -> list[Reading]:
+        lit = frozenset(led for led in self.layout.fitted if self._pwm.known[led - 1])
+        if not lit:
+            return []
+        # Starting with the fault that is being watched saves one wait.
+        order = sorted(Fault, key=lambda fault: fault is not self._watched)
+        return [self._read(fault, lit) for fault in order]
+
+    def _read(self, fault: Fault, lit: frozenset[int]) -> Reading:
+        self._watch(fault)
+        clock.sleep(self._status_valid_at - clock.now())
+        status = self.link.read(_STATUS, 5)
+        return Reading(fault, lit, frozenset(x for x in lit if is_set(status, x - 1)))
+
+    def _watch(self, fault: Fault) -> None:
+        value = self._thresholds | _DETECT[fault]
+        if self._detection.known[0] != value:
+            self._detection.write([value])
+            self._watched = fault
+            self._status_valid_at = clock.now() + _DETECTION_SECONDS
+
+
+def _check(link: LinuxI2C) -> None:
+    # Longer than the chip's longest possible run of equal registers.
+    answer = set(link.listen(56))
+    if len(answer) == 1 and answer != {0}:
+        raise WrongDeviceError("looks_like_expander", device=link)
+    # An expander that reads 0 takes this pointer as its outputs, which stay 0.
+    if link.read(0x00, 2)[_CONTROL] >> 5 != _CHIP_ID:
+        raise WrongDeviceError("wrong_chip", device=link)
+
+
+CHIP = Chip(
+    key="et6038",
+    name="ET6038",
+    maker=MAKER,
+    addresses=range(0x38, 0x3C),
+    geometry=Geometry(
+        rows=3,
+        columns=12,
+        name_pins=lambda row, column: f"OUT{12 * row + column + 1}",
+        groups=tuple((led, led + 1, led + 2) for led in range(1, _OUTPUTS, 3)),
+    ),
+    settings=(
+        Number("current", 10.7, 0.1, _MOST_MILLIAMPS, "mA"),
+        _RESISTOR,
+        Number("resistor_kohm", 6, 1, 200, "kΩ"),
+        *_REDUCED,
+        OSCILLATOR,
+        _SPREAD,
+        Switch("raise_vds", default=False),
+        Switch("over_temperature_protection", default=True),
+        _OPEN_THRESHOLD,
+        _SHORT_THRESHOLD,
+    ),
+    driver=ET6038,
+    check=_check,
+    tests_leds=True,
+)

@@ -1,0 +1,283 @@
+"""What each command makes of a light's state.
+
+They return the new state and change nothing, so that an action on several lights
+can be refused as a whole.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from enum import StrEnum
+import math
+from typing import NamedTuple
+
+from .color import FULL, Color
+from .effects import presets
+from .effects.base import Effect, Play
+from .effects.pattern import Pattern, Step, breath, repeat, saturate
+from .effects.pictures import Bar, Dot, Painting
+from .errors import InputError
+from .light import Light
+from .parsing import format_leds
+from .state import MAX_ALERTS, MAX_PRIORITY, SOLID, Alert, State
+
+NO_EFFECT = "off"
+PATTERN = "pattern"
+# Lights report these names, so scenes send them back.
+_CUSTOM_EFFECTS = (PATTERN, Bar.name, Painting.name)
+
+
+class End(StrEnum):
+    """How a light is left by an effect that ends."""
+
+    RESTORE = "restore"
+    ON = "on"
+    OFF = "off"
+
+
+class Keyframe(NamedTuple):
+    """A step as a user gives it. What is None is taken from the light."""
+
+    brightness: int | None
+    color: Color | None
+    fade: float
+    hold: float
+
+
+class Stroke(NamedTuple):
+    """Some LEDs, and what to paint them."""
+
+    leds: Sequence[int]
+    color: Color | None
+    brightness: int
+
+
+def turn_on(
+    light: Light,
+    now: float,
+    *,
+    brightness: int | None = None,
+    color: Color | None = None,
+    effect_name: str | None = None,
+    transition: float = 0,
+) -> State:
+    """Light up. An effect goes on unless it would hide the change or end by itself."""
+    old = light.state
+    new = _steady(light, color, brightness)
+    effect = old.effect
+    if effect_name is None:
+        is_finite = isinstance(effect, Pattern) and effect.ends
+        if effect and (is_finite or (color and not effect.takes_color)):
+            effect = None
+    elif effect_name in (NO_EFFECT, *_CUSTOM_EFFECTS):
+        effect = effect if effect and effect.name == effect_name else None
+    else:
+        effect = light.find_effect(effect_name)
+
+    if isinstance(effect, Pattern):
+        # A pattern brings its own start, and a fade would keep it from the chip.
+        transition = 0
+        if effect.chip_only and effect.ends:
+            return _play_own_preset(light, new, effect, now)
+    if effect:
+        play = old.play if effect is old.effect else Play(now)
+        new = replace(new, effect=effect, play=play)
+        if effect.ends and old.then:
+            then = replace(old.then, color=new.color, brightness=new.brightness)
+            new = replace(new, then=then)
+    return replace(new, fade=light.fade_from_here(now, transition))
+
+
+def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -> State:
+    curve = light.paint(pattern, state.color, state.brightness)
+    then = state.steady(on=False)
+    if curve.at(curve.length).max() > 0.5:
+        then = State(on=True, color=saturate(state.color, light.fixture.width))
+    return replace(state, effect=pattern, play=Play(now), then=then)
+
+
+def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
+    """Let what lies beneath show through."""
+    fade = light.fade_from_here(now, transition) if light.layer else None
+    return replace(light.state.steady(on=False), fade=fade)
+
+
+def flash(
+    state: State,
+    now: float,
+    seconds: float,
+    *,
+    brightness: int | None = None,
+    color: Color | None = None,
+) -> State:
+    """Blink over a state, which stays as it is."""
+    blinks = Alert(
+        None,
+        presets.flash(from_lit=state.on),
+        color or state.color,
+        brightness or FULL,
+        MAX_PRIORITY + 1,
+        Play(now),
+        now + seconds,
+    )
+    return replace(state, flash=blinks)
+
+
+def breathe(
+    light: Light,
+    now: float,
+    *,
+    times: tuple[float, float, float, float],
+    cycles: int,
+    end: End,
+    brightness: int | None,
+    color: Color | None,
+) -> State:
+    """Rise, hold, fall and rest. To end lit, it rises once more, as an ABM does."""
+    pattern = repeat("breathe", breath(*times), cycles, times[0] * (end is End.ON))
+    state = _steady(light, color, brightness)
+    return _play(light, state, pattern, now, end, lit=state)
+
+
+def play_pattern(
+    light: Light, now: float, *, keyframes: Sequence[Keyframe], cycles: int, end: End
+) -> State:
+    """Play a user's own steps. The light's brightness becomes the brightest one's."""
+    old = light.state
+    frames = [
+        (old.brightness if frame.brightness is None else frame.brightness, frame)
+        for frame in keyframes
+    ]
+    peak = max(brightness for brightness, _ in frames) or old.brightness
+    steps = [Step(level / peak, x.fade, x.hold, x.color) for level, x in frames]
+    if cycles == 1:
+        # Played once, the first step fades from the light as it is.
+        steps.insert(0, Step(old.brightness / peak * old.on))
+    lit = [
+        State(on=True, brightness=level, color=x.color or old.color)
+        for level, x in frames
+        if level
+    ]
+    state = _steady(light, None, peak)
+    pattern = repeat(PATTERN, steps, cycles)
+    return _play(light, state, pattern, now, end, lit=lit[-1] if lit else state)
+
+
+def _play(
+    light: Light, state: State, pattern: Pattern, now: float, end: End, lit: State
+) -> State:
+    old = light.state
+    # A bar that is running is given back as it is: its time goes on beneath.
+    before = old.then if isinstance(old.effect, Pattern) and old.then else old
+    then = {
+        End.RESTORE: replace(before, fade=None, flash=None),
+        End.ON: lit,
+        End.OFF: before.steady(on=False),
+    }[end]
+    return replace(
+        state, effect=pattern, play=Play(now), then=then if pattern.ends else None
+    )
+
+
+def set_progress(
+    light: Light,
+    now: float,
+    *,
+    percent: float,
+    duration: float,
+    reverse: bool,
+    color: Color | None,
+) -> State:
+    """Show a bar, which runs from where it is if it is given a duration."""
+    old, end = light.state, percent / 100
+    if isinstance(old.effect, Bar):
+        start = old.effect.share(now - old.play.started)
+    else:
+        # With no bar yet, a run to nothing can only mean a countdown.
+        start = 0 if end else 1
+    return with_bar(
+        _steady(light, color, None), Bar(start, end, duration, reverse), now
+    )
+
+
+def with_bar(state: State, bar: Bar, now: float) -> State:
+    """Return a state that shows a bar, and keeps it once it has run."""
+    arrived = replace(state, effect=Bar(bar.end, bar.end, 0, bar.reverse))
+    if not bar.ends:
+        return arrived
+    return replace(state, effect=bar, play=Play(now), then=arrived)
+
+
+def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State:
+    """Paint some cells. The others stay as they are, if the light was steady."""
+    old = light.state
+    first_led = {led: cell.leds[0] for cell in light.fixture.cells for led in cell.leds}
+    dots: dict[int, Dot] = {}
+    if isinstance(old.effect, Painting):
+        dots = {
+            led: Dot(dot.color, dot.brightness * old.brightness / FULL)
+            for led, dot in old.effect.dots.items()
+        }
+    elif old.on and not old.effect:
+        dots = dict.fromkeys(first_led.values(), Dot(old.color, old.brightness))
+    for leds, color, brightness in strokes:
+        if outside := [led for led in leds if led not in first_led]:
+            raise InputError(
+                "leds_outside_light",
+                leds=format_leds(outside),
+                own=format_leds(light.fixture.leds),
+            )
+        # A lone LED has no colours, but black still means dark.
+        is_black = color is not None and not any(color)
+        for led in map(first_led.__getitem__, leds):
+            kept = (
+                dots[led].color if led in dots and any(dots[led].color) else old.color
+            )
+            dots[led] = Dot(color or kept, 0 if is_black else brightness)
+    return replace(_steady(light, None, FULL), effect=Painting(dots))
+
+
+def alert(
+    light: Light,
+    now: float,
+    *,
+    effect_name: str,
+    color: Color | None,
+    brightness: int,
+    duration: float | None,
+    priority: int,
+    alert_id: str | None,
+) -> State:
+    """Lay an alert over the light, in place of one with the same ID."""
+    effect: Effect | None = None
+    if effect_name not in (SOLID, NO_EFFECT):
+        effect = light.find_effect(effect_name)
+    new = Alert(
+        alert_id,
+        effect,
+        color or light.state.color,
+        0 if effect_name == NO_EFFECT else brightness,
+        priority,
+        Play(now),
+        math.inf if duration is None else now + duration,
+    )
+    others = [other for other in light.state.alerts if other.key != new.key]
+    if len(others) >= MAX_ALERTS:
+        raise InputError("too_many_alerts", limit=MAX_ALERTS)
+    alerts = sorted([*others, new], key=lambda other: other.priority)
+    return replace(light.state, alerts=tuple(alerts))
+
+
+def clear_alert(light: Light, _now: float, *, alert_id: str | None) -> State:
+    """Take away one alert, or all."""
+    kept = (x for x in light.state.alerts if alert_id not in (None, x.label))
+    return replace(light.state, alerts=tuple(kept))
+
+
+def _steady(light: Light, color: Color | None, brightness: int | None) -> State:
+    old = light.state
+    return State(
+        on=True,
+        brightness=brightness or old.brightness,
+        color=color or old.color,
+        alerts=old.alerts,
+    )

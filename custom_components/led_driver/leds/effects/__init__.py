@@ -1,0 +1,1 @@
+"""What a light can show: patterns, bars and pictures."""

@@ -1,0 +1,139 @@
+"""Patterns: keyframes of level over time, and the curves that they become."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate
+import math
+from typing import NamedTuple, override
+
+import numpy as np
+
+from ..arrays import Floats
+from ..color import FULL, Color, Levels
+from ..errors import InputError
+from .base import Look, Paint
+
+MAX_STEPS = 256
+MAX_CYCLES = 1_000_000
+# Keeps a position inside the last segment, instead of wrapping to the first.
+_INSTANT = 1e-6
+
+
+class Step(NamedTuple):
+    """Fade to a level, then stay there."""
+
+    level: float
+    """A share of the light's brightness."""
+    fade: float = 0
+    hold: float = 0
+    color: Color | None = None
+    """None for the light's own colour."""
+
+
+class Segment(NamedTuple):
+    """A straight line between the levels of one cell."""
+
+    seconds: float
+    start: Levels
+    end: Levels
+
+
+class Curve(Paint):
+    """A pattern in one light's colour and brightness: what a chip is asked to play."""
+
+    def __init__(
+        self, segments: tuple[Segment, ...], length: float, *, chip_only: bool
+    ) -> None:
+        """Take one cycle's segments, none of which is instant."""
+        self.segments = segments
+        self.length = length
+        self.chip_only = chip_only
+        self.times = [0.0, *accumulate(segment.seconds for segment in segments)]
+        self.period = self.times[-1]
+        self._starts = np.array([segment.start for segment in segments])
+        self._ends = np.array([segment.end for segment in segments])
+        self._slopes = (self._ends - self._starts) / np.diff(self.times)[:, None]
+        corners = np.concatenate((self._starts, self._ends))
+        self.peak = corners[np.square(corners).sum(axis=1).argmax()]
+
+    @override
+    def at(self, position: float) -> Floats:
+        phase = max(min(position, self.length - _INSTANT), 0) % self.period
+        index = bisect_right(self.times, phase) - 1
+        climbed = self._slopes[index] * (phase - self.times[index])
+        # Rounding can land just below zero, which cannot be raised to gamma.
+        levels: Floats = np.maximum(self._starts[index] + climbed, 0)
+        return levels
+
+    def corners(self) -> tuple[Floats, Floats]:
+        """Return the times and levels at both ends of each segment."""
+        times = np.repeat(self.times, 2)[1:-1]
+        levels = np.stack((self._starts, self._ends), axis=1).reshape(len(times), -1)
+        return times, levels
+
+
+_shared_curve = lru_cache(maxsize=512)(Curve)
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Steps that repeat. The first one fades from where the last one ends."""
+
+    name: str
+    steps: tuple[Step, ...]
+    length: float = math.inf
+    chip_only: bool = False
+    """Set for a chip's own presets, which show the colours that it can play."""
+
+    @property
+    def ends(self) -> bool:
+        """Return whether it finishes by itself."""
+        return math.isfinite(self.length)
+
+    @property
+    def takes_color(self) -> bool:
+        """Return whether the light's colour shows in it."""
+        return any(step.level and step.color is None for step in self.steps)
+
+    def paint(self, look: Look) -> Curve:
+        """Work out the curve. Lights that look alike get the same object."""
+        levels = [self._levels(look, step) for step in self.steps]
+        segments = tuple(
+            segment
+            for index, step in enumerate(self.steps)
+            for segment in (
+                Segment(step.fade, levels[index - 1], levels[index]),
+                Segment(step.hold, levels[index], levels[index]),
+            )
+            if segment.seconds >= _INSTANT
+        )
+        return _shared_curve(segments, self.length, chip_only=self.chip_only)
+
+    def _levels(self, look: Look, step: Step) -> Levels:
+        if not self.chip_only:
+            return look.levels(step.color, step.level)
+        width = look.fixture.width
+        channels = saturate(look.color, width)[:width] if width > 1 else (FULL,)
+        return tuple(step.level * channel / FULL for channel in channels)
+
+
+def saturate(color: Color, width: int) -> Color:
+    """Return the nearest colour whose channels are each full or dark."""
+    half = max(color[: max(width, 3)]) / 2
+    red, green, blue, white = (FULL if value >= half else 0 for value in color)
+    return red, green, blue, white if width == 4 else 0
+
+
+def repeat(name: str, steps: Sequence[Step], cycles: int, extra: float = 0) -> Pattern:
+    """Make a pattern that ends `extra` seconds after its cycles, or never for 0."""
+    period = sum(step.fade + step.hold for step in steps)
+    if period < 0.001:
+        raise InputError("pattern_takes_no_time")
+    return Pattern(name, tuple(steps), cycles * period + extra if cycles else math.inf)
+
+
+def breath(rise: float, hold: float, fall: float, rest: float) -> tuple[Step, Step]:
+    """Return the steps of one breath."""
+    return Step(1, rise, hold), Step(0, fall, rest)

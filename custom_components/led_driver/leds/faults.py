@@ -1,0 +1,48 @@
+"""What is known of open and shorted LEDs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Fault(StrEnum):
+    """The ways in which a chip can find an LED broken."""
+
+    OPEN = "open"
+    SHORT = "short"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Which LEDs were tested for a fault, and which of those have it."""
+
+    fault: Fault
+    tested: frozenset[int] = frozenset()
+    faulty: frozenset[int] = frozenset()
+
+
+class FaultLog:
+    """Believes that an LED has failed, or was mended, once two readings agree."""
+
+    def __init__(self) -> None:
+        """Start with nothing tested."""
+        self.confirmed = {fault: Reading(fault) for fault in Fault}
+        self._doubted = {fault: frozenset[int]() for fault in Fault}
+
+    @property
+    def in_doubt(self) -> bool:
+        """Return whether a change awaits its second reading."""
+        return any(self._doubted.values())
+
+    def record(self, readings: Iterable[Reading]) -> None:
+        """Take new readings into account."""
+        for reading in readings:
+            known, doubted = self.confirmed[reading.fault], self._doubted[reading.fault]
+            differing = (reading.faulty ^ known.faulty) & reading.tested
+            unsure = differing - doubted
+            self._doubted[reading.fault] = doubted - reading.tested | unsure
+            self.confirmed[reading.fault] = Reading(
+                reading.fault,
+                tested=known.tested | reading.tested - unsure,
+                faulty=known.faulty ^ (differing & doubted),
+            )

@@ -1,0 +1,162 @@
+"""Which channels of a chip belong to which LED number, colour and light.
+
+A *channel* is one output of the chip, counted from 0. A *cell* is what shows one
+colour: a single LED, an RGB group or a pixel. A *fixture* is the cells of a light.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import permutations
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from .arrays import Ints
+from .errors import InputError
+from .parsing import format_leds
+
+RGB_ORDERS = tuple("".join(order) for order in permutations("rgb"))
+PIXEL_ORDERS = (*RGB_ORDERS, *(f"{order}w" for order in RGB_ORDERS), "wrgb")
+MAX_PIXELS = 4096
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """How a chip's LEDs are arranged. They are numbered row by row, from 1."""
+
+    rows: int
+    columns: int
+    name_pins: Callable[[int, int], str]
+    """Name the pins of the LED at a row and a column, both counted from 0."""
+    groups: tuple[tuple[int, int, int], ...] = ()
+
+    @property
+    def count(self) -> int:
+        """Return how many LEDs the chip can drive."""
+        return self.rows * self.columns
+
+    def pins(self, led: int) -> str:
+        """Name the pins of an LED."""
+        return self.name_pins(*divmod(led - 1, self.columns))
+
+
+class Cell(NamedTuple):
+    """One LED, RGB group or pixel."""
+
+    number: int
+    leds: tuple[int, ...]
+    channels: tuple[int, ...]
+    """A lone channel, or red, green, blue and perhaps white."""
+
+
+class Fixture:
+    """The cells of one light, in the order that moving effects follow."""
+
+    def __init__(self, cells: Sequence[Cell]) -> None:
+        """Take cells that all have the same number of channels."""
+        self.cells = tuple(cells)
+        self.count = len(cells)
+        self.width = len(cells[0].channels)
+        self.channels: Ints = np.array(
+            [channel for cell in cells for channel in cell.channels], np.intp
+        )
+
+    @cached_property
+    def leds(self) -> tuple[int, ...]:
+        """Return the LED numbers, cell by cell."""
+        return tuple(led for cell in self.cells for led in cell.leds)
+
+    @cached_property
+    def roles(self) -> Ints:
+        """Return each channel's place in its cell."""
+        return np.tile(np.arange(self.width), self.count)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The LEDs fitted to one chip or strip."""
+
+    geometry: Geometry
+    fitted: frozenset[int]
+    cells: tuple[Cell, ...]
+    channels_per_led: int = 1
+
+    @classmethod
+    def mono(cls, geometry: Geometry, fitted: Iterable[int]) -> Self:
+        """Make each LED a cell."""
+        cells = tuple(map(_single, fitted))
+        return cls(geometry, frozenset(cell.number for cell in cells), cells)
+
+    @classmethod
+    def rgb(cls, geometry: Geometry, fitted: Sequence[int], order: str) -> Self:
+        """Make a cell of each of the chip's groups whose three LEDs are fitted."""
+        place = {led: index for index, led in enumerate(fitted)}
+        cells = [
+            Cell(number, group, tuple(group[order.index(hue)] - 1 for hue in "rgb"))
+            for number, group in enumerate(geometry.groups, 1)
+            if all(led in place for led in group)
+        ]
+        if not cells:
+            raise InputError("no_rgb_group", group=format_leds(geometry.groups[0]))
+        cells.sort(key=lambda cell: min(place[led] for led in cell.leds))
+        return cls(geometry, frozenset(fitted), tuple(cells))
+
+    @classmethod
+    def strip(cls, count: int, order: str) -> Self:
+        """Make each pixel a cell. Channels are in the order sent on the wire."""
+        width = len(order)
+        offsets = [order.index(hue) for hue in "rgbw"[:width]]
+        cells = tuple(
+            Cell(led, (led,), tuple((led - 1) * width + offset for offset in offsets))
+            for led in range(1, count + 1)
+        )
+        geometry = Geometry(1, count, lambda _, column: f"#{column + 1}")
+        return cls(geometry, frozenset(range(1, count + 1)), cells, width)
+
+    @property
+    def size(self) -> int:
+        """Return the number of channels, fitted or not."""
+        return self.geometry.count * self.channels_per_led
+
+    @property
+    def is_strip(self) -> bool:
+        """Return whether one LED number stands for a whole colour."""
+        return self.channels_per_led > 1
+
+    @cached_property
+    def _cell_of(self) -> dict[int, Cell]:
+        return {led: cell for cell in self.cells for led in cell.leds}
+
+    @cached_property
+    def every_cell(self) -> tuple[Cell, ...]:
+        """Return the cells, and then the fitted LEDs that are in no RGB group."""
+        spare = sorted(self.fitted - self._cell_of.keys())
+        return (*self.cells, *map(_single, spare))
+
+    def require_fitted(self, leds: Iterable[int]) -> None:
+        """Refuse LEDs that the board does not have."""
+        if missing := [led for led in leds if led not in self.fitted]:
+            raise InputError(
+                "leds_not_fitted",
+                leds=format_leds(missing),
+                pins=self.geometry.pins(missing[0]),
+            )
+
+    def select(self, leds: Sequence[int]) -> list[Cell]:
+        """Return the cells that these LEDs make up, or else each LED by itself."""
+        cells = dict.fromkeys(
+            self._cell_of[led] for led in leds if led in self._cell_of
+        )
+        if {led for cell in cells for led in cell.leds} == set(leds):
+            return list(cells)
+        return [_single(led) for led in leds]
+
+
+def combine(groups: Iterable[tuple[int, ...]]) -> list[Cell]:
+    """Make cells of LEDs given as red, green, blue and perhaps white."""
+    return [Cell(group[0], group, tuple(led - 1 for led in group)) for group in groups]
+
+
+def _single(led: int) -> Cell:
+    return Cell(led, (led,), (led - 1,))

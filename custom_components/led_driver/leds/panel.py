@@ -1,0 +1,255 @@
+"""One chip as the event loop sees it: its lights, and when the chip shows them."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from .buses.interrupt import InterruptLine
+from .chips.base import Driver
+from .color import Palette
+from .effects.base import Play
+from .effects.pictures import Walk
+from .errors import DeviceError
+from .hub import Hub
+from .layers import Layer
+from .layout import Fixture, Layout
+from .light import Light
+from .signal import Signal
+from .stage import Stage, Status
+from .state import State
+
+_IDENTIFY_LEVEL = 0.7
+
+
+class Finished(NamedTuple):
+    """An effect or an alert that has ended."""
+
+    light: Light
+    effect: str
+    is_alert: bool = False
+    alert_id: str | None = None
+
+
+@dataclass
+class _Batch:
+    """The changes of one turn of the event loop, which go out as one picture."""
+
+    outcome: asyncio.Future[BaseException | None]
+    lights: set[Light] = field(default_factory=set)
+    finished: list[Finished] = field(default_factory=list)
+
+
+class Panel:
+    """Nothing here blocks: all device calls go to the bus's writer."""
+
+    def __init__(
+        self,
+        hub: Hub,
+        driver: Driver,
+        layout: Layout,
+        palette: Palette,
+        budget: float | None,
+    ) -> None:
+        """Take a share of the bus's writer, which `close` gives back."""
+        self.hub = hub
+        self.driver = driver
+        self.layout = layout
+        self.status = Status()
+        self.changed = Signal[Panel]()
+        self.finished = Signal[Finished]()
+        self._loop = asyncio.get_running_loop()
+        self._palette = palette
+        self.stage = Stage(driver, layout, palette.gamma, budget, self._report)
+        self._writer = hub.acquire(driver.link.bus)
+        self.lights: list[Light] = []
+        """From the bottom up, once the panel has begun."""
+        self._walk: Layer | None = None
+        self._interrupt: InterruptLine | None = None
+        self._batch: _Batch | None = None
+        self._has_begun = False
+        self.is_closed = False
+
+    def add_light(self, fixture: Fixture) -> Light:
+        """Define a light. Of two that are equally large, the later lies on top."""
+        light = Light(fixture, self._palette, self.driver.own_effects)
+        self.lights.append(light)
+        return light
+
+    async def connect(self) -> None:
+        """Make sure that the chip is there, leaving what it shows."""
+        await self._run(self.stage.connect)
+
+    def begin(self) -> None:
+        """Draw from now on. Until now, lights could be restored without a flicker."""
+        self.lights.sort(key=lambda light: -len(light.fixture.channels))
+        self._has_begun = True
+        self.stage.layers = self._layers()
+        self._writer.add(self.stage)
+        if self._batch:
+            self._send()
+
+    async def watch_interrupt(self, path: str, line: int) -> None:
+        """Serve the chip's interrupt pin as soon as it falls."""
+
+        def serve() -> None:
+            self._writer.submit(self.stage.interrupt)
+
+        self._interrupt = await asyncio.to_thread(InterruptLine, path, line, serve)
+
+    async def poll(self) -> None:
+        """Check on the chip, and set it up again if it needs that."""
+        await self._run(self.stage.poll)
+
+    async def self_test(self) -> None:
+        """Test every LED."""
+        await self._run(self.stage.self_test)
+
+    async def close(self, *, darken: bool = False) -> None:
+        """Release every handle and thread. The LEDs stay lit unless told otherwise."""
+        if self.is_closed:
+            return
+        if self._batch:
+            self._send()
+        self.is_closed = True
+        self._writer.remove(self.stage)
+        if self._interrupt:
+            await asyncio.to_thread(self._interrupt.close)
+        try:
+            if darken:
+                self.stage.layers = ()
+                await asyncio.wrap_future(self._writer.submit(self.stage.draw))
+        finally:
+            await asyncio.wrap_future(self._writer.submit(self.driver.link.close))
+            await self.hub.release(self.driver.link.bus)
+            self.changed.send(self)
+
+    async def apply(self, changes: Mapping[Light, State]) -> None:
+        """Return once the chip shows new states. If it cannot, they are undone."""
+        self._require_open()
+        self._walk = None
+        for light, state in changes.items():
+            light.state = state
+        batch = self._open_batch()
+        batch.lights.update(changes)
+        await self._outcome(batch)
+
+    async def identify(self) -> None:
+        """Walk through the LEDs, or stop the walk that is under way."""
+        self._require_open()
+        self._walk = None if self._walk else self._new_walk()
+        await self._outcome(self._open_batch())
+
+    def _new_walk(self) -> Layer:
+        cells = self.layout.every_cell
+        channels = np.array([channel for cell in cells for channel in cell.channels])
+        walk = Walk([len(cell.channels) for cell in cells], _IDENTIFY_LEVEL)
+        return Layer(channels, np.arange(len(channels)), walk, Play(self.hub.now()))
+
+    def _require_open(self) -> None:
+        if self.is_closed:
+            raise DeviceError("stopped")
+
+    async def _run(self, job: Callable[[], None]) -> None:
+        self._require_open()
+        await asyncio.wrap_future(self._writer.submit(job))
+
+    async def _outcome(self, batch: _Batch) -> None:
+        # Other actions wait for the same picture, so one's cancelling must not end it.
+        if error := await asyncio.shield(batch.outcome):
+            raise error
+
+    def _open_batch(self) -> _Batch:
+        if self._batch is None:
+            self._batch = _Batch(self._loop.create_future())
+            if self._has_begun:
+                self._loop.call_soon(self._send)
+        return self._batch
+
+    def _layers(self) -> list[Layer]:
+        overlays = [pair for light in self.lights for pair in light.overlays]
+        overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
+        return [
+            *(light.layer for light in self.lights if light.layer),
+            *(layer for _, layer in overlays),
+            *([self._walk] if self._walk else []),
+        ]
+
+    def _send(self) -> None:
+        batch, self._batch = self._batch, None
+        if batch:
+            states = {light: light.state for light in batch.lights}
+            self.stage.layers = self._layers()
+            drawing = asyncio.wrap_future(self._writer.submit(self.stage.draw))
+            drawing.add_done_callback(partial(self._settle, batch, states))
+
+    def _settle(
+        self, batch: _Batch, states: dict[Light, State], drawing: asyncio.Future[None]
+    ) -> None:
+        error = drawing.exception()
+        batch.outcome.set_result(error)
+        for light, state in states.items():
+            if not error:
+                batch.finished += _cleared_alerts(light, state)
+                light.confirmed = state
+            elif light.state is state:
+                light.state = light.confirmed = light.confirmed.pruned()
+            if light.listener:
+                light.listener()
+        if error and not self.is_closed:
+            self._walk = None
+            self.stage.layers = self._layers()
+            self._writer.submit(self.stage.tick)
+        for finished in batch.finished:
+            self.finished.send(finished)
+        self.changed.send(self)
+
+    def _report(self, status: Status) -> None:
+        with suppress(RuntimeError):  # The loop has closed under a daemon thread.
+            self._loop.call_soon_threadsafe(self._take_status, status)
+
+    def _take_status(self, status: Status) -> None:
+        moved = status.on_chip ^ self.status.on_chip
+        self.status = status
+        if self.is_closed:
+            return
+        if self._walk and self._walk.play in status.finished:
+            self._walk = None
+            self._open_batch()
+        for light in self.lights if moved or status.finished else ():
+            plays = light.state.plays
+            if not status.finished.isdisjoint(plays):
+                self._finish(light, status.finished)
+            elif (
+                light.listener and light.state is light.confirmed and moved & set(plays)
+            ):
+                light.listener()
+        self.changed.send(self)
+
+    def _finish(self, light: Light, plays: frozenset[Play]) -> None:
+        state, batch = light.state, self._open_batch()
+        if state.effect and state.play in plays:
+            batch.finished.append(Finished(light, state.effect.name))
+        batch.finished += [
+            Finished(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
+            for alert in state.alerts
+            if alert.play in plays
+        ]
+        for play in plays.intersection(state.plays):
+            play.is_over = True
+        light.state = state.pruned()
+        batch.lights.add(light)
+
+
+def _cleared_alerts(light: Light, state: State) -> list[Finished]:
+    """Return the alerts that a new state takes away rather than replaces."""
+    keys = {alert.key for alert in state.alerts}
+    return [
+        Finished(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
+        for alert in light.confirmed.alerts
+        if alert.key not in keys and not alert.play.is_over
+    ]

@@ -1,0 +1,86 @@
+"""Descriptions of a chip's own settings, from which forms are built."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+type Settings = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Number:
+    """A quantity. Without a default it may be left empty."""
+
+    key: str
+    default: float | None
+    minimum: float
+    maximum: float
+    unit: str | None = None
+    whole: bool = False
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of several names, each of which stands for a register's code."""
+
+    key: str
+    default: str
+    codes: Mapping[str, int]
+
+    def code(self, settings: Settings) -> int:
+        """Return the code of the chosen name."""
+        return self.codes[settings[self.key]]
+
+
+@dataclass(frozen=True)
+class Switch:
+    """On or off."""
+
+    key: str
+    default: bool
+
+
+@dataclass(frozen=True)
+class LedList:
+    """LED numbers, which may be none."""
+
+    key: str
+    default: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Device:
+    """A device file whose name starts with `stem`."""
+
+    key: str
+    default: str
+    stem: str
+
+
+@dataclass(frozen=True)
+class Group:
+    """Settings that are shown and stored together."""
+
+    key: str
+    members: tuple[Setting, ...]
+
+
+type Setting = Number | Choice | Switch | LedList | Device | Group
+
+INTERRUPT_CHIP = Device("interrupt_chip", "/dev/gpiochip0", "gpiochip")
+INTERRUPT_LINE = Number("interrupt_line", None, 0, 1023, whole=True)
+
+
+def numbered(*names: str) -> dict[str, int]:
+    """Give names the codes 0, 1, 2 and so on."""
+    return {name: code for code, name in enumerate(names)}
+
+
+def with_defaults(settings: Iterable[Setting], chosen: Settings) -> dict[str, Any]:
+    """Return a value for every setting."""
+    return {
+        setting.key: with_defaults(setting.members, chosen.get(setting.key, {}))
+        if isinstance(setting, Group)
+        else chosen.get(setting.key, setting.default)
+        for setting in settings
+    }

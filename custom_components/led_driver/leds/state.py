@@ -1,0 +1,84 @@
+"""All that one light has been told. The picture follows from this alone."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+import math
+
+from .color import FULL, WHITE, Color
+from .effects.base import Effect, Play
+from .layers import Fade
+
+SOLID = "solid"
+MAX_ALERTS = 32
+MAX_PRIORITY = 100
+
+STEADY = Play(0)
+"""Stands in where there is no effect."""
+
+
+@dataclass(frozen=True)
+class Alert:
+    """Something laid over a light for a while."""
+
+    alert_id: str | None
+    effect: Effect | None
+    color: Color
+    brightness: int
+    priority: int
+    play: Play
+    until: float = math.inf
+
+    @property
+    def effect_name(self) -> str:
+        """Return the name of its effect."""
+        return self.effect.name if self.effect else SOLID
+
+    @property
+    def label(self) -> str:
+        """Return what it is reported and cleared by."""
+        return self.alert_id or self.effect_name
+
+    @property
+    def key(self) -> Hashable:
+        """Return what it shares with the alerts that replace it."""
+        look = self.effect_name, self.color, self.brightness, self.priority
+        return self.alert_id or look
+
+
+@dataclass(frozen=True)
+class State:
+    """One light's state. Colour and brightness are kept while it is off."""
+
+    on: bool = False
+    brightness: int = FULL
+    color: Color = WHITE
+    effect: Effect | None = None
+    play: Play = STEADY
+    then: State | None = None
+    """What follows an effect that ends."""
+    fade: Fade | None = None
+    flash: Alert | None = None
+    alerts: tuple[Alert, ...] = ()
+    """From the bottom up."""
+
+    @property
+    def overlays(self) -> tuple[Alert, ...]:
+        """Return the alerts and the flash."""
+        return (*self.alerts, self.flash) if self.flash else self.alerts
+
+    @property
+    def plays(self) -> tuple[Play, ...]:
+        """Return the runs of all its effects."""
+        return self.play, *(overlay.play for overlay in self.overlays)
+
+    def steady(self, *, on: bool) -> State:
+        """Return the same colour, brightness and alerts with nothing else going on."""
+        return State(on, self.brightness, self.color, alerts=self.alerts)
+
+    def pruned(self) -> State:
+        """Return the state without whatever is over."""
+        return replace(
+            self.then if self.then and self.play.is_over else self,
+            flash=None if self.flash and self.flash.play.is_over else self.flash,
+            alerts=tuple(alert for alert in self.alerts if not alert.play.is_over),
+        )
