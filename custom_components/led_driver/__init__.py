@@ -1,0 +1,110 @@
+"""The LED Driver integration."""
+
+import logging
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.typing import ConfigType
+
+from .card import async_add_card_resource, async_remove_card_resource, async_serve_card
+from .const import DOMAIN, SIGNAL_LOADED
+from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from .errors import translated
+from .hardware import Hardware
+from .leds.panel import Panel
+from .runtime import async_get_shared, async_open_panel
+from .services import async_setup_services
+from .websocket import async_setup_websocket
+
+_LOGGER = logging.getLogger(__name__)
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = (
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.EVENT,
+    Platform.LIGHT,
+    Platform.SENSOR,
+)
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Set up the actions and the card."""
+    async_setup_services(hass)
+    async_setup_websocket(hass)
+    await async_serve_card(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
+    """Set up one chip or strip."""
+    entry.async_on_unload(entry.add_update_listener(_async_reload))
+    await async_add_card_resource(hass)
+    hardware = Hardware(entry.data)
+    with translated(ConfigEntryNotReady):
+        panel = await async_open_panel(hass, entry, hardware)
+    entry.async_on_unload(panel.close)
+
+    async def close(_: Event) -> None:
+        await panel.close()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, close))
+    entry.runtime_data = coordinator = LedDriverCoordinator(
+        hass, entry, hardware, panel
+    )
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    _async_remove_stale_entities(hass, entry)
+
+    # Only now are all lights restored, so the first picture is the whole one.
+    await coordinator.async_begin()
+    async_get_shared(hass).started.add(entry.entry_id)
+    async_dispatcher_send(hass, SIGNAL_LOADED.format(entry.entry_id), coordinator)
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
+    """Unload an entry. Its LEDs stay lit, unless nothing will take them over."""
+    if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
+        old, new = entry.runtime_data.hardware, Hardware(entry.data)
+        is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)
+        if entry.disabled_by or is_other:
+            await _async_darken(hass, entry, entry.runtime_data.panel)
+    return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:
+    """Turn the LEDs off, and leave nothing behind."""
+    await _async_darken(hass, entry)
+    shared = async_get_shared(hass)
+    shared.simulators.pop(entry.entry_id, None)
+    shared.started.discard(entry.entry_id)
+    if all(other is entry for other in hass.config_entries.async_entries(DOMAIN)):
+        await async_remove_card_resource(hass)
+
+
+async def _async_darken(
+    hass: HomeAssistant, entry: LedDriverConfigEntry, panel: Panel | None = None
+) -> None:
+    try:
+        with translated():
+            panel = panel or await async_open_panel(hass, entry, Hardware(entry.data))
+            await panel.close(darken=True)
+    except HomeAssistantError as error:
+        _LOGGER.warning("Could not turn off the LEDs of %s: %s", entry.title, error)
+
+
+async def _async_reload(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:
+    hass.config_entries.async_schedule_reload(entry.entry_id)
+
+
+@callback
+def _async_remove_stale_entities(
+    hass: HomeAssistant, entry: LedDriverConfigEntry
+) -> None:
+    registry = er.async_get(hass)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if entity.unique_id not in entry.runtime_data.unique_ids:
+            registry.async_remove(entity.entity_id)

@@ -1,0 +1,65 @@
+"""Serving the card, and keeping it among the dashboards' resources."""
+
+import asyncio
+from pathlib import Path
+
+from homeassistant.components.frontend import add_extra_js_url
+from homeassistant.components.http import StaticPathConfig
+from homeassistant.components.lovelace.const import LOVELACE_DATA
+from homeassistant.components.lovelace.resources import ResourceStorageCollection
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.singleton import singleton
+from homeassistant.loader import async_get_loaded_integration
+
+from .const import DOMAIN
+
+_FOLDER = Path(__file__).parent / "frontend"
+_MODULE = "led-driver-card.js"
+
+
+def _folder_url(hass: HomeAssistant) -> str:
+    # Browsers cache these files for a month, the imported ones too.
+    return f"/{DOMAIN}/{async_get_loaded_integration(hass, DOMAIN).version}"
+
+
+@singleton(f"{DOMAIN}_resource_lock")
+def _lock(_: HomeAssistant) -> asyncio.Lock:
+    return asyncio.Lock()
+
+
+async def async_serve_card(hass: HomeAssistant) -> None:
+    """Serve the card's files."""
+    await hass.http.async_register_static_paths(
+        [StaticPathConfig(_folder_url(hass), str(_FOLDER))]
+    )
+
+
+async def async_add_card_resource(hass: HomeAssistant) -> None:
+    """Have dashboards load this version of the card, and no other."""
+    await _async_set_resource(hass, f"{_folder_url(hass)}/{_MODULE}")
+
+
+async def async_remove_card_resource(hass: HomeAssistant) -> None:
+    """Have dashboards stop loading the card."""
+    await _async_set_resource(hass, None)
+
+
+async def _async_set_resource(hass: HomeAssistant, url: str | None) -> None:
+    if (lovelace := hass.data.get(LOVELACE_DATA)) is None:
+        return
+    resources = lovelace.resources
+    if not isinstance(resources, ResourceStorageCollection):
+        # Resources kept in YAML cannot be added to.
+        if url and "frontend" in hass.config.components:
+            add_extra_js_url(hass, url)
+        return
+    # Entries are set up side by side.
+    async with _lock(hass):
+        await resources.async_get_info()  # The public way to have them loaded.
+        for item in resources.async_items():
+            if item["url"] == url:
+                url = None
+            elif item["url"].startswith(f"/{DOMAIN}/"):
+                await resources.async_delete_item(item["id"])
+        if url:
+            await resources.async_create_item({"res_type": "module", "url": url})

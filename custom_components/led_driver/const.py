@@ -1,0 +1,46 @@
+"""Names that are stored or that users write."""
+
+from enum import StrEnum
+from typing import Final
+
+DOMAIN: Final = "led_driver"
+SUBENTRY_LIGHT: Final = "light"
+
+CONF_BUS: Final = "bus"
+CONF_BUS_IDENTITY: Final = "bus_identity"
+CONF_CHIP: Final = "chip"
+CONF_GPIO: Final = "gpio"
+CONF_INDIVIDUAL: Final = "individual"
+CONF_LEDS: Final = "leds"
+CONF_ORDER: Final = "order"
+CONF_SKIP_CHECK: Final = "skip_check"
+CONF_TIMING: Final = "timing"
+CONF_TRANSPORT: Final = "transport"
+CONF_WIRING: Final = "wiring"
+CONF_COLORS: Final = ("red", "green", "blue", "white")
+
+SIGNAL_LOADED: Final = f"{DOMAIN}_loaded_{{}}"
+
+
+class Transport(StrEnum):
+    """How an entry's chip is connected."""
+
+    I2C = "i2c"
+    SPI = "spi"
+    RPI_WS281X = "rpi_ws281x"
+    SIMULATED = "simulated"
+
+
+class Wiring(StrEnum):
+    """What a chip's LEDs are."""
+
+    MONO = "mono"
+    RGB = "rgb"
+
+
+class Startup(StrEnum):
+    """What the lights do when Home Assistant starts."""
+
+    RESTORE = "restore"
+    OFF = "off"
+    ON = "on"

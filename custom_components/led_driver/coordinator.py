@@ -1,0 +1,144 @@
+"""Polls one chip, and reports what is wrong with it."""
+
+from collections.abc import Awaitable, Mapping
+from datetime import timedelta
+import logging
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import (
+    device_registry as dr,
+    entity_registry as er,
+    issue_registry as ir,
+)
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .const import DOMAIN, Transport
+from .errors import translated
+from .hardware import POLL_INTERVAL, Hardware
+from .leds.errors import DeviceError
+from .leds.faults import Fault, Reading
+from .leds.light import Light
+from .leds.panel import Panel
+from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
+
+_LOGGER = logging.getLogger(__name__)
+
+type LedDriverConfigEntry = ConfigEntry[LedDriverCoordinator]
+
+
+class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
+    """Its data is the confirmed state of the LEDs."""
+
+    config_entry: LedDriverConfigEntry
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: LedDriverConfigEntry,
+        hardware: Hardware,
+        panel: Panel,
+    ) -> None:
+        """Register the device, which named lights have to refer to."""
+        self.options = hardware.options(entry.options)
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=self.options[POLL_INTERVAL.key]),
+        )
+        self.hardware = hardware
+        self.panel = panel
+        self.data = dict(panel.stage.faults.confirmed)
+        self.tests_leds = bool(hardware.chip and hardware.chip.tests_leds)
+        self.unique_ids: set[str] = set()
+        self.lights: dict[Light, str] = {}
+        """The unique ID of each light, starting with the one for all LEDs."""
+        self.device_id = (
+            dr.async_get(hass)
+            .async_get_or_create(
+                config_entry_id=entry.entry_id,
+                identifiers={(DOMAIN, entry.entry_id)},
+                name=entry.title,
+                manufacturer=hardware.chip.maker if hardware.chip else None,
+                model=hardware.model,
+            )
+            .id
+        )
+        self._issue_id = f"faulty_leds_{entry.entry_id}"
+
+    async def async_begin(self) -> None:
+        """Draw the first picture, and test the LEDs."""
+        self.panel.begin()
+        line = self.options.get(INTERRUPT_LINE.key)
+        if line is not None and self.hardware.transport is not Transport.SIMULATED:
+            try:
+                with translated():
+                    await self.panel.watch_interrupt(
+                        self.options[INTERRUPT_CHIP.key], line
+                    )
+            except HomeAssistantError as error:
+                _LOGGER.warning("Effects of %s will end by time: %s", self.name, error)
+        await self.async_refresh()
+
+    async def async_command(self, command: Awaitable[None]) -> None:
+        """Wait for the panel. If the chip has failed, find out whether it is gone."""
+        with translated():
+            try:
+                await command
+            except DeviceError:
+                await self.async_request_refresh()
+                raise
+
+    async def async_self_test(self) -> None:
+        """Test every LED."""
+        await self.async_command(self.panel.self_test())
+        self.async_set_updated_data(self._async_take_faults())
+
+    @callback
+    def async_entity_id(self, light: Light) -> str | None:
+        """Return the ID of a light's entity."""
+        registry = er.async_get(self.hass)
+        return registry.async_get_entity_id(Platform.LIGHT, DOMAIN, self.lights[light])
+
+    @override
+    async def _async_update_data(self) -> Mapping[Fault, Reading]:
+        with translated(UpdateFailed):
+            await self.panel.poll()
+        return self._async_take_faults()
+
+    @override
+    async def async_shutdown(self) -> None:
+        await super().async_shutdown()
+        ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+
+    @callback
+    def _async_take_faults(self) -> Mapping[Fault, Reading]:
+        faults = dict(self.panel.stage.faults.confirmed)
+        if any(reading.faulty for reading in faults.values()):
+            ir.async_create_issue(
+                self.hass,
+                DOMAIN,
+                self._issue_id,
+                is_fixable=False,
+                severity=ir.IssueSeverity.WARNING,
+                translation_key="faulty_leds",
+                translation_placeholders={
+                    "name": self.name,
+                    "open": self._name_leds(faults[Fault.OPEN]),
+                    "shorted": self._name_leds(faults[Fault.SHORT]),
+                },
+            )
+        else:
+            ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+        return faults
+
+    def _name_leds(self, reading: Reading) -> str:
+        pins = self.panel.layout.geometry.pins
+        return (
+            ", ".join(f"{led} ({pins(led)})" for led in sorted(reading.faulty)) or "—"
+        )

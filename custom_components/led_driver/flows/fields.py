@@ -1,0 +1,108 @@
+"""The fields that describe a chip or a strip. `known` holds their defaults."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import probatio
+
+from homeassistant.const import CONF_ADDRESS, CONF_COUNT, CONF_DEVICE
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import (
+    CONF_BUS,
+    CONF_CHIP,
+    CONF_GPIO,
+    CONF_INDIVIDUAL,
+    CONF_LEDS,
+    CONF_ORDER,
+    CONF_SKIP_CHECK,
+    CONF_TIMING,
+    CONF_TRANSPORT,
+    CONF_WIRING,
+    Transport,
+    Wiring,
+)
+from ..leds.buses.adapters import Adapter
+from ..leds.buses.spi import TIMINGS
+from ..leds.buses.ws281x import OUTPUTS
+from ..leds.chips import CHIPS, pixels
+from ..leds.detection import chips_at
+from ..leds.layout import MAX_PIXELS, PIXEL_ORDERS, RGB_ORDERS
+from ..leds.parsing import format_address
+from .forms import choice, labelled, number
+
+type Known = Mapping[str, Any]
+
+
+def _field(key: str, known: Known, default: Any = probatio.UNDEFINED) -> Any:
+    return probatio.Required(key, default=known.get(key, default))
+
+
+def _orders(orders: Iterable[str]) -> Any:
+    return labelled({order: order.upper() for order in orders})
+
+
+def bus(known: Known, adapters: Iterable[Adapter]) -> VolDictType:
+    """Return the choice of an I2C bus."""
+    labels = {adapter.path: f"{adapter.name} ({adapter.path})" for adapter in adapters}
+    default = next(iter(labels), probatio.UNDEFINED)
+    return {_field(CONF_BUS, known, default): labelled(labels, typed=True)}
+
+
+def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
+    """Return the choice of an address and of the chip that is there."""
+    labels = {
+        format_address(address): f"{format_address(address)}: "
+        + ", ".join(chip.name for chip in chips_at(address))
+        for address in found
+    }
+    defaults = {}
+    if addresses := [known[CONF_ADDRESS]] if CONF_ADDRESS in known else found:
+        defaults[CONF_ADDRESS] = format_address(addresses[0])
+        defaults[CONF_CHIP] = known.get(CONF_CHIP, chips_at(addresses[0])[0].key)
+    return {
+        _field(CONF_ADDRESS, defaults): labelled(labels, typed=True),
+        _field(CONF_CHIP, defaults): choice(CONF_CHIP, CHIPS),
+        _field(CONF_SKIP_CHECK, known, default=False): BooleanSelector(),
+    }
+
+
+def simulated_chip(known: Known) -> VolDictType:
+    """Return the choice of a chip to simulate."""
+    return {_field(CONF_CHIP, known): choice(CONF_CHIP, [*CHIPS, pixels.KEY])}
+
+
+def wiring(known: Known) -> VolDictType:
+    """Return the fields for the LEDs of an I2C chip."""
+    order = known.get(CONF_ORDER) if CONF_WIRING in known else None
+    suggestion = {"suggested_value": known.get(CONF_LEDS)}
+    return {
+        _field(CONF_WIRING, known, Wiring.MONO.value): choice(CONF_WIRING, Wiring),
+        probatio.Required(CONF_ORDER, default=order or "rgb"): _orders(RGB_ORDERS),
+        probatio.Optional(CONF_LEDS, description=suggestion): TextSelector(),
+        _field(CONF_INDIVIDUAL, known, default=True): BooleanSelector(),
+    }
+
+
+def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:
+    """Return the fields for a chain of pixels."""
+    return {
+        _field(CONF_COUNT, known, default_count): number(1, MAX_PIXELS, whole=True),
+        _field(CONF_ORDER, known, "rgb"): _orders(PIXEL_ORDERS),
+        _field(CONF_TIMING, known, TIMINGS[0]): choice(CONF_TIMING, TIMINGS),
+        _field(CONF_INDIVIDUAL, known, default=False): BooleanSelector(),
+    }
+
+
+def strip_output(known: Known, spi_devices: list[str]) -> VolDictType:
+    """Return the fields for where a strip is connected."""
+    transports = choice(CONF_TRANSPORT, (Transport.SPI, Transport.RPI_WS281X))
+    default_device = min(spi_devices, default="/dev/spidev0.0")
+    devices = labelled({path: path for path in spi_devices}, typed=True)
+    gpios = labelled({str(gpio): f"GPIO {gpio}" for gpio in OUTPUTS}, typed=True)
+    return {
+        _field(CONF_TRANSPORT, known, Transport.SPI.value): transports,
+        _field(CONF_DEVICE, known, default_device): devices,
+        probatio.Required(CONF_GPIO, default=str(known.get(CONF_GPIO, 18))): gpios,
+    }

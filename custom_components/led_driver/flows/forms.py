@@ -1,0 +1,82 @@
+"""What the forms have in common."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
+
+from ..leds.errors import LedError
+
+
+class Problems:
+    """The errors of one submission, in the shape that a form shows them."""
+
+    def __init__(self) -> None:
+        """Start with none."""
+        self.errors: dict[str, str] = {}
+        self.placeholders: dict[str, str] = {}
+
+    def __bool__(self) -> bool:
+        """Return whether there is any."""
+        return bool(self.errors)
+
+    @contextmanager
+    def of(self, field: str = "base") -> Iterator[None]:
+        """Show a library error that the block raises beside a field."""
+        try:
+            yield
+        except LedError as error:
+            # Only the first: all messages of a form share their placeholders.
+            if not self:
+                self.errors[field] = error.key
+                self.placeholders = error.details
+
+    def shown(self, **placeholders: str) -> dict[str, Any]:
+        """Return the arguments that put them on a form."""
+        return {
+            "errors": self.errors,
+            "description_placeholders": placeholders | self.placeholders,
+        }
+
+
+def choice(translation_key: str, options: Iterable[str]) -> SelectSelector:
+    """Return a list of translated options."""
+    return SelectSelector(
+        SelectSelectorConfig(
+            options=list(map(str, options)),
+            translation_key=translation_key,
+            mode=SelectSelectorMode.DROPDOWN,
+        )
+    )
+
+
+def labelled(labels: Mapping[str, str], *, typed: bool = False) -> SelectSelector:
+    """Return a list of options whose labels are the same in every language."""
+    return SelectSelector(
+        SelectSelectorConfig(
+            options=[SelectOptionDict(value=k, label=v) for k, v in labels.items()],
+            custom_value=typed,
+            mode=SelectSelectorMode.DROPDOWN,
+        )
+    )
+
+
+def number(
+    low: float, high: float, unit: str | None = None, *, whole: bool = False
+) -> NumberSelector:
+    """Return a box for a number."""
+    config = NumberSelectorConfig(
+        min=low, max=high, step=1 if whole else "any", mode=NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+    return NumberSelector(config)

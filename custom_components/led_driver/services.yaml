@@ -1,0 +1,165 @@
+alert:
+  target: &lights
+    entity:
+      integration: led_driver
+      domain: light
+  fields:
+    effect:
+      default: solid
+      selector:
+        select:
+          translation_key: effect
+          mode: dropdown
+          options:
+            - solid
+            - blink
+            - breathe
+            - breathe_slow
+            - breathe_fast
+            - heartbeat
+            - candle
+            - colorloop
+            - chase
+            - wave
+            - twinkle
+            - abm_1
+            - abm_2
+            - abm_3
+    rgb_color: &color
+      example: "[255, 0, 0]"
+      selector:
+        color_rgb:
+    brightness:
+      default: 255
+      selector: &brightness
+        number:
+          min: 0
+          max: 255
+    duration:
+      example: 10
+      selector: &seconds
+        number:
+          min: 0
+          max: 2592000
+          step: any
+          unit_of_measurement: s
+          mode: box
+    priority:
+      default: 50
+      selector:
+        number:
+          min: 0
+          max: 100
+    alert_id: &alert_id
+      example: front_door
+      selector:
+        text:
+
+breathe:
+  target: *lights
+  fields:
+    rise:
+      default: 1.68
+      selector: *seconds
+    hold:
+      default: 0
+      selector: *seconds
+    fall:
+      default: 1.68
+      selector: *seconds
+    rest:
+      default: 0
+      selector: *seconds
+    cycles:
+      default: 0
+      selector: &cycles
+        number:
+          min: 0
+          max: 1000000
+          mode: box
+    end: &end
+      default: restore
+      selector:
+        select:
+          translation_key: end
+          options:
+            - restore
+            - "on"
+            - "off"
+    rgb_color: *color
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+
+clear_alert:
+  target: *lights
+  fields:
+    alert_id: *alert_id
+
+play_pattern:
+  target: *lights
+  fields:
+    steps:
+      required: true
+      example: '[{"brightness": 255, "fade": 0.5, "hold": 1}, {"brightness": 0, "fade": 2}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: step
+          fields:
+            brightness:
+              selector: *brightness
+            rgb_color:
+              selector:
+                color_rgb:
+            fade:
+              selector: *seconds
+            hold:
+              selector: *seconds
+    cycles:
+      default: 1
+      selector: *cycles
+    end: *end
+
+set_pixels:
+  target: *lights
+  fields:
+    pixels:
+      required: true
+      example: '[{"leds": "1-6", "rgb_color": [255, 0, 0]}, {"leds": 7, "brightness": 64}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: pixel
+          label_field: leds
+          fields:
+            leds:
+              required: true
+              selector:
+                text:
+            rgb_color:
+              selector:
+                color_rgb:
+            brightness:
+              selector: *brightness
+
+set_progress:
+  target: *lights
+  fields:
+    percent:
+      default: 100
+      selector:
+        number:
+          min: 0
+          max: 100
+          step: 0.1
+          unit_of_measurement: "%"
+    duration:
+      selector: *seconds
+    reverse:
+      default: false
+      selector:
+        boolean:
+    rgb_color: *color

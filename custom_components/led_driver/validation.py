@@ -1,0 +1,152 @@
+"""Validators for the fields of actions. They raise errors that can be translated."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from datetime import timedelta
+import math
+import re
+from typing import Any
+
+import probatio
+
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util.color import color_name_to_rgb
+
+from .errors import translated
+from .leds.color import FULL, Color, to_color
+from .leds.commands import End
+from .leds.errors import InputError
+from .leds.layout import MAX_PIXELS
+from .leds.parsing import parse_leds, parse_name, quote, tidy
+
+MAX_SECONDS = 30 * 24 * 3600
+MAX_NAME_LENGTH = 100
+
+_TIME_UNITS = {"ms": 0.001, "s": 1, "sec": 1, "seconds": 1, "min": 60, "h": 3600}
+
+
+def _read_number(value: Any, units: Mapping[str, float]) -> float:
+    """Return a number, scaled by any unit after it, or NaN if there is none."""
+    text = tidy(str(value)).casefold().replace("\u2212", "-")
+    unit = next(
+        (unit for unit in sorted(units, key=len, reverse=True) if text.endswith(unit)),
+        "",
+    )
+    # In "1,500" the comma could mark thousands, so only shorter fractions are read.
+    digits = re.sub(r"(?<=\d),(?=\d\d?$)", ".", text.removesuffix(unit).strip())
+    try:
+        return float(digits) * units.get(unit, 1)
+    except ValueError:
+        return math.nan
+
+
+def number(
+    field: str, low: float, high: float, *, unit: str = ""
+) -> Callable[[Any], float]:
+    """Return a validator of a number in a range."""
+
+    @translated()
+    def validate(value: Any) -> float:
+        if not low <= (result := _read_number(value, {unit: 1})) <= high:
+            raise InputError(
+                "number_out_of_range",
+                field=field,
+                value=quote(str(value)),
+                low=low,
+                high=high,
+            )
+        return result
+
+    return validate
+
+
+def whole(field: str, low: int, high: int) -> Callable[[Any], int]:
+    """Return a validator that rounds, since templates often give fractions."""
+    validate = number(field, low, high)
+    return lambda value: round(validate(value))
+
+
+def cycles(limit: int) -> Callable[[Any], int]:
+    """Return a validator of a count in which a fraction never becomes endless."""
+    validate = number("cycles", 0, limit)
+    return lambda value: math.ceil(validate(value))
+
+
+def seconds(field: str) -> Callable[[Any], float]:
+    """Return a validator of `1.5`, `500 ms`, `0:01:30` or a mapping of units."""
+
+    @translated()
+    def validate(value: Any) -> float:
+        result = _read_number(value, _TIME_UNITS)
+        if isinstance(value, (dict, timedelta)) or ":" in str(value):
+            with suppress(probatio.Invalid, OverflowError):
+                result = cv.time_period(value).total_seconds()
+        if result < 0:
+            raise InputError("negative_time", field=field, value=quote(str(value)))
+        if not result <= MAX_SECONDS:
+            raise InputError(
+                "time_unusable", field=field, value=quote(str(value)), limit=MAX_SECONDS
+            )
+        return result
+
+    return validate
+
+
+@translated()
+def color(value: Any) -> Color:
+    """Read `[255, 0, 0]`, `255, 0, 0`, `#ff0000` or `red`."""
+    text = tidy(str(value)).casefold()
+    if match := re.fullmatch(r"#?([0-9a-f]{6})", text):
+        return to_color(list(bytes.fromhex(match[1])))
+    with suppress(ValueError):
+        return to_color(color_name_to_rgb(text))
+    parts = re.split(r"[ ,;'\"]+", text.removeprefix("rgb").strip("[]()'\" "))
+    with suppress(ValueError):
+        channels = [float(part) for part in parts]
+        if len(channels) == 3 and all(0 <= channel <= FULL for channel in channels):
+            return to_color([round(channel) for channel in channels])
+    raise InputError("color_unreadable", value=quote(text))
+
+
+@translated()
+def name(value: Any) -> str:
+    """Read the name of an effect or an alert. YAML turns `off` and `on` into bools."""
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    text = parse_name(str(value))
+    if len(text) > MAX_NAME_LENGTH:
+        raise InputError("text_too_long", limit=MAX_NAME_LENGTH)
+    return text
+
+
+def alert_id(value: Any) -> str | None:
+    """Read an alert's ID, which is none if it is empty."""
+    return None if value is None else name(value) or None
+
+
+@translated()
+def end(value: Any) -> End:
+    """Read how an effect leaves the light."""
+    if (text := name(value)) not in End:
+        raise InputError("unknown_end", value=quote(text))
+    return End(text)
+
+
+@translated()
+def leds(value: Any) -> tuple[int, ...]:
+    """Read a number, a list or ranges."""
+    text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+    return parse_leds(text, MAX_PIXELS)
+
+
+def some(field: str, limit: int) -> Callable[[Any], list[Any]]:
+    """Return a validator of a list's length, to run before its items are read."""
+
+    @translated()
+    def validate(value: Any) -> list[Any]:
+        items = cv.ensure_list(value)
+        if not 1 <= len(items) <= limit:
+            raise InputError("list_length", field=field, count=len(items), limit=limit)
+        return items
+
+    return validate
