@@ -1,0 +1,1 @@
+"""Tests of the drivers, through Home Assistant and down to the ioctl."""

@@ -1,0 +1,264 @@
+"""Boards on a fake kernel, driven through Home Assistant as a user would."""
+
+import asyncio
+from datetime import timedelta
+import threading
+
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_fire_time_changed,
+)
+
+from custom_components.led_driver.leds.buses.adapters import describe_adapter
+from custom_components.led_driver.leds.simulators import SIMULATORS, PixelSimulator
+from custom_components.led_driver.runtime import async_get_shared
+from homeassistant.config_entries import ConfigEntryState, ConfigSubentryData
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util import dt as dt_util
+
+DOMAIN = "led_driver"
+ADDRESSES = {
+    "et6038": 0x3A,
+    "et6141": 0x32,
+    "et6296y": 0x63,
+    "aip3333": 0x50,
+    "is31fl3733": 0x51,
+    "is31fl3736": 0x52,
+    "is31fl3737": 0x55,
+}
+FIVE_CHIPS = ["et6038", "et6141", "et6296y", "aip3333", "pixels"]
+ALL_CHIPS = [*ADDRESSES, "pixels"]
+
+
+class FakeTime:
+    """Stands still until a test or a sleeping driver moves it."""
+
+    def __init__(self):
+        self.seconds = 1000.0
+
+    def now(self):
+        return self.seconds
+
+    def sleep(self, seconds):
+        self.seconds += max(seconds, 0)
+
+
+class Board:
+    """One entry, with the simulator that it drives."""
+
+    def __init__(self, rig, entry, chip, port):
+        self.rig = rig
+        self.entry = entry
+        self.chip = chip
+        self.port = port
+        self.address = entry.data.get("address")
+
+    def entity(self, key, platform="light"):
+        unique_id = f"{self.entry.entry_id}_{key}"
+        registry = er.async_get(self.rig.hass)
+        return registry.async_get_entity_id(platform, DOMAIN, unique_id)
+
+    def named(self, title):
+        subentries = self.entry.subentries.values()
+        return next(x.subentry_id for x in subentries if x.title == title)
+
+    def state(self, key="all", platform="light"):
+        return self.rig.hass.states.get(self.entity(key, platform))
+
+    def attribute(self, name, key="all"):
+        return self.state(key).attributes[name]
+
+    def lit(self):
+        """Return the duty, out of 255, of each lit channel by its number from 1."""
+        duties = enumerate(self.chip.light(), 1)
+        return {number: round(duty * 255) for number, duty in duties if duty}
+
+    def duty(self, number=1):
+        return self.chip.light()[number - 1]
+
+    def sent(self):
+        """Return the writes since the last call, in hexadecimal."""
+        writes = self.port.writes(self.address) if self.address else list(self.port.log)
+        self.port.log.clear()
+        return [data.hex(" ").upper() for data in writes]
+
+    def watch(self):
+        """Return a list that gets the light after every I2C transfer."""
+        seen = []
+        self.port.after = lambda: seen.append(self.chip.light())
+        return seen
+
+    def finished(self):
+        """Return a list that gets each event, with the state of its light by then."""
+        hass, entity_id = self.rig.hass, self.entity("effect_finished", "event")
+        events = []
+
+        @callback
+        def note(event):
+            new = event.data["new_state"]
+            if (
+                event.data["entity_id"] == entity_id
+                and new
+                and "light" in new.attributes
+            ):
+                light = hass.states.get(new.attributes["light"])
+                events.append({**new.attributes, "state": light and light.state})
+
+        hass.bus.async_listen(EVENT_STATE_CHANGED, note)
+        return events
+
+    async def call(self, action, keys="all", **data):
+        keys = [keys] if isinstance(keys, str) else keys
+        await self.rig.call(
+            action, entity_id=[self.entity(key) for key in keys], **data
+        )
+
+    async def on(self, keys="all", **data):
+        await self.call("light.turn_on", keys, **data)
+
+    async def off(self, keys="all", **data):
+        await self.call("light.turn_off", keys, **data)
+
+    async def press(self, key):
+        await self.rig.call("button.press", entity_id=self.entity(key, "button"))
+
+    async def reload(self):
+        await self.rig.hass.config_entries.async_reload(self.entry.entry_id)
+        await self.rig.settle()
+
+
+class Rig:
+    """Home Assistant on a Raspberry Pi."""
+
+    def __init__(self, hass, kernel, time):
+        self.hass = hass
+        self.kernel = kernel
+        self.time = time
+        self.bus = kernel.add_i2c(1)
+        self.boards = []
+        self.expects_complaints = False
+
+    def plug(self, chip, address=None, bus=None):
+        """Wire a simulator to a bus."""
+        simulator = SIMULATORS[chip](self.time.now)
+        (bus or self.bus).devices[address or ADDRESSES[chip]] = simulator
+        return simulator
+
+    def prepare(self, chip, options=None, lights=None, bus=None, **data):
+        """Wire a chip up and store its entry, which is not set up yet."""
+        if chip == "pixels":
+            data = {
+                "transport": "spi",
+                "device": "/dev/spidev0.0",
+                "count": 12,
+                "order": "rgb",
+                "timing": "datasheet",
+            } | data
+            simulator = PixelSimulator(
+                data["count"], len(data["order"]), data["timing"]
+            )
+            port = self.kernel.add_spi(data["device"], simulator)
+        else:
+            port = bus or self.bus
+            data = {
+                "transport": "i2c",
+                "bus": port.path,
+                "bus_identity": describe_adapter(port.path).identity,
+                "address": ADDRESSES[chip],
+                "wiring": "mono",
+                "order": "rgb",
+                "leds": "all",
+                "skip_check": False,
+            } | data
+            simulator = self.plug(chip, data["address"], port)
+        entry = MockConfigEntry(
+            domain=DOMAIN,
+            title=chip,
+            data={"chip": chip, "individual": False} | data,
+            options=options or {},
+            subentries_data=[
+                ConfigSubentryData(
+                    subentry_type="light",
+                    title=title,
+                    unique_id=None,
+                    data=lists if isinstance(lists, dict) else {"leds": lists},
+                )
+                for title, lists in (lights or {}).items()
+            ],
+        )
+        entry.add_to_hass(self.hass)
+        self.boards.append(Board(self, entry, simulator, port))
+        return self.boards[-1]
+
+    async def start(self, board):
+        await self.hass.config_entries.async_setup(board.entry.entry_id)
+        await self.settle()
+
+    async def add(self, chip, **details):
+        """Return a board that is running, with the log of its start cleared."""
+        board = self.prepare(chip, **details)
+        await self.start(board)
+        assert board.entry.state is ConfigEntryState.LOADED
+        board.sent()
+        return board
+
+    async def call(self, action, **data):
+        domain, _, name = action.rpartition(".")
+        await self.hass.services.async_call(domain or DOMAIN, name, data, blocking=True)
+        await self.settle()
+
+    async def settle(self):
+        """Return once all that is due has been drawn and reported."""
+        is_busy = True
+        while is_busy:
+            await self.hass.async_block_till_done(wait_background_tasks=True)
+            writers = list(async_get_shared(self.hass).hub._writers.values())
+            for writer in writers:
+                await asyncio.wrap_future(writer.submit(lambda: None))
+            await asyncio.sleep(0)
+            is_busy = any(
+                entry.runtime_data.panel._batch
+                for entry in self.hass.config_entries.async_loaded_entries(DOMAIN)
+            )
+            for writer in writers:
+                is_busy |= await asyncio.wrap_future(writer.submit(self._probe(writer)))
+        await self.hass.async_block_till_done()
+
+    def _probe(self, writer):
+        def is_busy():
+            now = self.time.now()
+            return bool(writer._jobs) or any(x.due <= now for x in writer._clients)
+
+        return is_busy
+
+    async def advance(self, seconds, step=None):
+        """Move the clock, in one jump or in steps."""
+        steps = round(seconds / step) if step else 1
+        for _ in range(steps):
+            self.time.sleep(seconds / steps)
+            await self.settle()
+
+    async def sample(self, read, seconds, step=0.02):
+        """Return what `read` gives after each step of the clock."""
+        samples = []
+        for _ in range(round(seconds / step)):
+            await self.advance(step)
+            samples.append(read())
+        return samples
+
+    async def poll(self, times=1, seconds=5):
+        """Let a poll interval pass."""
+        for _ in range(times):
+            await self.advance(seconds)
+            async_fire_time_changed(self.hass, dt_util.utcnow() + timedelta(seconds=11))
+            await self.settle()
+
+    async def unload_all(self):
+        for entry in self.hass.config_entries.async_entries(DOMAIN):
+            await self.hass.config_entries.async_unload(entry.entry_id)
+        await self.hass.async_block_till_done()
+
+    def threads(self):
+        return [x.name for x in threading.enumerate() if x.name.startswith(DOMAIN)]
