@@ -10,8 +10,8 @@ import probatio
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import ATTR_DEVICE_ID
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.const import ATTR_DEVICE_ID, Platform
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback, split_entity_id
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -105,7 +105,7 @@ class _Viewer:
             panel.changed.listen(self._wake),
             coordinator.async_add_listener(self._wake),
             self._hass.bus.async_listen(
-                er.EVENT_ENTITY_REGISTRY_UPDATED, send_layout, _is_renaming
+                er.EVENT_ENTITY_REGISTRY_UPDATED, send_layout, _changes_a_light
             ),
         ]
         self._sent.pop("frame", None)
@@ -155,25 +155,38 @@ class _Viewer:
 
 
 @callback
-def _is_renaming(data: Mapping[str, Any]) -> bool:
-    return "old_entity_id" in data
+def _changes_a_light(data: Mapping[str, Any]) -> bool:
+    """Tell whether a light has got another ID, or was disabled or enabled."""
+    changes = data.get("changes", ())
+    return split_entity_id(data["entity_id"])[0] == Platform.LIGHT and (
+        "entity_id" in changes or "disabled_by" in changes
+    )
 
 
 def _describe_layout(
     coordinator: LedDriverCoordinator, preview: Preview
 ) -> dict[str, Any]:
     layout = coordinator.panel.layout
-    # Each LED belongs to the light that would lie on top of the others there.
-    owners: dict[int, str] = {}
-    for light in coordinator.panel.lights:
-        if light.listener and (entity_id := coordinator.async_entity_id(light)):
-            owners.update(dict.fromkeys(light.fixture.leds, entity_id))
-    painted = set(layout.cells)
+    registry = er.async_get(coordinator.hass)
+    # From the bottom up, so each LED is left with the light that lies on top there.
+    entity_ids = {
+        light: entity_id
+        for light in coordinator.panel.lights
+        if (entity_id := coordinator.async_entity_id(light))
+        and not registry.entities[entity_id].disabled
+    }
+    owners = {
+        led: entity_id
+        for light, entity_id in entity_ids.items()
+        for led in light.fixture.leds
+    }
+    whole = next(iter(coordinator.lights))
+    paintable = set(layout.cells)
     return {
         "entry_id": coordinator.config_entry.entry_id,
-        "entity_id": coordinator.async_entity_id(next(iter(coordinator.lights))),
+        "entity_id": entity_ids.get(whole),
         "is_strip": layout.is_strip,
-        "has_color": len(layout.cells[0].channels) > 1,
+        "has_color": whole.fixture.width > 1,
         "spots": [
             {
                 "leds": cell.leds,
@@ -181,8 +194,17 @@ def _describe_layout(
                 "row": row,
                 "column": column,
                 "entity_id": owners.get(cell.leds[0]),
-                "can_paint": cell in painted,
+                "can_paint": cell in paintable,
             }
             for cell, row, column in preview.spots
+        ],
+        "lights": [
+            {
+                "entity_id": entity_id,
+                "leds": light.fixture.leds,
+                "can_paint": paintable.issuperset(light.fixture.cells),
+            }
+            for light, entity_id in entity_ids.items()
+            if light is not whole
         ],
     }

@@ -1,0 +1,40 @@
+/** The card's options, and their editor. */
+
+import { translate } from "./strings.js";
+
+export function checkConfig({ device_id: deviceId, columns }) {
+  if (!deviceId || typeof deviceId !== "string") {
+    throw new Error(translate("device_missing"));
+  }
+  if (columns !== undefined && !(Number.isInteger(columns) && columns >= 1)) {
+    throw new Error(translate("columns_invalid"));
+  }
+}
+
+/** Choose the first chip. The device of a named light is connected via its chip. */
+export function stubConfig(hass) {
+  const chip = Object.values(hass.devices).find(
+    ({ identifiers, via_device_id: via, disabled_by: disabled }) =>
+      !via && !disabled && identifiers.some(([domain]) => domain === "led_driver"),
+  );
+  return { device_id: chip?.id ?? "" };
+}
+
+export function configForm() {
+  const labels = {
+    device_id: translate("device"),
+    title: translate("title"),
+    columns: translate("columns"),
+  };
+  // Of the integration's devices, only the chips have an event entity.
+  const chips = { filter: { integration: "led_driver" }, entity: { domain: "event" } };
+  return {
+    schema: [
+      { name: "device_id", required: true, selector: { device: chips } },
+      { name: "title", selector: { text: {} } },
+      { name: "columns", selector: { number: { min: 1, mode: "box" } } },
+    ],
+    computeLabel: ({ name }) => labels[name],
+    computeHelper: ({ name }) => (name === "columns" ? translate("columns_help") : ""),
+  };
+}

@@ -1,0 +1,131 @@
+/**
+ * Draws the LEDs.
+ *
+ * A frame becomes an image with one pixel a spot. Enlarged and blurred, that is the
+ * glow; enlarged and cut to circles, the lenses. So 4,096 spots take no more drawing
+ * calls than 12.
+ */
+
+import { element } from "./dom.js";
+
+// Radial gradients: each stop is a share of the way from a spot's centre to its edge.
+const SOCKET = [[0, "#2c313a"], [0.56, "#232730"], [0.62, "#454c59"], [0.68, "#454c5900"]];
+const LENS = [[0.58, "#000"], [0.68, "#0005"], [1, "#0000"]];
+const CORE = [[0, "#000c"], [0.2, "#0008"], [0.56, "#0000"]];
+// Lifts the lowest levels, which an LED shows and a screen would lose.
+const OPACITY_GAMMA = 0.75;
+
+export class Picture {
+  #glow = element("canvas", { class: "glow" });
+  #sockets = element("canvas");
+  #lenses = element("canvas", { class: "lenses" });
+  #cores = element("canvas");
+  #rings = element("canvas");
+  #whites = element("canvas");
+  #grid;
+  #pitch;
+  #frame = "";
+  #selection = [];
+
+  node = element(
+    "div",
+    { class: "picture", "aria-hidden": true },
+    this.#sockets,
+    this.#glow,
+    this.#lenses,
+    this.#cores,
+    this.#rings,
+  );
+
+  constructor(grid) {
+    this.#grid = grid;
+    for (const canvas of [this.#glow, this.#whites]) {
+      Object.assign(canvas, { width: grid.columns, height: grid.rows });
+    }
+  }
+
+  /** Match the screen's resolution. */
+  resize(width) {
+    const { columns, rows, places } = this.#grid;
+    this.node.style.setProperty("--pitch", `${width / columns}px`);
+    // A whole number of pixels, so that the tiles stay on their spots.
+    const pitch = Math.ceil((width * devicePixelRatio) / columns);
+    if (!pitch || pitch === this.#pitch) return;
+    this.#pitch = pitch;
+    for (const canvas of [this.#sockets, this.#lenses, this.#cores, this.#rings]) {
+      Object.assign(canvas, { width: columns * pitch, height: rows * pitch });
+    }
+    const sockets = this.#sockets.getContext("2d");
+    sockets.fillStyle = tiles(SOCKET, pitch);
+    for (const { row, column } of places) {
+      sockets.fillRect(column * pitch, row * pitch, pitch, pitch);
+    }
+    this.#lenses.getContext("2d").fillStyle = tiles(LENS, pitch);
+    this.#cores.getContext("2d").fillStyle = tiles(CORE, pitch);
+    this.show(this.#frame);
+    this.outline(this.#selection);
+  }
+
+  /** Draw a frame: a string of bytes, three for each spot. */
+  show(frame) {
+    this.#frame = frame;
+    if (!this.#pitch) return;
+    const grid = this.#grid;
+    const colors = new ImageData(grid.columns, grid.rows);
+    const whites = new ImageData(grid.columns, grid.rows);
+    grid.places.forEach((place, index) => {
+      const rgb = [0, 1, 2].map((channel) => frame.charCodeAt(index * 3 + channel));
+      const level = Math.max(...rgb) / 255;
+      if (!level) return;
+      // Dimness is transparency, so that a dim LED is never darker than a dark one.
+      const hue = rgb.map((value) => value / level);
+      const start = grid.offset(place) * 4;
+      colors.data.set([...hue, 255 * level ** OPACITY_GAMMA], start);
+      whites.data.set([255, 255, 255, 255 * level ** 2], start);
+    });
+    this.#glow.getContext("2d").putImageData(colors, 0, 0);
+    this.#whites.getContext("2d").putImageData(whites, 0, 0);
+    cutOut(this.#glow, this.#lenses);
+    cutOut(this.#whites, this.#cores);
+  }
+
+  /** Draw a frame around each selected spot. */
+  outline(selection) {
+    this.#selection = selection;
+    const pitch = this.#pitch;
+    if (!pitch) return;
+    const context = this.#rings.getContext("2d");
+    context.clearRect(0, 0, this.#rings.width, this.#rings.height);
+    context.strokeStyle = "#fff";
+    context.lineWidth = Math.max(1, pitch / 20);
+    context.beginPath();
+    for (const index of selection) {
+      const { row, column } = this.#grid.places[index];
+      const [x, y, size] = [column + 0.07, row + 0.07, 0.86].map((n) => n * pitch);
+      context.roundRect(x, y, size, size, pitch / 4);
+    }
+    context.stroke();
+  }
+}
+
+/** Return a pattern that repeats a radial gradient on every place. */
+function tiles(stops, pitch) {
+  const tile = element("canvas", { width: pitch, height: pitch });
+  const context = tile.getContext("2d");
+  const middle = pitch / 2;
+  const gradient = context.createRadialGradient(middle, middle, 0, middle, middle, middle);
+  for (const stop of stops) gradient.addColorStop(...stop);
+  context.fillStyle = gradient;
+  context.fillRect(0, 0, pitch, pitch);
+  return context.createPattern(tile, "repeat");
+}
+
+/** Enlarge an image onto a canvas, and keep what that canvas's tiles cover. */
+function cutOut(image, canvas) {
+  const context = canvas.getContext("2d");
+  context.imageSmoothingEnabled = false;
+  context.globalCompositeOperation = "copy";
+  context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  context.globalCompositeOperation = "destination-in";
+  context.fillRect(0, 0, canvas.width, canvas.height);
+}

@@ -1,0 +1,86 @@
+/** The card's own words. A language that is missing falls back to English. */
+
+export const STRINGS = {
+  en: {
+    board: "LEDs of {name}",
+    brightness: "Brightness",
+    cancel: "Cancel",
+    card_description: "Shows the LEDs of a chip or strip live, and paints them.",
+    card_name: "LED Driver",
+    color: "Colour",
+    columns: "Columns",
+    columns_help: "Where a strip wraps. Leave it empty to have it chosen for you.",
+    columns_invalid: "The columns must be a whole number from 1.",
+    connecting: "Connecting…",
+    darken: "Turn dark",
+    device: "Device",
+    device_missing: "Choose a device.",
+    device_unknown: "This device is not an LED driver, or it was removed.",
+    keys: "Arrow keys move. Enter toggles the light, and Shift+Enter opens it. Shift with an arrow key or Space selects.",
+    led: "LED {led} ({pins})",
+    name: "Name of the light",
+    open: "open",
+    open_leds: "Open: {leds}",
+    paint: "Paint",
+    save: "Save",
+    save_as_light: "Save as light",
+    save_failed: "The light could not be saved.",
+    saved: "Saved the light “{name}”.",
+    selected: "Selected: {leds}",
+    shorted: "shorted",
+    shorted_leds: "Shorted: {leds}",
+    title: "Title",
+    unauthorized: "You are not allowed to see these lights.",
+    unavailable: "Unavailable",
+  },
+  "zh-Hans": {
+    board: "{name} 的 LED",
+    brightness: "亮度",
+    cancel: "取消",
+    card_description: "实时显示芯片或灯带的 LED，并可为其上色。",
+    card_name: "LED 驱动器",
+    color: "颜色",
+    columns: "列数",
+    columns_help: "灯带每行显示的数量。留空则自动选择。",
+    columns_invalid: "列数必须是不小于 1 的整数。",
+    connecting: "正在连接…",
+    darken: "熄灭",
+    device: "设备",
+    device_missing: "请选择设备。",
+    device_unknown: "此设备不是 LED 驱动器，或已被删除。",
+    keys: "方向键移动。Enter 开关灯，Shift+Enter 打开详情。Shift 加方向键或空格键进行选择。",
+    led: "LED {led}（{pins}）",
+    name: "灯的名称",
+    open: "开路",
+    open_leds: "开路：{leds}",
+    paint: "上色",
+    save: "保存",
+    save_as_light: "保存为灯",
+    save_failed: "无法保存此灯。",
+    saved: "已保存灯“{name}”。",
+    selected: "已选择：{leds}",
+    shorted: "短路",
+    shorted_leds: "短路：{leds}",
+    title: "标题",
+    unauthorized: "您无权查看这些灯。",
+    unavailable: "不可用",
+  },
+};
+
+/** Return a string in the user's language. */
+export function translate(key, values = {}) {
+  // The frontend keeps this up to date, and the picker and the editor get no `hass`.
+  const strings = STRINGS[document.documentElement.lang] ?? STRINGS.en;
+  return strings[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+/** Write LED numbers as ranges, in their order: `1-3, 9-7`. */
+export function formatLeds(leds) {
+  const runs = [];
+  for (const led of leds) {
+    const run = runs.at(-1);
+    if (run && Math.abs(led - run.at(-1)) === 1) run.push(led);
+    else runs.push([led]);
+  }
+  return runs.map((run) => (run[1] ? `${run[0]}-${run.at(-1)}` : run[0])).join(", ");
+}

@@ -1,0 +1,146 @@
+/** The card follows the theme, but its panel is always dark: light needs that to glow. */
+
+export const STYLES = `
+  :host { display: block; }
+  [hidden], h2:empty, .legend:empty, .notice:empty, .error:empty { display: none; }
+  ha-card { box-sizing: border-box; height: 100%; padding: 12px; }
+  h2 {
+    margin: 0 4px 10px;
+    font-size: var(--ha-font-size-l, 16px);
+    font-weight: var(--ha-font-weight-medium, 500);
+    overflow-wrap: anywhere;
+  }
+
+  .panel {
+    position: relative;
+    display: grid;
+    place-items: center;
+    min-height: 40px;
+    padding: 12px;
+    border-radius: 10px;
+    background: radial-gradient(at 50% 0, #171a21, #0a0b0f);
+    box-shadow: inset 0 0 0 1px #ffffff14;
+    color: #fff;
+  }
+  .panel:has(:focus-visible) { outline: 2px solid var(--primary-color); }
+  .panel > * { grid-area: 1 / 1; }
+  .notice {
+    z-index: 1;
+    padding: 4px 14px;
+    border-radius: 16px;
+    background: #000c;
+    text-align: center;
+  }
+  .panel:has(.notice:not(:empty)) .picture { filter: grayscale(1); opacity: 0.35; }
+
+  .board {
+    position: relative;
+    width: min(100%, var(--columns) * 48px);
+    aspect-ratio: var(--columns) / var(--rows);
+    outline: none;
+    cursor: pointer;
+    /* A swipe up or down scrolls the page; one that starts sideways selects. */
+    touch-action: pan-y pinch-zoom;
+    user-select: none;
+    -webkit-user-select: none;
+    -webkit-touch-callout: none;
+    -webkit-tap-highlight-color: transparent;
+  }
+  /* What a finger lands on must outlast the gesture, or its events are lost. */
+  .board * { pointer-events: none; }
+  .picture, canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
+  .glow { filter: blur(min(var(--pitch) * 0.3, 7px)); opacity: 0.24; }
+
+  .spot {
+    position: absolute;
+    top: calc(100% * var(--row) / var(--rows));
+    left: calc(100% * var(--column) / var(--columns));
+    width: calc(100% / var(--columns));
+    height: calc(100% / var(--rows));
+    border-radius: 50%;
+  }
+  :is(.pointed, :focus-visible) [role="gridcell"] { outline: 2px solid #fff; }
+  .board.held [role="gridcell"] { outline: 4px solid var(--primary-color); }
+
+  .tip {
+    /* Sliding by its own width as it crosses the board keeps it inside. */
+    --across: calc(100% * (var(--column) + 0.5) / var(--columns));
+    display: none;
+    position: absolute;
+    z-index: 2;
+    bottom: calc(100% * (1 - var(--row) / var(--rows)) + 6px);
+    left: var(--across);
+    translate: calc(-1 * var(--across));
+    box-sizing: border-box;
+    width: max-content;
+    max-width: 260px;
+    padding: 6px 10px;
+    border-radius: 8px;
+    background: var(--primary-text-color);
+    color: var(--card-background-color);
+    font-size: var(--ha-font-size-s, 12px);
+    line-height: 1.4;
+    overflow-wrap: anywhere;
+  }
+  :is(.pointed, :focus-visible) > .tip { display: block; }
+
+  .mark {
+    display: inline-grid;
+    place-items: center;
+    flex: none;
+    width: 16px;
+    height: 16px;
+    font: bold 13px / 1 sans-serif;
+  }
+  .mark.open { border-radius: 50%; background: #d92d20; color: #fff; }
+  .mark.open::before { content: "×"; }
+  .mark.shorted {
+    place-items: end center;
+    clip-path: polygon(50% 0, 100% 100%, 0 100%);
+    background: #ffb300;
+    color: #000;
+    font-size: 11px;
+  }
+  .mark.shorted::before { content: "!"; }
+  .spot .mark { position: absolute; top: 50%; left: 50%; translate: -50% -50%; }
+  .spot .open:not(:only-child) { translate: -90% -50%; }
+  .spot .shorted:not(:only-child) { translate: -10% -50%; }
+  .spot:has(.mark) { background: radial-gradient(closest-side, #0a0b0f 70%, #0000); }
+
+  .legend, .toolbar { margin: 10px 4px 0; }
+  .legend, .summary { color: var(--secondary-text-color); }
+  .legend, .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
+  .legend { column-gap: 16px; }
+  .legend > span { display: flex; align-items: center; gap: 6px; }
+  .summary { margin-bottom: 6px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .error { margin-top: 6px; color: var(--error-color); }
+
+  button, input { box-sizing: border-box; height: 36px; margin: 0; font: inherit; }
+  button {
+    padding: 0 10px;
+    border: 0;
+    border-radius: 18px;
+    background: none;
+    color: var(--ha-color-on-primary-normal, var(--primary-color));
+    font-weight: var(--ha-font-weight-medium, 500);
+    cursor: pointer;
+  }
+  button:hover { background: var(--secondary-background-color); }
+  button:disabled { opacity: 0.5; }
+  button.primary {
+    padding: 0 16px;
+    background: var(--primary-color);
+    color: var(--text-primary-color);
+  }
+  input[type="color"] { width: 36px; padding: 0; border: 0; background: none; cursor: pointer; }
+  input[type="range"] { flex: 1 1 100%; accent-color: var(--primary-color); }
+  input[type="text"] {
+    flex: 1 1 120px;
+    min-width: 0;
+    padding: 0 10px;
+    border: 1px solid var(--secondary-text-color);
+    border-radius: 8px;
+    background: none;
+    color: inherit;
+  }
+`;

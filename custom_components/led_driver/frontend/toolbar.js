@@ -1,0 +1,90 @@
+/** What can be done with a selection. */
+
+import { element } from "./dom.js";
+import { formatLeds, translate } from "./strings.js";
+
+export class Toolbar {
+  #card;
+  #abilities;
+  #summary = element("div", { class: "summary", role: "status" });
+  #controls = element("div");
+  #error = element("div", { class: "error", role: "alert" });
+  #color = element("input", { type: "color", value: "#ff9500" });
+  #brightness = element("input", { type: "range", min: 1, max: 255, value: 255 });
+
+  node = element(
+    "div",
+    {
+      class: "toolbar",
+      hidden: "",
+      onkeydown: (event) => event.key === "Escape" && this.#card.onCancel(),
+    },
+    this.#summary,
+    this.#controls,
+    this.#error,
+  );
+
+  /** The card has `onPaint`, `onSave` and `onCancel`. */
+  constructor(card) {
+    this.#card = card;
+  }
+
+  /** Offer what is possible for these LEDs, or hide if there are none. */
+  show(leds, abilities) {
+    const isSame = !this.node.hidden && abilities.canPaint === this.#abilities.canPaint;
+    this.#abilities = abilities;
+    this.node.hidden = !leds.length;
+    this.#summary.textContent = translate("selected", { leds: formatLeds(leds) });
+    if (!isSame) this.#offerActions();
+  }
+
+  #offerActions() {
+    const { canPaint, canSave, hasColor } = this.#abilities;
+    const input = hasColor ? this.#color : this.#brightness;
+    input.title = input.ariaLabel = hasColor ? translate("color") : translate("brightness");
+    const painting = [
+      input,
+      button(translate("paint"), () => this.#card.onPaint(this.#look), "primary"),
+      button(translate("darken"), () => this.#card.onPaint({ brightness: 0 })),
+    ];
+    this.#setControls(
+      element(
+        "div",
+        { class: "controls" },
+        ...(canPaint ? painting : []),
+        canSave && button(translate("save_as_light"), () => this.#askForName()),
+        button(translate("cancel"), () => this.#card.onCancel()),
+      ),
+    );
+  }
+
+  get #look() {
+    if (!this.#abilities.hasColor) return { brightness: this.#brightness.valueAsNumber };
+    const pairs = this.#color.value.match(/\w\w/g);
+    return { rgb_color: pairs.map((pair) => parseInt(pair, 16)) };
+  }
+
+  #askForName() {
+    const label = translate("name");
+    const name = element("input", { type: "text", placeholder: label, "aria-label": label });
+    const save = element("button", { class: "primary" }, translate("save"));
+    const onsubmit = async (event) => {
+      event.preventDefault();
+      save.disabled = true;
+      this.#error.textContent = (await this.#card.onSave(name.value)) ?? "";
+      save.disabled = false;
+    };
+    const cancel = button(translate("cancel"), () => this.#card.onCancel());
+    this.#setControls(element("form", { class: "controls", onsubmit }, name, save, cancel));
+    name.focus();
+  }
+
+  #setControls(controls) {
+    this.#controls.replaceChildren(controls);
+    this.#error.textContent = "";
+  }
+}
+
+function button(text, onclick, kind = "") {
+  return element("button", { type: "button", class: kind, onclick }, text);
+}
