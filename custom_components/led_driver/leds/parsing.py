@@ -106,7 +106,8 @@ def _readings(text: str) -> Iterator[int]:
 def parse_device(text: str, stem: str) -> str:
     """Read `1`, `I2C-1` or `dev/i2c-1` as `/dev/i2c-1`, given the stem `i2c-`."""
     plain = tidy(text).strip("\"' ")
-    form = rf"(?:/?dev/)?(?:{stem.rstrip('-')}|{stem[:3]})?[-_ ]?(\d+(?:[.,]\d+)?)/?"
+    names = f"{stem.removesuffix('-')}|{stem.removesuffix('dev')}"
+    form = rf"(?:/?dev/)?(?:{names})?[-_ ]?(\d+(?:[.,]\d+)?)/?"
     if match := re.fullmatch(form, plain, re.IGNORECASE | re.ASCII):
         return f"/dev/{stem}{match[1].replace(',', '.')}"
     # Other names are udev's links. Nothing outside /dev is ever opened.

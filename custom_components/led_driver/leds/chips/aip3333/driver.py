@@ -198,6 +198,9 @@ class AiP3333(I2CDriver):
         self._timing_values = [byte for _, abm in abms for byte in abm.registers()]
         self._timings.write(self._timing_values)
         self._configuration.write([self._setup & ~_BREATHING])
+        if (modes > 0).any():
+            # Or they would begin with the old start phase, for one transfer.
+            self.link.set(_UPDATE_TIMINGS, 0)
         self._setup |= _BREATHING
         self._configuration.write([self._setup])
         self.link.set(_UPDATE_TIMINGS, 0)

@@ -1,6 +1,7 @@
 """The registers of the ET6296Y, which can only be written."""
 
-from typing import override
+from collections.abc import Iterable
+from typing import NamedTuple, override
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ...layout import Layout
 from ...settings import Settings
 from ..base import I2CDriver, choose_current, pack_bits
 from ..registers import UNSET
-from .engine import SramEngine
+from .engine import Run, SramEngine
 from .frames import FULL_SCALE, MAX_FRAMES
 
 _MODE_CONTROL = 0x00
@@ -37,6 +38,33 @@ _GROUPS_BY_REGISTER = np.arange(18).reshape(3, 2, 3).transpose(1, 0, 2).reshape(
 _GROUP_PWM_SETTINGS = np.array([4, 16, FULL_SCALE])
 
 
+class _Plan(NamedTuple):
+    """What the engine's runs ask of each LED, or UNSET."""
+
+    outputs: Ints
+    """The fixed brightness, which shows until the frames do."""
+    breathing: Bools
+    starting: Bools
+    lengths: Ints
+    sram: Ints
+
+
+def _plan(runs: Iterable[Run]) -> _Plan:
+    outputs, lengths = np.full((2, _LEDS), UNSET)
+    breathing, starting = np.zeros((2, _LEDS), bool)
+    sram = np.full((_LEDS, MAX_FRAMES), UNSET)
+    for run in runs:
+        for role, words in enumerate(run.program.words):
+            leds = run.request.channels[run.request.roles == role]
+            outputs[leds] = run.program.first_outputs[role]
+            if words:
+                breathing[leds] = True
+                starting[leds] = run.origin is None
+                lengths[leds] = len(words) << 3 | run.program.loops
+                sram[leds, : len(words)] = words
+    return _Plan(outputs, breathing, starting, lengths, sram)
+
+
 class ET6296Y(I2CDriver):
     """Driver for the ET6296Y."""
 
@@ -56,6 +84,9 @@ class ET6296Y(I2CDriver):
         self._dims_groups = len(layout.cells[0].channels) > 1
         least_pwm = _GROUP_PWM_SETTINGS[0 if self._dims_groups else -1]
         self.dimmest = float(least_pwm) / FULL_SCALE**2
+
+        self._owned: Bools = np.zeros(_LEDS, bool)
+        """The LEDs that may be playing a program."""
 
         self._control = self._block("control", _MODE_CONTROL, 2)
         self._fixed_mode = self._block("fixed_mode", _FIXED_MODE, 7)
@@ -80,35 +111,28 @@ class ET6296Y(I2CDriver):
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
         runs = self.engine.runs.values()
-        waiting = [run for run in runs if run.origin is None]
-        restarts = bool(waiting) and len(waiting) == len(runs)
+        waiting = sum(run.origin is None for run in runs)
+        restarts = 0 < waiting == len(runs)
         if restarts:
             # Display on would reveal random frames if power was lost unnoticed.
             self.forget()
-
-        brightness, group_pwm = self._split(duty, gain)
-        breathing, starting = np.zeros((2, _LEDS), bool)
-        lengths = np.full(_LEDS, UNSET)
-        sram = np.full((_LEDS, MAX_FRAMES), UNSET)
-        for run in runs:
-            for role, words in enumerate(run.program.words):
-                leds = run.request.channels[run.request.roles == role]
-                brightness[leds] = run.program.first_outputs[role]
-                if words:
-                    breathing[leds] = True
-                    starting[leds] = run.origin is None
-                    lengths[leds] = len(words) << 3 | run.program.loops
-                    sram[leds, : len(words)] = words
+        plan = _plan(runs)
+        owned = plan.outputs != UNSET
+        self._owned |= owned
 
         # Standby ends first, since the chip may ignore all else until it has.
         self._control.write([self._mode_value, self.engine.control])
-        self._write_brightness(brightness, group_pwm)
+        self._write_brightness(duty, gain, plan.outputs)
         if waiting:
-            self._write_modes(breathing & ~starting)
+            self._write_modes(plan.breathing & ~plan.starting)
         if runs:
-            self._lengths.write(lengths)
-            self._sram.write(sram.ravel())
-        self._write_modes(breathing)
+            self._lengths.write(plan.lengths)
+            self._sram.write(plan.sram.ravel())
+        self._write_modes(plan.breathing)
+        if (self._owned != owned).any():
+            # The groups that have stopped breathing may use their PWM again.
+            self._owned = owned
+            self._write_brightness(duty, gain, plan.outputs)
         if restarts:
             self._display.write([0])
         self._display.write([_DISPLAY_ON])
@@ -123,8 +147,8 @@ class ET6296Y(I2CDriver):
         # A dark group keeps its setting, which saves writing it.
         known = self._known_group_pwm()
         pwm = np.where(needed > 0, pwm, np.where(known == UNSET, FULL_SCALE, known))
-        for run in self.engine.runs.values():
-            pwm[_GROUP_OF[run.request.channels]] = FULL_SCALE
+        # What the group PWM does to a breathing LED is unknown.
+        pwm[_GROUP_OF[self._owned]] = FULL_SCALE
         brightness = self.quantize(duty * (FULL_SCALE / pwm[_GROUP_OF]), gain)
         if gain == 1:
             # A dim light of one LED stays lit beside a bright one in its group.
@@ -137,12 +161,13 @@ class ET6296Y(I2CDriver):
             known[groups] = np.where(block.known == UNSET, UNSET, block.known & 0x7F)
         return known
 
-    def _write_brightness(self, brightness: Ints, group_pwm: Ints) -> None:
+    def _write_brightness(self, duty: Floats, gain: float, outputs: Ints) -> None:
+        brightness, group_pwm = self._split(duty, gain)
         # Whatever darkens goes before whatever brightens, so that nothing flashes.
         known = self._known_group_pwm()
         darker = group_pwm < np.where(known == UNSET, FULL_SCALE, known)
         self._write_group_pwm(group_pwm, darker)
-        self._brightness.write(brightness)
+        self._brightness.write(np.where(outputs == UNSET, brightness, outputs))
         self._write_group_pwm(group_pwm, ~darker)
 
     def _write_group_pwm(self, group_pwm: Ints, chosen: Bools) -> None:

@@ -15,7 +15,7 @@ from ..base import TOLERANCE
 from .frames import DURATIONS_MS, GRAIN, MAX_FRAMES, STEP_SIZES, TOP, Fit, Frame
 
 _STEP_COUNTS = (*range(9), 10, 12, 14, 16, 20, 24, 28, 31, 32, 40, 48, 56, 64, 96, 124)
-_MOST_GRID_POINTS = 110
+_MOST_GRID_POINTS = 128
 # Steps that last longer are seen one by one, so they have to be small.
 _SMOOTH_MS = 64
 _SAMPLES = np.linspace(0.02, 0.98, 7)
