@@ -155,8 +155,10 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
             CONF_BUS_IDENTITY: self._adapter.identity,
             CONF_ADDRESS: address,
         }
+        hardware, entry = Hardware(self._data), self._entry
+        self._refuse_duplicate(hardware)
         # The check would disturb a chip that this entry is driving.
-        if not self._is_in_use_by_this_entry():
+        if not (entry and entry.unique_id == hardware.unique_id and _runs(entry)):
             skip_check = user_input[CONF_SKIP_CHECK]
             await self.hass.async_add_executor_job(
                 partial(
@@ -208,10 +210,12 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
             data[CONF_DEVICE] = parse_device(device, "spidev")
         else:
             data[CONF_GPIO] = parse_gpio(gpio)
-        # SPI can be opened twice, which checks the new length; a PWM channel cannot.
-        if self._is_in_use_by_this_entry() and CONF_GPIO in data:
-            return
         hardware = Hardware(data)
+        self._refuse_duplicate(hardware)
+        entry = self._entry
+        # The library would find its own running strip in the way.
+        if CONF_GPIO in data and entry and CONF_GPIO in entry.data and _runs(entry):
+            return
         await async_install_library(self.hass, hardware)
         await self.hass.async_add_executor_job(_try_output, hardware)
 
@@ -231,15 +235,12 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
         count = round(user_input[CONF_COUNT])
         return await self._async_finish(user_input | {CONF_COUNT: count})
 
-    def _is_in_use_by_this_entry(self) -> bool:
-        """Return whether the place chosen is the entry's own. Refuse another's."""
-        unique_id = Hardware(self._data).unique_id
+    def _refuse_duplicate(self, hardware: Hardware) -> None:
         owner = self.hass.config_entries.async_entry_for_domain_unique_id(
-            DOMAIN, str(unique_id)
+            DOMAIN, str(hardware.unique_id)
         )
         if owner and owner is not self._entry:
             raise AbortFlow("already_configured")
-        return owner is not None and owner.data[CONF_CHIP] == self._data[CONF_CHIP]
 
     async def _async_finish(self, last_answers: dict[str, Any]) -> ConfigFlowResult:
         hardware = Hardware(self._data | last_answers)
@@ -264,7 +265,7 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
             options=options,
         )
         # Only a loaded entry has a listener that reloads it.
-        if entry.state is not ConfigEntryState.LOADED:
+        if not _runs(entry):
             self.hass.config_entries.async_schedule_reload(entry.entry_id)
         return result
 
@@ -283,6 +284,10 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
             ),
             **(problems or Problems()).shown(**placeholders),
         )
+
+
+def _runs(entry: ConfigEntry) -> bool:
+    return entry.state is ConfigEntryState.LOADED
 
 
 def _try_output(hardware: Hardware) -> None:

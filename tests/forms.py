@@ -1,0 +1,115 @@
+"""Walking through flows, and checking that every form shown is translated."""
+
+import json
+from pathlib import Path
+import re
+
+import probatio
+
+from homeassistant.data_entry_flow import FlowResultType, section
+from homeassistant.helpers import config_validation as cv
+
+INTEGRATION = Path(__file__).parents[1] / "custom_components/led_driver"
+ENGLISH = json.loads((INTEGRATION / "translations/en.json").read_text())
+
+
+def placeholders(text):
+    return set(re.findall(r"{(\w+)}", text))
+
+
+class Flow:
+    """One flow under way."""
+
+    def __init__(self, manager, strings, result):
+        self._manager = manager
+        self._strings = strings
+        self._take(result)
+
+    @classmethod
+    async def config(cls, hass, kind):
+        manager = hass.config_entries.flow
+        result = await manager.async_init("led_driver", context={"source": "user"})
+        return await cls(manager, ENGLISH["config"], result).submit(next_step_id=kind)
+
+    @classmethod
+    async def reconfigure(cls, hass, entry):
+        manager = hass.config_entries.flow
+        context = {"source": "reconfigure", "entry_id": entry.entry_id}
+        result = await manager.async_init("led_driver", context=context)
+        return cls(manager, ENGLISH["config"], result)
+
+    @classmethod
+    async def options(cls, hass, entry):
+        manager = hass.config_entries.options
+        return cls(
+            manager, ENGLISH["options"], await manager.async_init(entry.entry_id)
+        )
+
+    @classmethod
+    async def light(cls, hass, entry, subentry_id=None):
+        manager = hass.config_entries.subentries
+        context = {"source": "user"}
+        if subentry_id:
+            context = {"source": "reconfigure", "subentry_id": subentry_id}
+        result = await manager.async_init((entry.entry_id, "light"), context=context)
+        return cls(manager, ENGLISH["config_subentries"]["light"], result)
+
+    async def submit(self, **answers):
+        self._take(await self._manager.async_configure(self.result["flow_id"], answers))
+        await self._manager.hass.async_block_till_done()
+        return self
+
+    @property
+    def outcome(self):
+        """Return the error, else the reason for aborting, the step, or "created"."""
+        result = self.result
+        if errors := result.get("errors"):
+            (error,) = errors.values()
+            return error
+        return result.get("reason") or result.get("step_id") or "created"
+
+    @property
+    def message(self):
+        text = self._strings["error"][self.outcome]
+        return text.format(**self.result["description_placeholders"])
+
+    @property
+    def fields(self):
+        """Return the fields by name, as the frontend gets them."""
+        fields = probatio.to_field_list(
+            self.result["data_schema"], custom_serializer=cv.custom_serializer
+        )
+        return {field["name"]: field for field in fields}
+
+    def offered(self, name):
+        options = self.fields[name]["selector"]["select"]["options"]
+        return {option["value"]: option["label"] for option in options}
+
+    def _take(self, result):
+        self.result = result
+        if result["type"] is FlowResultType.ABORT:
+            assert result["reason"] in self._strings["abort"]
+        elif result["type"] is FlowResultType.FORM:
+            step = self._strings["step"][result["step_id"]]
+            _check_fields(result["data_schema"], step)
+            texts = [step.get("description", ""), *step["data_description"].values()]
+            texts += [self._strings["error"][key] for key in result["errors"].values()]
+            assert (
+                placeholders(" ".join(texts))
+                <= result["description_placeholders"].keys()
+            )
+            assert self.fields
+
+
+def _check_fields(schema, strings):
+    for marker, selector in schema.schema.items():
+        if isinstance(selector, section):
+            _check_fields(selector.schema, strings["sections"][marker.schema])
+            continue
+        assert strings["data"][marker.schema]
+        assert strings["data_description"][marker.schema]
+        if key := selector.config.get("translation_key"):
+            assert (
+                set(selector.config["options"])
+                <= ENGLISH["selector"][key]["options"].keys()
+            )

@@ -1,0 +1,44 @@
+"""The boundaries between the parts."""
+
+import ast
+from importlib.util import resolve_name
+import json
+
+import pytest
+
+from custom_components.led_driver.leds.buses.ws281x import REQUIREMENT
+from tests.forms import INTEGRATION
+
+LIBRARY = "led_driver.leds"
+
+
+def imports(folder):
+    """Return the absolute names of all that the files in a folder import."""
+    names = set()
+    for file in (INTEGRATION / folder).rglob("*.py"):
+        package = ".".join(file.parent.relative_to(INTEGRATION.parent).parts)
+        for node in ast.walk(ast.parse(file.read_text())):
+            if isinstance(node, ast.Import):
+                names.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                names.add(resolve_name("." * node.level + (node.module or ""), package))
+    assert "numpy" in names
+    return names
+
+
+@pytest.mark.parametrize(
+    ("folder", "own"), [("leds", LIBRARY), ("leds/simulators", f"{LIBRARY}.simulators")]
+)
+def test_a_part_imports_nothing_from_around_it(folder, own):
+    around = ("homeassistant", "probatio", "custom_components", "led_driver")
+    assert {
+        x for x in imports(folder) if x.startswith(around) and not x.startswith(own)
+    } == set()
+
+
+def test_the_manifest_requires_what_is_tested():
+    manifest = json.loads((INTEGRATION / "manifest.json").read_text())
+    tested = (INTEGRATION.parents[1] / "requirements_test.txt").read_text()
+    assert [x for x in manifest["requirements"] if x not in tested] in ([], ["numpy"])
+    assert REQUIREMENT in tested
+    assert not [x for x in manifest["requirements"] if "ws281x" in x]

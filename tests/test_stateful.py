@@ -1,0 +1,150 @@
+"""Thousands of random actions on a bad bus. In the end the LEDs match the states."""
+
+import asyncio
+from contextlib import suppress
+import logging
+import random
+
+import pytest
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.exceptions import HomeAssistantError
+from tests.rig import ALL_CHIPS
+
+ROUNDS = 6
+STEPS = 60
+GROUPS = {
+    "et6038": [(1, 2, 3), (4, 5, 6), (7, 8, 9)],
+    "et6141": [(1, 2, 3), (4, 5, 6), (7, 8, 9)],
+    "et6296y": [(1, 7, 13), (2, 8, 14), (3, 9, 15)],
+    "aip3333": [(1, 17, 33), (2, 18, 34), (3, 19, 35)],
+    "is31fl3733": [(1, 17, 33), (2, 18, 34), (3, 19, 35)],
+    "is31fl3736": [(1, 9, 17), (2, 10, 18), (3, 11, 19)],
+    "is31fl3737": [(1, 13, 25), (2, 14, 26), (3, 15, 27)],
+    "pixels": [(1, 2, 3), (4, 5, 6), (7, 8, 9)],
+}
+
+
+def random_action(chance, effects):
+    color = chance.choice([(255, 0, 0), (0, 255, 255), chance.sample(range(256), 3)])
+    look = {
+        "rgb_color": color,
+        "brightness": chance.choice([255, chance.randint(1, 255)]),
+    }
+    repeats = {
+        "cycles": chance.randrange(3),
+        "end": chance.choice(["restore", "on", "off"]),
+    }
+    seconds = chance.choice([0.21, 0.42, chance.uniform(0.05, 2)])
+    return chance.choice(
+        [
+            ("light.turn_on", look | {"effect": "off"}),
+            ("light.turn_on", look | {"transition": seconds}),
+            ("light.turn_on", look | {"effect": chance.choice(effects)}),
+            ("light.turn_on", {"flash": "short"}),
+            ("light.turn_off", {"transition": chance.choice([0, seconds])}),
+            ("light.toggle", {}),
+            ("breathe", look | repeats | {"rise": seconds, "fall": seconds}),
+            (
+                "play_pattern",
+                repeats | {"steps": [look | {"hold": 0.5}, {"fade": seconds}]},
+            ),
+            ("alert", look | {"effect": chance.choice(effects), "duration": seconds}),
+            ("set_progress", {"percent": chance.randrange(101), "duration": seconds}),
+        ]
+    )
+
+
+async def disturb(rig, board, chance):
+    match chance.randrange(12):
+        case 0:
+            board.chip.power_cycle()
+        case 1:
+            await board.reload()
+        case 2:
+            await rig.poll()
+        case 3 if board.address:
+            rig.bus.silent ^= (
+                {board.address} if chance.random() < 0.3 else rig.bus.silent
+            )
+        case 3:
+            board.port.broken = chance.random() < 0.3
+        case _:
+            await rig.advance(chance.uniform(0, 0.7))
+
+
+async def check_picture(rig, board, owners):
+    """Compare each group with the state of the topmost light that is on."""
+    samples = await rig.sample(board.chip.light, 9, step=0.25)
+    for leds, keys in owners.items():
+        top = next((x for x in map(board.state, keys) if x.state == "on"), None)
+        shown = {tuple(light[led - 1] for led in leds) for light in samples}
+        if top is None:
+            assert shown == {(0, 0, 0)}
+        elif top.attributes["effect"] == "off":
+            scale = top.attributes["brightness"] / 255**2
+            wanted = [(value * scale) ** 2.2 for value in top.attributes["rgb_color"]]
+            assert len(shown) == 1
+            assert shown.pop() == pytest.approx(wanted, abs=0.008)
+        elif (
+            top.attributes["rendered_by"] == "chip"
+            and top.attributes["effect"] != "pattern"
+        ):
+            assert len(shown) > 1
+
+
+@pytest.mark.parametrize("chip", ALL_CHIPS)
+async def test_the_leds_come_to_match_the_states(rig, chip, caplog):
+    caplog.set_level(logging.WARNING)
+    # A chip that has lost power unnoticed is bound to get writes that it ignores.
+    rig.expects_complaints = True
+    chance = random.Random(chip)
+    groups = GROUPS[chip]
+    kind, pair = (
+        ("led", "1-2") if chip == "pixels" else ("group", str(groups[0] + groups[1]))
+    )
+    board = await rig.add(
+        chip,
+        wiring="rgb",
+        count=3,
+        leds=str(sum(groups, ())),
+        individual=True,
+        lights={"pair": pair},
+    )
+    pair = board.named("pair")
+    owners = {
+        groups[0]: [f"{kind}_1", pair, "all"],
+        groups[1]: [f"{kind}_2", pair, "all"],
+        groups[2]: [f"{kind}_3", "all"],
+    }
+    keys = ["all", pair, *(f"{kind}_{n}" for n in (1, 2, 3))]
+    effects = board.attribute("effect_list", f"{kind}_1")
+    tasks = asyncio.all_tasks()
+
+    def bad_wire(transfer):
+        if transfer.address == board.address and chance.random() < 0.03:
+            return chance.randint(0, len(transfer.written or b""))
+        return None
+
+    for _ in range(ROUNDS):
+        rig.bus.fault = bad_wire
+        for _ in range(STEPS):
+            action, data = random_action(chance, effects)
+            with suppress(HomeAssistantError):
+                await board.call(
+                    action, chance.sample(keys, chance.randint(1, 2)), **data
+                )
+            await rig.settle()
+            await disturb(rig, board, chance)
+        rig.bus.fault, board.port.broken = None, False
+        rig.bus.silent.clear()
+        if board.entry.state is ConfigEntryState.SETUP_RETRY:
+            await board.reload()
+        await rig.poll(seconds=60 if chip in ("et6296y", "pixels") else 5)
+        await rig.advance(12, step=3)
+        assert "unavailable" not in {board.state(key).state for key in keys}
+        await check_picture(rig, board, owners)
+
+    await rig.unload_all()
+    assert asyncio.all_tasks() == tasks
+    assert not [record for record in caplog.records if record.exc_info]

@@ -1,0 +1,137 @@
+"""No translation is missing, and none is left over."""
+
+import ast
+import json
+
+from custom_components.led_driver.hardware import Hardware
+from custom_components.led_driver.leds.chips import CHIPS
+from custom_components.led_driver.leds.settings import Choice, Group
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util.yaml import load_yaml_dict
+from tests.forms import ENGLISH, INTEGRATION, Flow, placeholders
+from tests.rig import FIVE_CHIPS
+
+ERROR_TYPES = {"InputError", "DeviceError", "WrongDeviceError"}
+ICONS = json.loads((INTEGRATION / "icons.json").read_text())
+ACTIONS = load_yaml_dict(INTEGRATION / "services.yaml")
+
+
+def flatten(tree, path=()):
+    if isinstance(tree, str):
+        return {path: tree}
+    return {
+        k: v
+        for key, branch in tree.items()
+        for k, v in flatten(branch, (*path, key)).items()
+    }
+
+
+def test_chinese_has_the_same_keys_and_placeholders():
+    chinese = json.loads((INTEGRATION / "translations/zh-Hans.json").read_text())
+    ours, theirs = (
+        {path: placeholders(text) for path, text in flatten(tree).items()}
+        for tree in (ENGLISH, chinese)
+    )
+    assert ours == theirs
+
+
+def raised_errors():
+    """Yield the key of each library error in the source, with its details."""
+    for file in INTEGRATION.rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text())):
+            match node:
+                case ast.Call(ast.Name(name), [ast.Constant(key)]) if (
+                    name in ERROR_TYPES
+                ):
+                    yield key, {keyword.arg for keyword in node.keywords}
+
+
+def test_errors():
+    tables = [
+        ENGLISH["config"]["error"],
+        ENGLISH["options"]["error"],
+        ENGLISH["config_subentries"]["light"]["error"],
+        {key: value["message"] for key, value in ENGLISH["exceptions"].items()},
+    ]
+    unused = set().union(*tables)
+    for key, details in raised_errors():
+        # One wording, wherever it is shown.
+        (message,) = {table[key] for table in tables if key in table}
+        assert placeholders(message) == details, key
+        unused.discard(key)
+    # These are not made by calling one of the error types with a key.
+    assert unused == {"chip_reset", "light_unavailable", "no_bus", "unknown_device"}
+
+
+def every_setting():
+    for chip in [*CHIPS, "pixels"]:
+        for setting in Hardware({"transport": "simulated", "chip": chip}).settings:
+            yield (), setting
+            if isinstance(setting, Group):
+                yield from ((("sections", setting.key), x) for x in setting.members)
+
+
+def test_options():
+    used = {
+        (*section, part, setting.key)
+        for section, setting in every_setting()
+        for part in ("data", "data_description")
+        if not isinstance(setting, Group)
+    }
+    paths = flatten(ENGLISH["options"]["step"]["init"])
+    assert {path for path in paths if {"data", "data_description"} & set(path)} == used
+
+
+async def test_steps_and_selectors(rig):
+    used = {
+        (setting.key, option)
+        for _, setting in every_setting()
+        if isinstance(setting, Choice)
+        for option in setting.codes
+    }
+    selectors = [
+        x["selector"] for action in ACTIONS.values() for x in action["fields"].values()
+    ]
+    steps = {}
+
+    def note(flow):
+        steps[flow.result["step_id"]] = set(flow.fields)
+        selectors.extend(field["selector"] for field in flow.fields.values())
+
+    note(await Flow.config(rig.hass, "pixels"))
+    for kind, answers in (
+        ("i2c", {}),
+        *(("simulated", {"chip": x}) for x in FIVE_CHIPS),
+    ):
+        note(flow := await Flow.config(rig.hass, kind))
+        note(await flow.submit(**answers))
+    for selector in selectors:
+        (config,) = selector.values()
+        if key := (config or {}).get("translation_key"):
+            used |= {(key, x) for x in config.get("options") or config["fields"]}
+
+    assert {(path[0], path[2]) for path in flatten(ENGLISH["selector"])} == used
+    forms = {
+        k: set(v["data"]) for k, v in ENGLISH["config"]["step"].items() if "data" in v
+    }
+    assert forms == steps
+
+
+def test_actions():
+    assert ICONS["services"].keys() == ACTIONS.keys()
+    assert {name: set(x["fields"]) for name, x in ENGLISH["services"].items()} == {
+        name: set(x["fields"]) for name, x in ACTIONS.items()
+    }
+
+
+async def test_entities_and_effects(rig):
+    await rig.add("et6038", individual=True)
+    board = await rig.add("aip3333", wiring="rgb", individual=True)
+    used = {
+        (x.domain, x.translation_key) for x in er.async_get(rig.hass).entities.values()
+    }
+    assert {path[:2] for path in flatten(ENGLISH["entity"])} == used
+    assert {path[:2] for path in flatten(ICONS["entity"])} <= used
+    effects = {*board.attribute("effect_list"), "pattern", "progress", "pixels"}
+    for strings in ENGLISH["entity"]["light"].values():
+        assert strings["state_attributes"]["effect"]["state"].keys() == effects
