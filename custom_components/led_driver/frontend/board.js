@@ -8,6 +8,7 @@ import { watchPointer } from "./pointer.js";
 import { translate } from "./strings.js";
 
 export class Board {
+  #isStrip;
   #spots;
   #card;
   #picture;
@@ -19,7 +20,8 @@ export class Board {
   cursor = 0;
 
   /** The card has `nameOf`, `onToggle`, `onOpen` and `onSelect`. */
-  constructor(spots, columns, card) {
+  constructor({ spots, is_strip: isStrip }, columns, card) {
+    this.#isStrip = isStrip;
     this.#spots = spots;
     this.#card = card;
     this.grid = new Grid(spots, columns);
@@ -136,7 +138,9 @@ export class Board {
     const { row, column } = this.grid.places[this.cursor];
     const lines = leds.map((led, index) =>
       [
-        translate("led", { led, pins: pins[index] }),
+        this.#isStrip
+          ? translate("pixel", { led })
+          : translate("led", { led, pins: pins[index] }),
         this.#faults.open.includes(led) && translate("open"),
         this.#faults.shorted.includes(led) && translate("shorted"),
       ]
@@ -149,6 +153,8 @@ export class Board {
       element("strong", {}, name),
       ...lines.map((line) => element("div", {}, line)),
     );
+    // Above the first rows, it could slip under the dashboard's header.
+    this.#tip.classList.toggle("below", row < 2);
     this.#tip.style.setProperty("--row", row);
     this.#tip.style.setProperty("--column", column);
 

@@ -121,7 +121,7 @@ class LedDriverCard extends HTMLElement {
     this.#layout = layout;
     this.#board =
       layout &&
-      new Board(layout.spots, this.#config.columns, {
+      new Board(layout, this.#config.columns, {
         nameOf: (entityId) => this.#hass.states[entityId]?.attributes.friendly_name,
         onToggle: (spot) => this.#toggle(spot),
         onOpen: ({ entity_id: entityId }) =>

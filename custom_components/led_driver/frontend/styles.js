@@ -82,6 +82,7 @@ export const STYLES = `
     line-height: 1.4;
     overflow-wrap: anywhere;
   }
+  .tip.below { top: calc(100% * (var(--row) + 1) / var(--rows) + 6px); bottom: auto; }
   :is(.pointed, :focus-visible) > .tip { display: block; }
 
   .mark {
@@ -112,7 +113,15 @@ export const STYLES = `
   .legend, .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
   .legend { column-gap: 16px; }
   .legend > span { display: flex; align-items: center; gap: 6px; }
-  .summary { margin-bottom: 6px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .toolbar:not([hidden]) {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: center;
+    margin-top: 4px;
+  }
+  .toolbar > div:not(.summary) { grid-column: 1 / -1; }
+  .cancel { grid-area: 1 / 2; }
+  .summary { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .error { margin-top: 6px; color: var(--error-color); }
 
   button, input { box-sizing: border-box; height: 36px; margin: 0; font: inherit; }
@@ -133,7 +142,8 @@ export const STYLES = `
     color: var(--text-primary-color);
   }
   input[type="color"] { width: 36px; padding: 0; border: 0; background: none; cursor: pointer; }
-  input[type="range"] { flex: 1 1 100%; accent-color: var(--primary-color); }
+  label { display: flex; flex: 1 1 100%; align-items: center; gap: 12px; }
+  input[type="range"] { flex: 1; min-width: 0; accent-color: var(--primary-color); }
   input[type="text"] {
     flex: 1 1 120px;
     min-width: 0;

@@ -9,6 +9,7 @@ export class Toolbar {
   #summary = element("div", { class: "summary", role: "status" });
   #controls = element("div");
   #error = element("div", { class: "error", role: "alert" });
+  #cancel = button("", () => this.#card.onCancel(), "cancel");
   #color = element("input", { type: "color", value: "#ff9500" });
   #brightness = element("input", { type: "range", min: 1, max: 255, value: 255 });
 
@@ -22,6 +23,7 @@ export class Toolbar {
     this.#summary,
     this.#controls,
     this.#error,
+    this.#cancel,
   );
 
   /** The card has `onPaint`, `onSave` and `onCancel`. */
@@ -40,10 +42,10 @@ export class Toolbar {
 
   #offerActions() {
     const { canPaint, canSave, hasColor } = this.#abilities;
-    const input = hasColor ? this.#color : this.#brightness;
-    input.title = input.ariaLabel = hasColor ? translate("color") : translate("brightness");
+    this.#cancel.textContent = translate("cancel");
+    this.#color.title = this.#color.ariaLabel = translate("color");
     const painting = [
-      input,
+      hasColor ? this.#color : element("label", {}, translate("brightness"), this.#brightness),
       button(translate("paint"), () => this.#card.onPaint(this.#look), "primary"),
       button(translate("darken"), () => this.#card.onPaint({ brightness: 0 })),
     ];
@@ -53,7 +55,6 @@ export class Toolbar {
         { class: "controls" },
         ...(canPaint ? painting : []),
         canSave && button(translate("save_as_light"), () => this.#askForName()),
-        button(translate("cancel"), () => this.#card.onCancel()),
       ),
     );
   }
@@ -74,8 +75,7 @@ export class Toolbar {
       this.#error.textContent = (await this.#card.onSave(name.value)) ?? "";
       save.disabled = false;
     };
-    const cancel = button(translate("cancel"), () => this.#card.onCancel());
-    this.#setControls(element("form", { class: "controls", onsubmit }, name, save, cancel));
+    this.#setControls(element("form", { class: "controls", onsubmit }, name, save));
     name.focus();
   }
 
