@@ -12,6 +12,7 @@ from websockets.sync.client import connect
 from . import DOMAIN, InstanceError
 
 TIMEOUT = 60
+ENTRIES = "/api/config/config_entries"
 
 type Json = dict[str, Any]
 
@@ -135,18 +136,40 @@ class Client:
 
     def add_entry(self, *answers: Json) -> str:
         """Go through the config flow, one answer a step; return the entry's ID."""
-        path = "/api/config/config_entries/flow"
-        step = self.post(path, {"handler": DOMAIN})
-        for answer in answers:
-            if step["type"] not in {"form", "menu"} or step.get("errors"):
-                raise InstanceError(f"The config flow stopped before {answer}: {step}")
-            step = self.post(f"{path}/{step['flow_id']}", answer)
-        if step["type"] != "create_entry":
-            raise InstanceError(f"The config flow made no entry: {step}")
-        entry = step["result"]
+        entry = self._run_flow("flow", DOMAIN, *answers)["result"]
         if entry["state"] != "loaded":
             raise InstanceError(f"{entry['title']} did not load: {entry['state']}")
         return str(entry["entry_id"])
+
+    def set_options(self, entry_id: str, **options: Any) -> None:
+        """Save an entry's options, and wait for the reload that follows."""
+        self._run_flow("options/flow", entry_id, options)
+        self.reload(entry_id)
+
+    def add_named_light(self, entry_id: str, name: str, leds: str) -> None:
+        """Add a named light, and wait for the reload that follows."""
+        answer = {"name": name, "leds": leds}
+        self._run_flow("subentries/flow", [entry_id, "light"], answer)
+        self.reload(entry_id)
+
+    def reload(self, entry_id: str) -> None:
+        """Reload an entry. This waits its turn behind a reload that is under way."""
+        self.post(f"{ENTRIES}/entry/{entry_id}/reload")
+
+    def remove_entry(self, entry_id: str) -> None:
+        """Delete an entry."""
+        self.request("DELETE", f"{ENTRIES}/entry/{entry_id}")
+
+    def _run_flow(self, kind: str, handler: str | list[str], *answers: Json) -> Json:
+        """Answer each step of a flow, and return the last, which must be a success."""
+        step: Json = self.post(f"{ENTRIES}/{kind}", {"handler": handler})
+        for answer in answers:
+            if step["type"] not in {"form", "menu"} or step.get("errors"):
+                raise InstanceError(f"The flow stopped before {answer}: {step}")
+            step = self.post(f"{ENTRIES}/{kind}/{step['flow_id']}", answer)
+        if step["type"] != "create_entry":
+            raise InstanceError(f"The flow did not finish: {step}")
+        return step
 
     def entity(self, unique_id: str) -> Json:
         """Return the registry entry of one of the integration's entities."""

@@ -1,8 +1,11 @@
-"""What the demo shows: its chips, its dashboard and its opening scene."""
+"""What the demo shows: its chips, their opening scene and the scripts to try."""
 
+from colorsys import hsv_to_rgb
+
+from . import dashboard
 from .client import Client, Json
 
-DASHBOARD = "led-driver"
+PIXELS = 60
 
 # Each chip's answers to the last form of the config flow.
 CHIPS: dict[str, Json] = {
@@ -10,65 +13,85 @@ CHIPS: dict[str, Json] = {
     "et6141": {"wiring": "mono", "individual": False},
     "et6296y": {"wiring": "rgb", "individual": False},
     "aip3333": {"wiring": "rgb", "individual": False},
-    "pixels": {"count": 30},
+    "pixels": {"count": PIXELS},
 }
 
-OPENING_SCENE: dict[str, Json] = {
-    "et6038": {"brightness": 255, "rgb_color": [255, 120, 0]},
-    "et6141": {"brightness": 160},
-    "et6296y": {"brightness": 200, "rgb_color": [0, 200, 120]},
-    "aip3333": {"brightness": 220, "rgb_color": [40, 110, 255]},
-    "pixels": {"brightness": 255, "rgb_color": [255, 40, 160]},
-}
+RAINBOW = [
+    {
+        "leds": index + 1,
+        "rgb_color": [round(255 * x) for x in hsv_to_rgb(index / PIXELS, 1, 1)],
+    }
+    for index in range(PIXELS)
+]
 
 
 def install(client: Client) -> dict[str, Json]:
     """Set the showcase up, and return the registry entry of each chip's light."""
     # An interrupted attempt may have left some behind.
     for entry in client.entries():
-        client.request(
-            "DELETE", f"/api/config/config_entries/entry/{entry['entry_id']}"
-        )
+        client.remove_entry(entry["entry_id"])
 
-    lights = {chip: _add_chip(client, chip) for chip in CHIPS}
-    _save_dashboard(client, [_card(light) for light in lights.values()])
-    for chip, look in OPENING_SCENE.items():
-        client.call_action("light.turn_on", entity_id=lights[chip]["entity_id"], **look)
+    lights = {chip: add_chip(client, chip, **CHIPS[chip]) for chip in CHIPS}
+    client.set_options(
+        lights["aip3333"]["config_entry_id"],
+        simulated_open_leds="53",
+        simulated_shorted_leds="108",
+    )
+    _open_scene(client, lights)
+    for script_id, script in _scripts(lights["pixels"]["entity_id"]).items():
+        client.post(f"/api/config/script/config/{script_id}", script)
+    dashboard.save(client, dashboard.showcase(lights))
     return lights
 
 
-def _add_chip(client: Client, chip: str) -> Json:
+def add_chip(client: Client, chip: str, **wiring: object) -> Json:
     """Add a simulated chip, and return the light over all its LEDs."""
-    entry_id = client.add_entry(
-        {"next_step_id": "simulated"}, {"chip": chip}, CHIPS[chip]
-    )
+    entry_id = client.add_entry({"next_step_id": "simulated"}, {"chip": chip}, wiring)
     return client.entity(f"{entry_id}_all")
 
 
-def _card(light: Json) -> Json:
-    """Return the card for one chip."""
+def _open_scene(client: Client, lights: dict[str, Json]) -> None:
+    def call(action: str, chip: str, **data: object) -> None:
+        client.call_action(action, entity_id=lights[chip]["entity_id"], **data)
+
+    # The AiP3333 breathes by itself only at full brightness, in a pure colour.
+    for chip, color in (("aip3333", [0, 255, 255]), ("et6296y", [255, 60, 160])):
+        call("light.turn_on", chip, effect="breathe", brightness=255, rgb_color=color)
+    call("light.turn_on", "et6141", effect="wave")
+    call("led_driver.set_pixels", "pixels", pixels=RAINBOW)
+    call("led_driver.set_progress", "et6038", percent=62, rgb_color=[40, 255, 90])
+    last_group = client.entity(f"{lights['et6038']['config_entry_id']}_group_12")
+    client.call_action(
+        "led_driver.alert",
+        entity_id=last_group["entity_id"],
+        effect="breathe_fast",
+        rgb_color=[255, 0, 0],
+        alert_id="door_open",
+    )
+
+
+def _scripts(strip: str) -> dict[str, Json]:
+    def step(action: str, **data: object) -> Json:
+        target = {"entity_id": strip}
+        return {"action": f"led_driver.{action}", "target": target, "data": data}
+
     return {
-        "type": "tile",
-        "entity": light["entity_id"],
-        "features": [{"type": "light-brightness"}],
+        "alert": {
+            "alias": "Alert",
+            "icon": "mdi:alarm-light",
+            "sequence": [
+                step("alert", effect="blink", rgb_color=[255, 0, 0], duration=5)
+            ],
+        },
+        "countdown": {
+            "alias": "Countdown",
+            "icon": "mdi:timer-sand",
+            "mode": "restart",
+            "sequence": [
+                step("set_progress", percent=100, rgb_color=[255, 140, 0]),
+                step("set_progress", percent=0, duration=10),
+                {"delay": 10},
+                step("set_pixels", pixels=RAINBOW),
+            ],
+        },
     }
-
-
-def _save_dashboard(client: Client, cards: list[Json]) -> None:
-    """Put the cards on the dashboard that opens after login."""
-    dashboards = client.command("lovelace/dashboards/list")
-    if all(dashboard["url_path"] != DASHBOARD for dashboard in dashboards):
-        client.command(
-            "lovelace/dashboards/create",
-            url_path=DASHBOARD,
-            title="LED Driver",
-            icon="mdi:led-on",
-        )
-    client.command(
-        "lovelace/config/save",
-        url_path=DASHBOARD,
-        config={"views": [{"title": "LED Driver", "cards": cards}]},
-    )
-    client.command(
-        "frontend/set_system_data", key="core", value={"default_panel": DASHBOARD}
-    )

@@ -1,0 +1,82 @@
+"""The dashboard that opens after login."""
+
+from .client import Client, Json
+
+URL_PATH = "led-driver"
+
+
+def card(light: Json, **options: object) -> Json:
+    """Return the card for the chip that a light belongs to."""
+    device_id = light["device_id"]
+    return {"type": "custom:led-driver-card", "device_id": device_id, **options}
+
+
+def showcase(lights: dict[str, Json]) -> Json:
+    """Return the demo's view, given the light of each chip."""
+
+    def chip(key: str, title: str) -> list[Json]:
+        return [card(lights[key], title=title), _controls(lights[key])]
+
+    columns = [
+        [
+            *chip("aip3333", "AiP3333: breathing by itself, with two failed LEDs"),
+            *chip("et6296y", "ET6296Y: breathing by itself"),
+        ],
+        [
+            *chip("pixels", "One-wire pixels: painted"),
+            *chip("et6038", "ET6038: a progress bar and an alert"),
+        ],
+        [
+            *chip("et6141", "ET6141: a wave"),
+            {"type": "heading", "heading": "Try on the pixels"},
+            _button("script.alert"),
+            _button("script.countdown"),
+        ],
+    ]
+    return {
+        "type": "sections",
+        "max_columns": len(columns),
+        "sections": [{"type": "grid", "cards": cards} for cards in columns],
+    }
+
+
+def _controls(light: Json) -> Json:
+    return {
+        "type": "tile",
+        "entity": light["entity_id"],
+        "state_content": ["effect", "rendered_by"],
+        "features": [{"type": "light-brightness"}],
+        "features_position": "inline",
+        "grid_options": {"columns": 12},
+    }
+
+
+def _button(script: str) -> Json:
+    run = {"action": "perform-action", "perform_action": script}
+    return {
+        "type": "tile",
+        "entity": script,
+        "hide_state": True,
+        "tap_action": run,
+        "icon_tap_action": run,
+    }
+
+
+def save(client: Client, view: Json) -> None:
+    """Make a view the whole of the dashboard."""
+    dashboards = client.command("lovelace/dashboards/list")
+    if all(dashboard["url_path"] != URL_PATH for dashboard in dashboards):
+        client.command(
+            "lovelace/dashboards/create",
+            url_path=URL_PATH,
+            title="LED Driver",
+            icon="mdi:led-on",
+        )
+    client.command(
+        "lovelace/config/save",
+        url_path=URL_PATH,
+        config={"views": [{"title": "LED Driver", **view}]},
+    )
+    client.command(
+        "frontend/set_system_data", key="core", value={"default_panel": URL_PATH}
+    )
