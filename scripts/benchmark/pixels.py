@@ -14,26 +14,27 @@ from .wires import PixelWire
 
 _COUNT = 1024
 _SECONDS = 6
-_FRAMES = 200
+_ROUNDS = 20
+_FRAMES_IN_ROUND = 20
+# Each with the share of its time that a frame may take.
+_PEERS = (
+    ("Pi5Neo", peers.pi5neo, 0.1),
+    ("rpi5-ws2812", peers.rpi5_ws2812, 0.1),
+    ("rpi5-ws2812's encoder alone", peers.rpi5_ws2812_encoder, None),
+)
 
 
 async def measure() -> AsyncIterator[Figure]:
     """Measure the frame rate on the wire, and then the cost of a frame without it."""
     yield await _frame_rate()
 
-    ours, frames = await _draw_frames()
-    for name, peer, limit in (
-        ("Pi5Neo", peers.pi5neo, 0.1),
-        ("rpi5-ws2812", peers.rpi5_ws2812, 0.1),
-        ("rpi5-ws2812's encoder alone", peers.rpi5_ws2812_encoder, None),
-    ):
-        prepare = peer(_COUNT)
-        theirs = median(_milliseconds(prepare(frame)) for frame in frames)
+    ours, *others = await _frame_times()
+    for (name, _, share), theirs in zip(_PEERS, others, strict=True):
         yield Figure(
             f"Render and encode a frame, against {name}",
             ours,
             "ms",
-            (Bound.AT_MOST, limit * theirs) if limit else None,
+            (Bound.AT_MOST, share * theirs) if share else None,
             f"{name}: {theirs:.3g}",
         )
 
@@ -58,26 +59,35 @@ async def _frame_rate() -> Figure:
     )
 
 
-async def _draw_frames() -> tuple[float, list[peers.Frame]]:
-    """Return the median time from a frame's tick to its ioctl's end, and the frames."""
+async def _frame_times() -> list[float]:
+    """Return the median time from a tick to the end of its ioctl, then each peer's."""
     async with open_rig(frozen=True) as rig:
         board = rig.prepare("pixels", count=_COUNT)
         wire = PixelWire(board.port, takes_time=False)
         await start(board, polls=False)
         await board.on(effect="wave")
         stage = panel_of(board).stage
-        frames: list[peers.Frame] = []
+        ours: list[float] = []
+        theirs: dict[peers.Sender, list[float]] = {
+            peer(_COUNT): [] for _, peer, _ in _PEERS
+        }
 
-        def draw() -> float:
+        def draw() -> peers.Frame:
             rig.time.sleep(FRAME_SECONDS)
-            milliseconds = _milliseconds(stage.tick)
-            frames.append(wire.pixels())
-            return milliseconds
+            ours.append(_milliseconds(stage.tick))
+            return wire.pixels()
+
+        def take_turns() -> None:
+            # In short rounds, so that a busy spell of the machine slows all alike.
+            for _ in range(_ROUNDS):
+                frames = [draw() for _ in range(_FRAMES_IN_ROUND)]
+                for prepare, times in theirs.items():
+                    times.extend(_milliseconds(prepare(frame)) for frame in frames)
 
         sent_before = wire.frames
-        times = await on_writer(board, lambda: [draw() for _ in range(_FRAMES)])
-        require(wire.frames - sent_before == _FRAMES, "every frame is new")
-    return median(times), frames
+        await on_writer(board, take_turns)
+        require(wire.frames - sent_before == len(ours), "every frame is new")
+    return [median(times) for times in (ours, *theirs.values())]
 
 
 def _milliseconds(work: Callable[[], None]) -> float:

@@ -18,8 +18,10 @@ def describe_machine() -> str:
     """Return what the timings depend on."""
     cpu_info = Path("/proc/cpuinfo").read_text()
     model = re.search(r"^(?:model name|Model)\s*: (.+)", cpu_info, re.MULTILINE)
+    load, _, _ = os.getloadavg()
     return (
         f"{model[1] if model else platform.machine()}, {os.process_cpu_count()} cores, "
+        f"load {load:.1f} at the start, "
         f"Python {platform.python_version()}, Home Assistant {home_assistant_version}."
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 import gc
+import math
 import time
 import tracemalloc
 
@@ -25,13 +26,13 @@ async def measure() -> AsyncIterator[Figure]:
     """Compare strips of two sizes, and then draw for a long time."""
     for noun, count, individual in (("lights", 200, True), ("pixels", 400, False)):
         for quantity, meter, unit, runs in (
-            ("set-up time", _stopwatch, "ms", 3),
+            ("set-up time", _stopwatch, "ms", 5),
             ("memory", _heap, "KiB", 1),
         ):
-            small, large = [
-                min([await _set_up(size, individual, meter) for _ in range(runs)])
-                for size in (count, 10 * count)
-            ]
+            small = large = math.inf
+            for _ in range(runs):
+                small = min(small, await _set_up(count, individual, meter))
+                large = min(large, await _set_up(10 * count, individual, meter))
             yield Figure(
                 f"{10 * count:,} {noun} against {count}: {quantity}",
                 large / small,
