@@ -214,16 +214,19 @@ class Rig:
         is_busy = True
         while is_busy:
             await self.hass.async_block_till_done(wait_background_tasks=True)
-            writers = list(async_get_shared(self.hass).hub._writers.values())
-            for writer in writers:
-                await asyncio.wrap_future(writer.submit(lambda: None))
-            await asyncio.sleep(0)
-            is_busy = any(
-                entry.runtime_data.panel._batch
-                for entry in self.hass.config_entries.async_loaded_entries(DOMAIN)
-            )
-            for writer in writers:
+            entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
+            panels = {
+                x: x.stage.layers for x in (e.runtime_data.panel for e in entries)
+            }
+            is_busy = False
+            for writer in list(async_get_shared(self.hass).hub._writers.values()):
                 is_busy |= await asyncio.wrap_future(writer.submit(self._probe(writer)))
+            # What the writers have just reported may lead to a new picture.
+            await asyncio.sleep(0)
+            is_busy |= any(
+                x._batch or x._is_drawing or x.stage.layers is not was
+                for x, was in panels.items()
+            )
         await self.hass.async_block_till_done()
 
     def _probe(self, writer):

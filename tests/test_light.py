@@ -88,6 +88,18 @@ async def test_fading_out_of_an_effect(rig, chip):
     )
 
 
+@pytest.mark.parametrize("chip", ["et6296y", "aip3333"])
+async def test_dimming_an_effect_is_smooth_and_ends_on_the_chip(rig, chip):
+    board = await rig.add(chip, options=LINEAR)
+    await board.on(effect="breathe", brightness=100)
+    await rig.advance(1)
+    samples = [board.duty()]
+    await board.on(brightness=255, transition=1)
+    samples += await rig.sample(board.duty, 4)
+    assert max(abs(a - b) for a, b in pairwise(samples)) < 0.08
+    assert board.attribute("rendered_by") == "chip"
+
+
 @pytest.mark.parametrize(("flash", "seconds"), [("short", 1), ("long", 10)])
 @pytest.mark.parametrize("state", ["on", "off"])
 async def test_flash(rig, state, flash, seconds):

@@ -2,6 +2,7 @@
 
 import asyncio
 import itertools
+import threading
 
 import pytest
 
@@ -79,6 +80,20 @@ async def test_actions_that_fail_together_are_all_undone(rig):
     rig.bus.silent.clear()
     await rig.poll(2)
     assert (board.attribute("brightness"), board.lit()[1]) == (128, 56)
+
+
+async def test_a_slow_bus_gets_no_backlog(rig):
+    board = await rig.add("et6038", options={"gamma": 1})
+    wire = threading.Event()
+    rig.bus.after = wire.wait
+    actions = []
+    for brightness in range(1, 51):
+        actions.append(asyncio.create_task(board.on(brightness=brightness)))
+        for _ in range(3):
+            await asyncio.sleep(0)
+    wire.set()
+    await asyncio.gather(*actions)
+    assert [write[:5] for write in board.sent()] == ["10 01", "10 32"]
 
 
 async def test_a_cancelled_action_still_has_its_state_written(rig):

@@ -73,7 +73,7 @@ def turn_on(
     else:
         effect = light.find_effect(effect_name)
 
-    if isinstance(effect, Pattern):
+    if isinstance(effect, Pattern) and (effect is not old.effect or effect.chip_only):
         # A pattern brings its own start, and a fade would keep it from the chip.
         transition = 0
         if effect.chip_only and effect.ends:

@@ -11,6 +11,9 @@ from .arrays import Bools, Floats, Ints
 from .effects.base import Paint, Play, Timeline
 from .effects.pattern import Curve
 
+_NO_CHANNELS = np.zeros(0, np.intp)
+_NO_LEVELS = np.zeros(0)
+
 
 class Tint(NamedTuple):
     """Levels, already multiplied by how much they hide of what lies beneath."""
@@ -81,49 +84,46 @@ class Scene:
 
     def __init__(self, layers: Sequence[Layer], size: int, now: float) -> None:
         """Take layers from the bottom up."""
-        opaque: dict[int, Layer] = {}
-        fading: dict[int, Layer] = {}
-        self.fades_end = math.inf
-        for height, layer in enumerate(layers):
-            if layer.fade and now < layer.fade.end:
-                fading[height] = layer
-                self.fades_end = min(self.fades_end, layer.fade.end)
-            elif layer.paint:
-                opaque[height] = layer
-
-        self._peak = np.zeros(size)
-        top = np.full(size, -1)
-        if opaque:
-            # Where an index repeats, numpy keeps the last value: the top layer's.
-            parts = [layer.channels for layer in opaque.values()]
-            channels = np.concatenate(parts)
-            self._peak[channels] = np.concatenate([x.peak for x in opaque.values()])
-            top[channels] = np.repeat(list(opaque), list(map(len, parts)))
-
+        fading = {x: x.fade.end for x in layers if x.fade and now < x.fade.end}
+        opaque = [x for x in layers if x.paint and x not in fading]
+        moving = {x: x.paint for x in opaque if x.paint and x.paint.moves}
+        self.fades_end = min(fading.values(), default=math.inf)
         self.motions: list[Motion] = []
-        for height, layer in opaque.items():
-            if layer.paint and layer.paint.moves:
-                seen = top[layer.channels] == height
-                self.motions.append(
-                    Motion(layer, layer.paint, layer.channels[seen], layer.picks[seen])
-                )
-        self._fades: list[tuple[Layer, Bools, Ints]] = []
         self.blended: Bools = np.zeros(size, bool)
-        for height, layer in fading.items():
-            seen = top[layer.channels] < height
+        self._fades: list[tuple[Layer, Bools, Ints]] = []
+
+        # Where an index repeats, numpy keeps the last value: the top layer's.
+        covered = np.concatenate([_NO_CHANNELS, *[x.channels for x in opaque]])
+        self._peak = np.zeros(size)
+        self._peak[covered] = np.concatenate([_NO_LEVELS, *[x.peak for x in opaque]])
+        if not moving and not fading:
+            return
+
+        heights = {layer: height for height, layer in enumerate(layers)}
+        top = np.full(size, -1)
+        top[covered] = np.array([heights[x] for x in opaque], np.intp).repeat(
+            [len(x.channels) for x in opaque]
+        )
+        for layer, paint in moving.items():
+            seen = top[layer.channels] == heights[layer]
+            self.motions.append(
+                Motion(layer, paint, layer.channels[seen], layer.picks[seen])
+            )
+        for layer in fading:
+            seen = top[layer.channels] < heights[layer]
             if len(channels := layer.channels[seen]):
                 self._fades.append((layer, seen, channels))
                 self.blended[channels] = True
 
     @property
-    def is_fading(self) -> bool:
-        """Return whether a transition can be seen."""
-        return bool(self._fades)
+    def fading(self) -> list[Layer]:
+        """Return the layers whose transitions can be seen."""
+        return [layer for layer, _, _ in self._fades]
 
     @property
     def moves(self) -> bool:
         """Return whether the picture changes over time."""
-        return self.is_fading or any(len(motion.channels) for motion in self.motions)
+        return bool(self._fades) or any(len(x.channels) for x in self.motions)
 
     def render(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
         """Return the level of every channel."""

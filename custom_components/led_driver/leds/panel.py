@@ -37,7 +37,7 @@ class Finished(NamedTuple):
 
 @dataclass
 class _Batch:
-    """The changes of one turn of the event loop, which go out as one picture."""
+    """Changes that go out as one picture."""
 
     outcome: asyncio.Future[BaseException | None]
     lights: set[Light] = field(default_factory=set)
@@ -71,6 +71,7 @@ class Panel:
         self._walk: Layer | None = None
         self._interrupt: InterruptLine | None = None
         self._batch: _Batch | None = None
+        self._is_drawing = False
         self._has_begun = False
         self.is_closed = False
 
@@ -90,8 +91,7 @@ class Panel:
         self._has_begun = True
         self.stage.layers = self._layers()
         self._writer.add(self.stage)
-        if self._batch:
-            self._send()
+        self._send_when_free()
 
     async def watch_interrupt(self, path: str, line: int) -> None:
         """Serve the chip's interrupt pin as soon as it falls."""
@@ -113,8 +113,7 @@ class Panel:
         """Release every handle and thread. The LEDs stay lit unless told otherwise."""
         if self.is_closed:
             return
-        if self._batch:
-            self._send()
+        self._send()
         self.is_closed = True
         self._writer.remove(self.stage)
         if self._interrupt:
@@ -166,8 +165,7 @@ class Panel:
     def _open_batch(self) -> _Batch:
         if self._batch is None:
             self._batch = _Batch(self._loop.create_future())
-            if self._has_begun:
-                self._loop.call_soon(self._send)
+            self._loop.call_soon(self._send_when_free)
         return self._batch
 
     def _layers(self) -> list[Layer]:
@@ -179,9 +177,15 @@ class Panel:
             *([self._walk] if self._walk else []),
         ]
 
+    def _send_when_free(self) -> None:
+        # Changes gather while a picture is on its way, so a slow bus has no backlog.
+        if self._has_begun and not self._is_drawing:
+            self._send()
+
     def _send(self) -> None:
         batch, self._batch = self._batch, None
         if batch:
+            self._is_drawing = True
             states = {light: light.state for light in batch.lights}
             self.stage.layers = self._layers()
             drawing = asyncio.wrap_future(self._writer.submit(self.stage.draw))
@@ -190,6 +194,7 @@ class Panel:
     def _settle(
         self, batch: _Batch, states: dict[Light, State], drawing: asyncio.Future[None]
     ) -> None:
+        self._is_drawing = False
         error = drawing.exception()
         batch.outcome.set_result(error)
         for light, state in states.items():
@@ -204,6 +209,7 @@ class Panel:
             self._walk = None
             self.stage.layers = self._layers()
             self._writer.submit(self.stage.tick)
+        self._send_when_free()
         for finished in batch.finished:
             self.finished.send(finished)
         self.changed.send(self)

@@ -24,7 +24,7 @@ class Schedule:
         self._measure_headroom = headroom
         self._layers: Sequence[Layer] = ()
         self._known: set[Play] = set()
-        self._visible: dict[Play, Paint] = {}
+        self._visible: dict[Play, Paint | None] = {}
         self.scene = Scene((), size, 0)
         self.headroom = math.inf
         self.on_chip: dict[Play, Playback] = {}
@@ -58,7 +58,7 @@ class Schedule:
 
     def _requests(self, engine: Engine, now: float) -> list[Request]:
         requests = []
-        visible: dict[Play, Paint] = {}
+        visible = {layer.play: layer.paint for layer in self.scene.fading}
         for layer, curve, channels, roles in self.scene.motions:
             if not isinstance(curve, Curve):
                 continue
@@ -98,7 +98,7 @@ class Schedule:
             for motion in self.scene.motions
             if len(motion.channels) and motion.layer.play not in playbacks
         ]
-        self.needs_frames = self.scene.is_fading or bool(in_software)
+        self.needs_frames = bool(self.scene.fading or in_software)
         self.expires = min(
             self.scene.fades_end,
             self._engine.due if self._engine else math.inf,

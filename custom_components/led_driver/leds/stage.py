@@ -48,7 +48,7 @@ class Stage:
     ) -> None:
         """Prepare, without touching the chip."""
         self.layers: Sequence[Layer] = ()
-        """Replaced whole by the event loop, so a slow bus never has a backlog."""
+        """Replaced whole by the event loop, and so safe to read without a lock."""
         self.due = math.inf
         self.faults = FaultLog()
         self._driver = driver

@@ -11,7 +11,7 @@ DEV = Path("/dev")
 _DEFAULT_SPI_BUFFER = 4096
 # Displays, a Raspberry Pi's HDMI ports (by their controllers' addresses) and memory.
 _SYSTEM_BUS = re.compile(
-    r"gmbus|ddc|hdmi|dpmst|\baux\b|amdgpu|radeon|nvidia|nvkm|smbus (i801|piix4)"
+    r"gmbus|ddc\b|hdmi|dpmst|\baux\b|amdgpu|radeon|nvidia|nvkm|smbus (i801|piix4)"
     r"|fef0[49]500|7d5082[08]0|7e805000",
     re.IGNORECASE,
 )

@@ -11,7 +11,7 @@ from typing import NamedTuple, override
 import numpy as np
 
 from ..arrays import Floats
-from ..color import FULL, Color, Levels
+from ..color import FULL, Color, Levels, Palette
 from ..errors import InputError
 from .base import Look, Paint
 
@@ -19,6 +19,7 @@ MAX_STEPS = 256
 MAX_CYCLES = 1_000_000
 # Keeps a position inside the last segment, instead of wrapping to the first.
 _INSTANT = 1e-6
+_UNBALANCED = Palette(gamma=1, balance=(1, 1, 1, 1), dimmest=0)
 
 
 class Step(NamedTuple):
@@ -74,9 +75,6 @@ class Curve(Paint):
         return times, levels
 
 
-_shared_curve = lru_cache(maxsize=512)(Curve)
-
-
 @dataclass(frozen=True)
 class Pattern:
     """Steps that repeat. The first one fades from where the last one ends."""
@@ -99,24 +97,30 @@ class Pattern:
 
     def paint(self, look: Look) -> Curve:
         """Work out the curve. Lights that look alike get the same object."""
-        levels = [self._levels(look, step) for step in self.steps]
-        segments = tuple(
-            segment
-            for index, step in enumerate(self.steps)
-            for segment in (
-                Segment(step.fade, levels[index - 1], levels[index]),
-                Segment(step.hold, levels[index], levels[index]),
-            )
-            if segment.seconds >= _INSTANT
-        )
-        return _shared_curve(segments, self.length, chip_only=self.chip_only)
-
-    def _levels(self, look: Look, step: Step) -> Levels:
-        if not self.chip_only:
-            return look.levels(step.color, step.level)
         width = look.fixture.width
-        channels = saturate(look.color, width)[:width] if width > 1 else (FULL,)
-        return tuple(step.level * channel / FULL for channel in channels)
+        return _curve(self, look.palette, look.color, look.brightness, width)
+
+
+@lru_cache(maxsize=512)
+def _curve(
+    pattern: Pattern, palette: Palette, color: Color, brightness: int, width: int
+) -> Curve:
+    if pattern.chip_only:
+        palette, color, brightness = _UNBALANCED, saturate(color, width), FULL
+    levels = [
+        palette.levels(step.color or color, brightness * step.level, width)
+        for step in pattern.steps
+    ]
+    segments = tuple(
+        segment
+        for index, step in enumerate(pattern.steps)
+        for segment in (
+            Segment(step.fade, levels[index - 1], levels[index]),
+            Segment(step.hold, levels[index], levels[index]),
+        )
+        if segment.seconds >= _INSTANT
+    )
+    return Curve(segments, pattern.length, chip_only=pattern.chip_only)
 
 
 def saturate(color: Color, width: int) -> Color:

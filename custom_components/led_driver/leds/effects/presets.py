@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from numpy.random import default_rng
 
 from ..arrays import Floats
 from ..color import FULL, to_color
@@ -27,7 +28,7 @@ def _chase(count: int) -> tuple[Step, ...]:
 
 
 def _flame(_: int) -> tuple[Step, ...]:
-    chance = np.random.default_rng(1)
+    chance = default_rng(1)
     return tuple(
         Step(1 - 0.45 * depth**2, 0.06 + 0.16 * pace)
         for depth, pace in chance.random((64, 2)).tolist()
@@ -43,7 +44,7 @@ def _in_waves(count: int) -> Floats:
 
 
 def _scattered(count: int) -> Floats:
-    return np.random.default_rng(count).random(count)
+    return default_rng(count).random(count)
 
 
 _HEARTBEAT = (
