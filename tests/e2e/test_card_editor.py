@@ -1,0 +1,79 @@
+"""Getting the card onto a dashboard."""
+
+import re
+
+from playwright.sync_api import expect
+
+from scripts.support import INTEGRATION, dashboard
+
+from .card import Card
+from .checks import eventually
+from .chip import Chip
+
+
+def test_the_card_is_picked_and_edited(client, chip, visit):
+    client.add_named_light(chip.entry_id, "Shelf", "1-6")
+    strip = Chip(client, "pixels", count=12)
+    dashboard.save(client, {"cards": []})
+    page = visit(f"{dashboard.URL_PATH}/0?edit=1")
+    page.get_by_role("button", name="Add card").click()
+    page.get_by_role("tab", name="By card").click()
+    picker = page.locator("hui-card-picker")
+    picker.get_by_role("textbox").fill("LED Driver")
+    expect(picker.get_by_role("grid", name="LEDs of Simulated ET6038")).to_be_visible()
+    picker.locator(".card", has_text="LED Driver").locator(".overlay").click()
+
+    editor = page.locator("hui-dialog-edit-card")
+    editor.locator("ha-device-picker").click()
+    choices = editor.locator("ha-picker-combo-box")
+    expect(choices.get_by_text("Simulated Pixels")).to_be_visible()
+    expect(choices.get_by_text("Shelf")).to_have_count(0)
+    choices.get_by_text("Simulated Pixels").click()
+    editor.get_by_role("textbox", name="Title").fill("Desk")
+    editor.get_by_role("spinbutton").fill("5")
+    preview = editor.get_by_role("grid", name="LEDs of Desk")
+    expect(preview).to_have_attribute("aria-colcount", "5")
+    editor.get_by_role("button", name="Save").click()
+
+    def saved():
+        config = client.command("lovelace/config", url_path=dashboard.URL_PATH)
+        return config["views"][0]["cards"]
+
+    eventually(saved, [dashboard.card(strip.light, title="Desk", columns=5)])
+    assert Card(page).shape == (3, 5)
+
+
+def test_the_card_is_one_resource(client, chip):
+    Chip(client, "pixels", count=12)
+    [resource] = client.command("lovelace/resources")
+    assert resource["type"] == "module"
+    assert b"customElements.define" in client.request("GET", resource["url"])
+
+
+def test_bad_options_are_refused(chip, show):
+    page = show(chip).page
+    refusal = """(config) => {
+      try { document.createElement("led-driver-card").setConfig(config); }
+      catch (error) { return error.message; }
+    }"""
+    assert page.evaluate(refusal, {}) == "Choose a device."
+    for columns in (0, 1.5, "many"):
+        config = {"device_id": "any", "columns": columns}
+        assert "whole number" in page.evaluate(refusal, config)
+
+
+def test_every_string_is_translated_and_used(client, chip, show):
+    card = show(chip, language="zh-Hans")
+    card.drag((0, 0), (0, 1))
+    expect(card.summary).to_contain_text("已选择")
+
+    [resource] = client.command("lovelace/resources")
+    url = resource["url"].replace("led-driver-card", "strings")
+    strings = card.page.evaluate("async (url) => (await import(url)).STRINGS", url)
+    english, chinese = (
+        {key: set(re.findall(r"{\w+}", text)) for key, text in strings[code].items()}
+        for code in ("en", "zh-Hans")
+    )
+    source = "".join(x.read_text() for x in (INTEGRATION / "frontend").glob("*.js"))
+    assert chinese == english
+    assert set(re.findall(r'translate\("(\w+)"', source)) == set(english)

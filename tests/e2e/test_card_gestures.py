@@ -1,0 +1,161 @@
+"""Handling the card by mouse, finger and keyboard."""
+
+import re
+
+from playwright.sync_api import expect
+
+from scripts.support.client import Client
+from scripts.support.configuration import HOST
+
+from .card import BLUE, DARK, GREEN, RED, TALL_CARD, WHITE
+from .checks import eventually
+from .chip import Chip
+
+MARKUP = "<img src=x onerror=window.injected=true>"
+
+
+def test_a_tap_toggles_and_a_long_press_opens(chip, show):
+    card = show(chip)
+    card.tap((0, 1))
+    eventually(card.colors, [DARK, WHITE, *[DARK] * 10])
+    card.tap((0, 1))
+    eventually(lambda: chip.state("group_2"), "off")
+
+    card.hover((1, 0))
+    card.page.mouse.down()
+    expect(card.board).to_have_class(re.compile("held"))
+    card.page.mouse.up()
+    dialog = card.page.locator("ha-more-info-dialog")
+    expect(dialog.get_by_text("Group 5").first).to_be_visible()
+    assert chip.state("group_5") == "off"
+
+
+def test_a_selection_is_painted_and_darkened(chip, show):
+    card = show(chip)
+    card.drag((0, 0), (0, 3))
+    card.tap((0, 1))
+    expect(card.summary).to_have_text("Selected: 1-3, 7-12")
+    card.paint(RED)
+    eventually(card.colors, [RED, DARK, RED, RED, *[DARK] * 8])
+    expect(card.summary).to_be_hidden()
+
+    card.page.keyboard.down("Shift")
+    card.tap((0, 2))
+    card.tap((1, 1))
+    card.page.keyboard.up("Shift")
+    expect(card.summary).to_have_text("Selected: 7-18")
+    card.button("Turn dark").click()
+    eventually(card.colors, [RED, *[DARK] * 11])
+
+
+def test_paint_is_not_hidden_by_lit_lights(client, chip, show):
+    client.add_named_light(chip.entry_id, "Shelf", "4-12")
+    chip.call("light.turn_on", chip.named_lights()["Shelf"], rgb_color=GREEN)
+    chip.call("light.turn_on", "group_1", rgb_color=BLUE)
+    card = show(chip)
+    card.drag((0, 0), (0, 1))
+    card.paint(RED)
+    eventually(card.colors, [RED, RED, GREEN, GREEN, *[DARK] * 8])
+    eventually(lambda: chip.state("group_1"), "off")
+
+
+def test_single_colour_leds_are_painted_a_brightness(client, show):
+    card = show(Chip(client, "et6141", leds="1-10", individual=False))
+    card.drag((0, 0), (0, 2))
+    card.root.get_by_label("Brightness").fill("100")
+    card.button("Paint").click()
+    eventually(lambda: [0 < x[0] < 200 for x in card.colors()[:4]], [1, 1, 1, 0])
+
+
+def test_a_selection_is_saved_in_its_order(client, show):
+    strip = Chip(client, "pixels", count=12)
+    card = show(strip, {"columns": 4, "title": MARKUP})
+    card.drag((0, 2), (0, 0), (1, 0))
+    card.save_as(" ")
+    expect(card.root.get_by_role("alert")).to_have_text("Give the light a name.")
+    card.root.get_by_label("Name of the light").fill(MARKUP)
+    card.page.keyboard.press("Enter")
+    expect(card.page.get_by_text(f"Saved the light “{MARKUP}”.").first).to_be_visible()
+
+    def name_on_hover():
+        card.hover((1, 0))
+        return card.tip.locator("strong").text_content()
+
+    eventually(name_on_hover, MARKUP)
+    expect(card.root.get_by_role("heading")).to_have_text(MARKUP)
+    expect(card.root.locator("img")).to_have_count(0)
+    assert card.page.evaluate("window.injected") is None
+    diagnostics = client.get(f"/api/diagnostics/config_entry/{strip.entry_id}")
+    assert diagnostics["data"]["named_lights"] == [{"leds": "3-1, 5"}]
+
+
+def test_only_an_administrator_can_save(instance, client, chip, show):
+    user = client.command("config/auth/create", name="Kim", group_ids=["system-users"])
+    login = {"username": "kim", "password": "kim"}
+    client.command(
+        "config/auth_provider/homeassistant/create", user_id=user["user"]["id"], **login
+    )
+    kim = Client(HOST, instance.port)
+    kim.log_in(**login)
+    card = show(chip, user=kim)
+    card.drag((0, 0), (0, 1))
+    expect(card.root.get_by_role("button")).to_have_text(
+        ["Paint", "Turn dark", "Cancel"]
+    )
+    card.paint(RED)
+    eventually(card.colors, [RED, RED, *[DARK] * 10])
+
+
+def test_the_keyboard_does_it_all(chip, show):
+    card = show(chip)
+
+    def press(*keys):
+        for key in keys:
+            card.page.keyboard.press(key)
+
+    card.board.focus()
+    press("ArrowDown", "ArrowRight", "Enter")
+    eventually(lambda: chip.state("group_6"), "on")
+    expect(card.tip.get_by_text("LED 16 (OUT16)")).to_be_visible()
+    expect(card.root.get_by_role("gridcell", name="Group 6")).to_be_attached()
+    press("Space")
+    eventually(lambda: chip.state("group_6"), "off")
+
+    press("Control+a")
+    expect(card.summary).to_have_text("Selected: 1-36")
+    press("Escape", "End", "Shift+Space", "Home", "ArrowLeft", "Shift+ArrowRight")
+    expect(card.summary).to_have_text("Selected: 34-36, 1-6")
+    expect(card.root.get_by_role("gridcell", selected=True)).to_be_attached()
+    press("Tab", "Tab")
+    expect(card.button("Paint")).to_be_focused()
+    press("Enter")
+    eventually(lambda: [n for n, x in enumerate(card.colors()) if any(x)], [0, 1, 11])
+    expect(card.board).to_be_focused()
+
+    press("Shift+Enter")
+    dialog = card.page.locator("ha-more-info-dialog")
+    expect(dialog.get_by_text("Group 2").first).to_be_visible()
+
+
+def test_a_finger_selects_and_scrolls_on_a_phone(client, show):
+    card = show(
+        Chip(client, "aip3333", individual=False),
+        below=[TALL_CARD],
+        viewport={"width": 320, "height": 640},
+        has_touch=True,
+        is_mobile=True,
+        color_scheme="dark",
+    )
+    page = card.page
+    page.touchscreen.tap(*card.middle((0, 0)))
+    eventually(card.colors, [WHITE] * 192)
+    card.swipe(card.middle((1, 0)), card.middle((1, 15)))
+    expect(card.summary).to_have_text("Selected: 17-32")
+    overflow = "(node) => node.scrollWidth - node.clientWidth"
+    assert card.root.locator("ha-card").evaluate(overflow) == 0
+    assert page.locator("html").evaluate(overflow) == 0
+
+    top = card.board.bounding_box()["y"]
+    card.swipe(card.middle((11, 8)), card.middle((4, 8)))
+    eventually(lambda: card.board.bounding_box()["y"] < top)
+    expect(card.summary).to_have_text("Selected: 17-32")
