@@ -1,6 +1,7 @@
 """No translation is missing, and none is left over."""
 
 import ast
+from itertools import product
 import json
 
 from custom_components.led_driver.hardware import Hardware
@@ -64,8 +65,8 @@ def test_errors():
 
 
 def every_setting():
-    for chip in [*CHIPS, "pixels"]:
-        for setting in Hardware({"transport": "simulated", "chip": chip}).settings:
+    for transport, chip in product(("i2c", "simulated"), [*CHIPS, "pixels"]):
+        for setting in Hardware({"transport": transport, "chip": chip}).settings:
             yield (), setting
             if isinstance(setting, Group):
                 yield from ((("sections", setting.key), x) for x in setting.members)

@@ -16,7 +16,7 @@ from homeassistant.helpers import (
 )
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .const import DOMAIN, Transport
+from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
 from .leds.errors import DeviceError
@@ -74,8 +74,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     async def async_begin(self) -> None:
         """Draw the first picture, and test the LEDs."""
         self.panel.begin()
-        line = self.options.get(INTERRUPT_LINE.key)
-        if line is not None and self.hardware.transport is not Transport.SIMULATED:
+        if (line := self.options.get(INTERRUPT_LINE.key)) is not None:
             try:
                 with translated():
                     await self.panel.watch_interrupt(

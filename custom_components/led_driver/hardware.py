@@ -34,6 +34,8 @@ from .leds.color import Palette
 from .leds.layout import Layout
 from .leds.parsing import format_address, parse_leds
 from .leds.settings import (
+    INTERRUPT_CHIP,
+    INTERRUPT_LINE,
     Choice,
     Group,
     LedList,
@@ -124,13 +126,14 @@ class Hardware:
     @property
     def settings(self) -> tuple[Setting, ...]:
         """Return the options that it has."""
-        own = self.chip.settings if self.chip else pixels.SETTINGS
-        if self.transport is Transport.SIMULATED and self.chip and self.chip.tests_leds:
-            own += (_SIMULATED_OPENS, _SIMULATED_SHORTS)
+        current, *own = self.chip.settings if self.chip else pixels.SETTINGS
+        if self.transport is Transport.SIMULATED:
+            own = [x for x in own if x not in (INTERRUPT_CHIP, INTERRUPT_LINE)]
+            if self.chip and self.chip.tests_leds:
+                own += (_SIMULATED_OPENS, _SIMULATED_SHORTS)
+        settings = current, *COMMON_SETTINGS, *own
         # Groups are shown folded, and look best at the end.
-        return tuple(
-            sorted((*own, *COMMON_SETTINGS), key=lambda x: isinstance(x, Group))
-        )
+        return tuple(sorted(settings, key=lambda x: isinstance(x, Group)))
 
     def options(self, chosen: Settings) -> Settings:
         """Return every option, with defaults for those never chosen."""

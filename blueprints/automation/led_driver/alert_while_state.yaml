@@ -11,7 +11,7 @@ blueprint:
         entity:
     state:
       name: State
-      description: The state as Developer tools show it, such as "on" for an open door.
+      description: The raw state, such as "on" for an open door.
       default: "on"
       selector:
         text:

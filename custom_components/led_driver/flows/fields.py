@@ -98,11 +98,11 @@ def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:
 def strip_output(known: Known, spi_devices: list[str]) -> VolDictType:
     """Return the fields for where a strip is connected."""
     transports = choice(CONF_TRANSPORT, (Transport.SPI, Transport.RPI_WS281X))
-    default_device = min(spi_devices, default="/dev/spidev0.0")
+    device = known.get(CONF_DEVICE, min(spi_devices, default="/dev/spidev0.0"))
     devices = labelled({path: path for path in spi_devices}, typed=True)
     gpios = labelled({str(gpio): f"GPIO {gpio}" for gpio in OUTPUTS}, typed=True)
     return {
         _field(CONF_TRANSPORT, known, Transport.SPI.value): transports,
-        _field(CONF_DEVICE, known, default_device): devices,
-        probatio.Required(CONF_GPIO, default=str(known.get(CONF_GPIO, 18))): gpios,
+        probatio.Optional(CONF_DEVICE, default=device): devices,
+        probatio.Optional(CONF_GPIO, default=str(known.get(CONF_GPIO, 18))): gpios,
     }

@@ -10,7 +10,6 @@ from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
-from ..const import Transport
 from ..hardware import Hardware
 from ..leds.buses.interrupt import check_line
 from ..leds.parsing import format_leds, parse_device, parse_leds
@@ -45,7 +44,7 @@ class LedDriverOptionsFlow(OptionsFlow):
             with problems.of():
                 if not problems:
                     hardware.driver(options)
-                    await self._async_try_interrupt(hardware, options, current)
+                    await self._async_try_interrupt(options, current)
                     return self.async_create_entry(data=options)
         schema = probatio.Schema(_fields(hardware.settings, current))
         return self.async_show_form(
@@ -54,13 +53,10 @@ class LedDriverOptionsFlow(OptionsFlow):
             **problems.shown(),
         )
 
-    async def _async_try_interrupt(
-        self, hardware: Hardware, options: Settings, current: Settings
-    ) -> None:
+    async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:
         keys = INTERRUPT_CHIP.key, INTERRUPT_LINE.key
         if (
             options.get(INTERRUPT_LINE.key) is not None
-            and hardware.transport is not Transport.SIMULATED
             # The entry itself holds the line that it has now.
             and any(options[key] != current[key] for key in keys)
         ):

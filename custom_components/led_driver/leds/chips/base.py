@@ -165,6 +165,7 @@ class Chip:
     addresses: Sequence[int]
     geometry: Geometry
     settings: tuple[Setting, ...]
+    """The first is its current."""
     driver: Callable[[I2CLink, Layout, Settings], Driver]
     """Raises InputError for settings that do not go together."""
     check: Callable[[LinuxI2C], None] | None

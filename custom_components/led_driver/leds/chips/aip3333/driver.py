@@ -98,7 +98,7 @@ class AiP3333(I2CDriver):
             to_pattern(group.key, abm, tick)
             for group, abm in zip(PRESETS, abms, strict=True)
         )
-        has_interrupt = settings[INTERRUPT_LINE.key] is not None
+        has_interrupt = settings.get(INTERRUPT_LINE.key) is not None
         self.engine = AbmEngine(abms, tick, layout.size, has_interrupt=has_interrupt)
         self._test_seconds = max(tick * _TEST_TICKS, _SHORTEST_TEST_SECONDS)
 

@@ -55,7 +55,7 @@ class SramEngine(Engine):
     def __init__(self, settings: Settings) -> None:
         """Work out the wake-up and interrupt register."""
         self._gamma = settings["gamma"]
-        self._has_interrupt = settings[INTERRUPT_LINE.key] is not None
+        self._has_interrupt = settings.get(INTERRUPT_LINE.key) is not None
         timer = WAKE_UP.code(settings)
         self._wake_up_seconds = timer and _LONGEST_WAKE_UP_SECONDS / 2 ** (timer >> 1)
         self._repeats = int(settings[WAKE_UP_REPEATS.key]) if timer else 0
