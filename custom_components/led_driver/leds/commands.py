@@ -84,7 +84,8 @@ def turn_on(
         if effect.ends and old.then:
             then = replace(old.then, color=new.color, brightness=new.brightness)
             new = replace(new, then=then)
-    return replace(new, fade=light.fade_from_here(now, transition))
+    fade = light.fade_from_here(now, transition)
+    return replace(new, fade=fade) if fade else new
 
 
 def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -> State:

@@ -1,7 +1,6 @@
 """Layers, and the one picture that a stack of them makes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 import math
 from typing import NamedTuple
 
@@ -11,8 +10,7 @@ from .arrays import Bools, Floats, Ints
 from .effects.base import Paint, Play, Timeline
 from .effects.pattern import Curve
 
-_NO_CHANNELS = np.zeros(0, np.intp)
-_NO_LEVELS = np.zeros(0)
+_RECORD = np.dtype([("channel", np.intp), ("peak", np.float64)])
 
 
 class Tint(NamedTuple):
@@ -30,27 +28,48 @@ class Fade(NamedTuple):
     end: float
 
 
-@dataclass(frozen=True, eq=False)
 class Layer:
-    """What a light or an alert lays over some channels."""
+    """What a light or an alert lays over some channels. It never changes."""
 
-    channels: Ints
-    picks: Ints
-    """For each channel, its index in what the paint returns."""
-    paint: Paint | None
-    """None while a light fades out."""
-    play: Play
-    fade: Fade | None = None
-    until: float = math.inf
-    peak: Floats = field(init=False)
-    ends: bool = field(init=False)
+    __slots__ = (
+        "channels",
+        "ends",
+        "fade",
+        "is_lively",
+        "packed",
+        "paint",
+        "peak",
+        "picks",
+        "play",
+        "until",
+    )
 
-    def __post_init__(self) -> None:
-        """Work out once what every new scene needs."""
-        peak = self.paint.peak[self.picks] if self.paint else np.zeros(len(self.picks))
-        length = self.paint.length if self.paint else math.inf
-        object.__setattr__(self, "peak", peak)
-        object.__setattr__(self, "ends", min(length, self.until) < math.inf)
+    def __init__(
+        self,
+        channels: Ints,
+        picks: Ints,
+        paint: Paint | None,
+        play: Play,
+        fade: Fade | None = None,
+        until: float = math.inf,
+    ) -> None:
+        """Take each channel's index in what the paint returns.
+
+        There is no paint while a light fades out.
+        """
+        self.channels = channels
+        self.picks = picks
+        self.paint = paint
+        self.play = play
+        self.fade = fade
+        self.until = until
+        self.ends = min(paint.length if paint else math.inf, until) < math.inf
+        self.is_lively = bool(fade or (paint and paint.moves))
+        self.peak: Floats = paint.peak[picks] if paint else np.zeros(len(picks))
+        # Joining bytes is several times as fast as joining hundreds of tiny arrays.
+        records = np.empty(len(channels), _RECORD)
+        records["channel"], records["peak"] = channels, self.peak
+        self.packed = records.tobytes() if paint else b""
 
     def tint(self, now: float) -> Tint:
         """Return what the layer shows."""
@@ -84,33 +103,38 @@ class Scene:
 
     def __init__(self, layers: Sequence[Layer], size: int, now: float) -> None:
         """Take layers from the bottom up."""
-        fading = {x: x.fade.end for x in layers if x.fade and now < x.fade.end}
-        opaque = [x for x in layers if x.paint and x not in fading]
-        moving = {x: x.paint for x in opaque if x.paint and x.paint.moves}
-        self.fades_end = min(fading.values(), default=math.inf)
+        opaque = [layer.packed for layer in layers]
+        fading: list[tuple[int, Layer]] = []
+        moving: list[tuple[int, Layer, Paint]] = []
+        self.fades_end = math.inf
+        for height, layer in [x for x in enumerate(layers) if x[1].is_lively]:
+            if layer.fade and now < layer.fade.end:
+                opaque[height] = b""
+                fading.append((height, layer))
+                self.fades_end = min(self.fades_end, layer.fade.end)
+            elif layer.paint and layer.paint.moves:
+                moving.append((height, layer, layer.paint))
+
+        # Where an index repeats, numpy keeps the last value: the top layer's.
+        records = np.frombuffer(b"".join(opaque), _RECORD)
+        self._peak = np.zeros(size)
+        self._peak[records["channel"]] = records["peak"]
         self.motions: list[Motion] = []
         self.blended: Bools = np.zeros(size, bool)
         self._fades: list[tuple[Layer, Bools, Ints]] = []
-
-        # Where an index repeats, numpy keeps the last value: the top layer's.
-        covered = np.concatenate([_NO_CHANNELS, *[x.channels for x in opaque]])
-        self._peak = np.zeros(size)
-        self._peak[covered] = np.concatenate([_NO_LEVELS, *[x.peak for x in opaque]])
         if not moving and not fading:
             return
 
-        heights = {layer: height for height, layer in enumerate(layers)}
         top = np.full(size, -1)
-        top[covered] = np.array([heights[x] for x in opaque], np.intp).repeat(
-            [len(x.channels) for x in opaque]
-        )
-        for layer, paint in moving.items():
-            seen = top[layer.channels] == heights[layer]
+        sizes = np.fromiter(map(len, opaque), np.intp) // _RECORD.itemsize
+        top[records["channel"]] = np.arange(len(layers)).repeat(sizes)
+        for height, layer, paint in moving:
+            seen = top[layer.channels] == height
             self.motions.append(
                 Motion(layer, paint, layer.channels[seen], layer.picks[seen])
             )
-        for layer in fading:
-            seen = top[layer.channels] < heights[layer]
+        for height, layer in fading:
+            seen = top[layer.channels] < height
             if len(channels := layer.channels[seen]):
                 self._fades.append((layer, seen, channels))
                 self.blended[channels] = True

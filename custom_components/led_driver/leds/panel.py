@@ -172,7 +172,7 @@ class Panel:
         overlays = [pair for light in self.lights for pair in light.overlays]
         overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
         return [
-            *(light.layer for light in self.lights if light.layer),
+            *[light.layer for light in self.lights if light.layer],
             *(layer for _, layer in overlays),
             *([self._walk] if self._walk else []),
         ]

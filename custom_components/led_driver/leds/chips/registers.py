@@ -52,7 +52,7 @@ class Registers:
         if values.tobytes() == self.known.tobytes():
             return
         wanted = np.where(values == UNSET, self.known, values)
-        while changed := np.flatnonzero(wanted != self.known).tolist():
+        while changed := (wanted != self.known).nonzero()[0].tolist():
             if self._select:
                 self._select()
             try:

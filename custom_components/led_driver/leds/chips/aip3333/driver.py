@@ -48,6 +48,7 @@ _INTERRUPTS = 0x07
 _FIRST_FINISHED_FLAG = 0x04
 
 _DOTS = 192
+_ALL_PWM_MODE = np.zeros(_DOTS, np.intp)
 _ROW_STRIDE = 16
 _SCAN_SHARE = 1 / 12.75
 _RESET_SECONDS = 0.001
@@ -147,25 +148,19 @@ class AiP3333(I2CDriver):
 
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
-        current = self._current_code
-        modes = np.zeros(_DOTS, np.intp)
-        if self.engine.in_use:
-            # Only the global current dims a breathing LED.
-            current, gain = int(current * gain), 1
-            modes = self._dots(self.engine.modes())
-        pwm = self._dots(self.quantize(duty, gain))
+        breathes = self.engine.in_use
+        # Only the global current dims a breathing LED.
+        current = int(self._current_code * gain) if breathes else self._current_code
+        pwm = self._dots(self.quantize(duty, 1 if breathes else gain))
 
         # Whatever darkens goes before whatever brightens, so that nothing flashes.
-        if current < self._current.known[0] or self._current.known[0] == UNSET:
+        if not 0 <= self._current.known[0] <= current:
             self._current.write([current])
-        if self.engine.due <= clock.now():
-            self._restart(pwm, modes)
-            modes = self._dots(self.engine.modes())
-        breathing = modes > 0
-        # A breathing LED should ignore its PWM. In case it does not, that is full.
-        self._pwm.write(np.where(breathing, UNSET, pwm))
-        self._modes.write(modes.clip(0))
-        self._pwm.write(np.where(breathing, 255, pwm))
+        if breathes:
+            self._show_breathing(pwm)
+        else:
+            self._pwm.write(pwm)
+            self._modes.write(_ALL_PWM_MODE)
 
         self._enables.write(self._enable_values)
         self._pulls.write(self._pull_values)
@@ -175,6 +170,15 @@ class AiP3333(I2CDriver):
         self._interrupts.write([_INTERRUPTS])
         # Resting here is what lets the next change of an LED cost three bytes.
         self._pages.select(PWM_PAGE)
+
+    def _show_breathing(self, pwm: Ints) -> None:
+        if self.engine.due <= clock.now():
+            self._restart(pwm, self._dots(self.engine.modes()))
+        modes = self._dots(self.engine.modes()).clip(0)
+        self._pwm.write(np.where(modes, UNSET, pwm))
+        self._modes.write(modes)
+        # A breathing LED should ignore its PWM. In case it does not, that is full.
+        self._pwm.write(np.where(modes, 255, pwm))
 
     @override
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
