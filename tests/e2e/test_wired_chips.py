@@ -1,0 +1,93 @@
+"""All five chips behind the ioctl, in a real Home Assistant, from adding to removal."""
+
+from pathlib import Path
+import shutil
+
+from playwright.sync_api import expect
+import pytest
+
+from scripts.support import INTEGRATION
+from scripts.support.configuration import prepare
+from scripts.support.instance import home_assistant
+
+from .checks import complaints, eventually
+
+HERE = Path(__file__).parent
+# The second RGB group or pixel of each, and the channel that is its green.
+LIGHTS = {
+    "et6038": ("light.et6038_0x3a_group_2", 5),
+    "et6141": ("light.et6141_0x32_group_2", 5),
+    "et6296y": ("light.et6296y_0x63_group_2", 8),
+    "aip3333": ("light.aip3333_0x50_group_2", 18),
+    "pixels": ("light.pixels_spidev0_0_led_2", 5),
+}
+GREEN = {chip: [channel] for chip, (_, channel) in LIGHTS.items()}
+
+
+@pytest.fixture
+def instance(tmp_path):
+    prepare(tmp_path, INTEGRATION, 0)
+    workbench = tmp_path / "custom_components/workbench"
+    shutil.copytree(HERE / "workbench", workbench)
+    shutil.copytree(HERE.parent / "kernel", workbench / "kernel")
+    with (tmp_path / "configuration.yaml").open("a") as configuration:
+        configuration.write("workbench:\n")
+    with home_assistant(tmp_path) as instance:
+        yield instance
+
+
+@pytest.fixture
+def client(instance):
+    return instance.client
+
+
+def look(client):
+    return client.post("/api/services/workbench/look?return_response")[
+        "service_response"
+    ]
+
+
+def add_in_the_browser(page):
+    page.get_by_role("button", name="OK").click()
+    dialog = page.locator("dialog-data-entry-flow")
+    dialog.get_by_text("An LED driver chip on I2C").click()
+    expect(dialog.get_by_text("The bus is scanned")).to_be_visible()
+    dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("0x32, 0x3A, 0x50, 0x63")).to_be_visible()
+    dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("Which LEDs are wired to the ET6141?")).to_be_visible()
+    dialog.locator("ha-selector-select").first.click()
+    dialog.get_by_text("RGB groups").click()
+    dialog.get_by_role("button", name="Submit").click()
+
+
+def test_each_chip_lights_the_right_led_and_comes_back(instance, client, visit):
+    add_in_the_browser(visit("config/integrations/dashboard/add?domain=led_driver"))
+    eventually(lambda: [entry["state"] for entry in client.entries()], ["loaded"])
+    for chip, address in (("et6038", "3Ah"), ("et6296y", "0xC6"), ("aip3333", "80")):
+        answers = {"address": address, "chip": chip}
+        client.add_entry({"next_step_id": "i2c"}, {}, answers, {"wiring": "rgb"})
+    client.add_entry({"next_step_id": "pixels"}, {"count": 8, "individual": True})
+
+    lights = [light for light, _ in LIGHTS.values()]
+    client.call_action("light.turn_on", entity_id=lights, color_name="lime")
+    assert look(client)["lit"] == GREEN
+
+    client.call_action("workbench.cut_power")
+    eventually(lambda: {client.state(x)["state"] for x in lights[:4]}, {"unavailable"})
+    client.call_action("workbench.restore_power")
+    eventually(lambda: {client.state(x)["state"] for x in lights}, {"on"})
+    assert look(client)["lit"] == GREEN
+    assert instance.log_path.read_text().count("Error fetching") == 4
+
+    for entry in client.entries():
+        client.remove_entry(entry["entry_id"])
+    assert look(client) == {
+        "lit": {chip: [] for chip in LIGHTS},
+        "complaints": [],
+        "calls_on_the_loop": [],
+        "handles": 0,
+    }
+    instance.stop()
+    assert instance.wait() == 0
+    assert len(complaints(instance)) == 4
