@@ -106,7 +106,7 @@ async def test_two_flows_cannot_both_add_a_chip(rig):
         (lambda: RelayExpander(0x80), 0x38, "et6038", "looks_like_expander"),
         (lambda: RelayExpander(0x00), 0x38, "et6038", "wrong_chip"),
         (SpdLock, 0x33, "et6141", "wrong_chip"),
-        (Dac, 0x63, "et6141", "address_impossible"),
+        (Dac, 0x67, "et6141", "address_impossible"),
     ],
 )
 @pytest.mark.parametrize("kind", ["pi", "smbus"])

@@ -68,7 +68,7 @@ def test_lists_keep_their_order_when_written_and_read():
     ("texts", "possible", "address"),
     [
         (
-            "0x3a|3A|3Ah|58| 0X3A |3a H|$3A|0x003A|74H|0x75|0111010b",
+            "0x3a|3A|3Ah|58| 0X3A |3a H|$3A|0x003A|74H|0x74|0111010b",
             range(0x38, 0x3C),
             0x3A,
         ),

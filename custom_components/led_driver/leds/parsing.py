@@ -87,7 +87,9 @@ def parse_address(text: str, possible: Collection[int]) -> int:
     readings = list(_readings(tidy(text).casefold().replace(" ", "")))
     if not readings:
         raise InputError("address_unreadable", text=quote(tidy(text)))
-    for address in (*readings, *(reading >> 1 for reading in readings)):
+    # Only write addresses, which are even: 0x67 is another chip's own address.
+    halves = [reading // 2 for reading in readings if reading % 2 == 0]
+    for address in (*readings, *halves):
         if address in possible:
             return address
     raise InputError(

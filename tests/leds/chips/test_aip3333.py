@@ -93,6 +93,15 @@ async def test_starting_an_abm(rig):
     }
 
 
+async def test_lit_leds_start_breathing_without_a_new_pwm(rig):
+    board = await rig.add("aip3333")
+    await board.on()
+    board.sent()
+    await board.on(effect="breathe")
+    assert by_page(board.sent()).keys() == {2, 3}
+    assert board.lit() == {}
+
+
 async def test_breathing_is_switched_off_and_on_for_a_restart(rig):
     board = await rig.add("aip3333")
     await board.on(effect="abm_1")

@@ -194,6 +194,8 @@ class AiP3333(I2CDriver):
 
     def _restart(self, pwm: Ints, modes: Ints) -> None:
         abms = self.engine.next_abms(clock.now())
+        # A steady LED stays as it is until it joins, which saves writing it twice.
+        pwm = np.where((modes < 0) & (self._modes.known == 0), UNSET, pwm)
         # While breathing is off, its LEDs show their PWM.
         for number, (_, abm) in enumerate(abms, 1):
             pwm = np.where(modes == number, 255 * begins_lit(abm), pwm)
