@@ -93,7 +93,22 @@ async def test_a_slow_bus_gets_no_backlog(rig):
             await asyncio.sleep(0)
     wire.set()
     await asyncio.gather(*actions)
-    assert [write[:5] for write in board.sent()] == ["10 01", "10 32"]
+    sent = board.sent()
+    assert len(sent) <= 2
+    assert sent[-1].startswith("10 32")
+
+
+async def test_unloading_waits_for_the_actions_under_way(rig):
+    board = await rig.add("et6038")
+    wire = threading.Event()
+    rig.bus.after = wire.wait
+    action = asyncio.create_task(board.on())
+    await asyncio.sleep(0)
+    closing = asyncio.create_task(board.entry.runtime_data.panel.close())
+    await asyncio.sleep(0)
+    wire.set()
+    await asyncio.gather(action, closing)
+    assert (board.duty(), rig.threads()) == (1, [])
 
 
 async def test_a_cancelled_action_still_has_its_state_written(rig):

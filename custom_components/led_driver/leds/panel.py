@@ -1,10 +1,9 @@
 """One chip as the event loop sees it: its lights, and when the chip shows them."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -37,10 +36,11 @@ class Finished(NamedTuple):
 
 @dataclass
 class _Batch:
-    """Changes that go out as one picture."""
+    """The changes of one turn of the event loop."""
 
     outcome: asyncio.Future[BaseException | None]
-    lights: set[Light] = field(default_factory=set)
+    states: dict[Light, State] = field(default_factory=dict)
+    layers: Sequence[Layer] = ()
     finished: list[Finished] = field(default_factory=list)
 
 
@@ -71,7 +71,7 @@ class Panel:
         self._walk: Layer | None = None
         self._interrupt: InterruptLine | None = None
         self._batch: _Batch | None = None
-        self._is_drawing = False
+        self._sent: list[_Batch] = []
         self._has_begun = False
         self.is_closed = False
 
@@ -91,7 +91,7 @@ class Panel:
         self._has_begun = True
         self.stage.layers = self._layers()
         self._writer.add(self.stage)
-        self._send_when_free()
+        self._send()
 
     async def watch_interrupt(self, path: str, line: int) -> None:
         """Serve the chip's interrupt pin as soon as it falls."""
@@ -116,6 +116,8 @@ class Panel:
         self._send()
         self.is_closed = True
         self._writer.remove(self.stage)
+        if self._sent:
+            await asyncio.shield(self._sent[-1].outcome)
         if self._interrupt:
             await asyncio.to_thread(self._interrupt.close)
         try:
@@ -134,7 +136,7 @@ class Panel:
         for light, state in changes.items():
             light.state = state
         batch = self._open_batch()
-        batch.lights.update(changes)
+        batch.states.update(changes)
         await self._outcome(batch)
 
     async def identify(self) -> None:
@@ -165,7 +167,8 @@ class Panel:
     def _open_batch(self) -> _Batch:
         if self._batch is None:
             self._batch = _Batch(self._loop.create_future())
-            self._loop.call_soon(self._send_when_free)
+            if self._has_begun:
+                self._loop.call_soon(self._send)
         return self._batch
 
     def _layers(self) -> list[Layer]:
@@ -177,27 +180,42 @@ class Panel:
             *([self._walk] if self._walk else []),
         ]
 
-    def _send_when_free(self) -> None:
-        # Changes gather while a picture is on its way, so a slow bus has no backlog.
-        if self._has_begun and not self._is_drawing:
-            self._send()
-
     def _send(self) -> None:
         batch, self._batch = self._batch, None
-        if batch:
-            self._is_drawing = True
-            states = {light: light.state for light in batch.lights}
-            self.stage.layers = self._layers()
-            drawing = asyncio.wrap_future(self._writer.submit(self.stage.draw))
-            drawing.add_done_callback(partial(self._settle, batch, states))
+        if batch is None:
+            return
+        batch.states = {light: light.state for light in batch.states}
+        batch.layers = self.stage.layers = self._layers()
+        self._sent.append(batch)
+        # One draw serves all batches sent by then, so a slow bus has no backlog.
+        if len(self._sent) == 1:
+            self._request_draw()
 
-    def _settle(
-        self, batch: _Batch, states: dict[Light, State], drawing: asyncio.Future[None]
-    ) -> None:
-        self._is_drawing = False
-        error = drawing.exception()
+    def _request_draw(self) -> None:
+        drawing = asyncio.wrap_future(self._writer.submit(self.stage.draw))
+        drawing.add_done_callback(self._handle_draw)
+
+    def _handle_draw(self, drawing: asyncio.Future[Sequence[Layer]]) -> None:
+        count = len(self._sent)
+        if not (error := drawing.exception()):
+            drawn = drawing.result()
+            count = next(
+                (n for n, x in enumerate(self._sent, 1) if x.layers is drawn), 1
+            )
+        served, self._sent = self._sent[:count], self._sent[count:]
+        if self._sent:
+            self._request_draw()
+        for batch in served:
+            self._settle(batch, error)
+        if error and not self.is_closed:
+            self._walk = None
+            self.stage.layers = self._layers()
+            self._writer.submit(self.stage.tick)
+        self.changed.send(self)
+
+    def _settle(self, batch: _Batch, error: BaseException | None) -> None:
         batch.outcome.set_result(error)
-        for light, state in states.items():
+        for light, state in batch.states.items():
             if not error:
                 batch.finished += _cleared_alerts(light, state)
                 light.confirmed = state
@@ -205,14 +223,8 @@ class Panel:
                 light.state = light.confirmed = light.confirmed.pruned()
             if light.listener:
                 light.listener()
-        if error and not self.is_closed:
-            self._walk = None
-            self.stage.layers = self._layers()
-            self._writer.submit(self.stage.tick)
-        self._send_when_free()
         for finished in batch.finished:
             self.finished.send(finished)
-        self.changed.send(self)
 
     def _report(self, status: Status) -> None:
         with suppress(RuntimeError):  # The loop has closed under a daemon thread.
@@ -247,8 +259,7 @@ class Panel:
         ]
         for play in plays.intersection(state.plays):
             play.is_over = True
-        light.state = state.pruned()
-        batch.lights.add(light)
+        light.state = batch.states[light] = state.pruned()
 
 
 def _cleared_alerts(light: Light, state: State) -> list[Finished]:

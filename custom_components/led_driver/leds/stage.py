@@ -68,9 +68,11 @@ class Stage:
         """Make sure that the chip is there."""
         self._retry(self._driver.connect)
 
-    def draw(self) -> None:
-        """Show the newest layers."""
+    def draw(self) -> Sequence[Layer]:
+        """Show the newest layers, and return which those were."""
+        layers = self.layers
         self._attempt(self._draw)
+        return layers
 
     def tick(self) -> None:
         """Draw with nobody waiting. A failure is for the next poll to report."""
