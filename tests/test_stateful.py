@@ -148,3 +148,41 @@ async def test_the_leds_come_to_match_the_states(rig, chip, caplog):
     await rig.unload_all()
     assert asyncio.all_tasks() == tasks
     assert not [record for record in caplog.records if record.exc_info]
+
+
+@pytest.mark.parametrize(
+    ("chip", "options"),
+    [
+        ("et6296y", {}),
+        ("et6296y", {"power_budget": 12}),
+        ("et6296y", {"wake_up": "1_56_s"}),
+        ("aip3333", {"power_budget": 6}),
+        ("aip3333", {"pwm_frequency": "26700_hz", "abm_2": {"cycles": 2}}),
+        (
+            "aip3333",
+            {
+                "abm_1": {"rise": 0.21, "rest": 0.42, "start": "rest", "cycles": 3},
+                "abm_2": {"hold": 0.21, "start": "hold", "cycles": 2, "end": "on"},
+            },
+        ),
+    ],
+)
+async def test_the_engines_break_no_rule_of_the_datasheet(rig, chip, options, caplog):
+    """The rig fails a test in which the simulator complains."""
+    caplog.set_level(logging.WARNING)
+    chance = random.Random(f"{chip}{options}")
+    leds = str(sum(GROUPS[chip], ()))
+    board = await rig.add(
+        chip, wiring="rgb", leds=leds, individual=True, options=options
+    )
+    keys = ["all", "group_1", "group_2", "group_3"]
+    effects = board.attribute("effect_list", "group_1")
+    on_chip = 0
+    for _ in range(400):
+        action, data = random_action(chance, effects)
+        await board.call(action, chance.sample(keys, chance.randint(1, 2)), **data)
+        await rig.advance(chance.uniform(0, 0.7))
+        on_chip += any(board.attribute("rendered_by", key) == "chip" for key in keys)
+        assert sum(board.chip.currents()) <= options.get("power_budget", 100)
+    assert on_chip > 20
+    assert not [record for record in caplog.records if record.exc_info]
