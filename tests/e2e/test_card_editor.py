@@ -29,9 +29,18 @@ def test_the_card_is_picked_and_edited(client, chip, visit):
     expect(choices.get_by_text("Simulated Pixels")).to_be_visible()
     expect(choices.get_by_text("Shelf")).to_have_count(0)
     choices.get_by_text("Simulated Pixels").click()
-    editor.get_by_role("textbox", name="Title").fill("Desk")
-    editor.get_by_role("spinbutton").fill("5")
+    expect(choices).to_be_hidden()
+    expect(editor.get_by_role("grid", name="LEDs of Simulated Pixels")).to_be_visible()
+
     preview = editor.get_by_role("grid", name="LEDs of Desk")
+
+    def is_titled():
+        # What is typed just after the picker has closed can get lost.
+        editor.get_by_role("textbox", name="Title").fill("Desk")
+        return preview.is_visible()
+
+    eventually(is_titled)
+    editor.get_by_role("spinbutton").fill("5")
     expect(preview).to_have_attribute("aria-colcount", "5")
     editor.get_by_role("button", name="Save").click()
 
