@@ -245,11 +245,10 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
     async def _async_finish(self, last_answers: dict[str, Any]) -> ConfigFlowResult:
         hardware = Hardware(self._data | last_answers)
         _ = hardware.layout  # Raises if the LEDs make no light.
-        entry = self._entry
         await self.async_set_unique_id(hardware.unique_id, raise_on_progress=False)
-        if entry is None or entry.unique_id != hardware.unique_id:
-            self._abort_if_unique_id_configured()
-        if entry is None:
+        # Again, since another flow may have taken the place meanwhile.
+        self._refuse_duplicate(hardware)
+        if (entry := self._entry) is None:
             return self.async_create_entry(title=hardware.title, data=hardware.data)
 
         old, options = Hardware(entry.data), dict(entry.options)

@@ -185,14 +185,17 @@ def async_setup_services(hass: HomeAssistant) -> None:
         hass.services.async_register(DOMAIN, name, _async_handle, schema)
 
 
+def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
+    """Return the lights of all entries, which their platforms keep in one mapping."""
+    for platform in async_get_platforms(hass, DOMAIN):
+        if platform.domain == Platform.LIGHT:
+            return platform.domain_platform_entities
+    return {}
+
+
 async def _async_handle(call: ServiceCall) -> None:
     """Act on the lights that can be reached, and then name any that cannot."""
-    lights = {
-        entity_id: entity
-        for platform in async_get_platforms(call.hass, DOMAIN)
-        if platform.domain == Platform.LIGHT
-        for entity_id, entity in platform.entities.items()
-    }
+    lights = _lights(call.hass)
     selected = target.async_extract_referenced_entity_ids(
         call.hass, target.TargetSelection(call.data)
     )

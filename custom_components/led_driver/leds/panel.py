@@ -20,7 +20,7 @@ from .layout import Fixture, Layout
 from .light import Light
 from .signal import Signal
 from .stage import Stage, Status
-from .state import State
+from .state import Alert, State
 
 _IDENTIFY_LEVEL = 0.7
 
@@ -32,6 +32,11 @@ class Finished(NamedTuple):
     effect: str
     is_alert: bool = False
     alert_id: str | None = None
+
+    @classmethod
+    def of_alert(cls, light: Light, alert: Alert) -> Finished:
+        """Describe the end of an alert."""
+        return cls(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
 
 
 @dataclass
@@ -253,7 +258,7 @@ class Panel:
         if state.effect and state.play in plays:
             batch.finished.append(Finished(light, state.effect.name))
         batch.finished += [
-            Finished(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
+            Finished.of_alert(light, alert)
             for alert in state.alerts
             if alert.play in plays
         ]
@@ -266,7 +271,7 @@ def _cleared_alerts(light: Light, state: State) -> list[Finished]:
     """Return the alerts that a new state takes away rather than replaces."""
     keys = {alert.key for alert in state.alerts}
     return [
-        Finished(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
+        Finished.of_alert(light, alert)
         for alert in light.confirmed.alerts
         if alert.key not in keys and not alert.play.is_over
     ]

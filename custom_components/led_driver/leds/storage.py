@@ -14,7 +14,7 @@ from .effects.base import Play
 from .effects.pattern import Pattern, Step
 from .effects.pictures import Bar, Dot, Painting
 from .light import Light
-from .state import SOLID, Alert, State
+from .state import Alert, State
 
 VERSION = 1
 
@@ -93,7 +93,7 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     alerts = tuple(
         Alert(
             alert["alert_id"],
-            None if alert["effect"] == SOLID else light.effects.get(alert["effect"]),
+            light.effects.get(alert["effect"]),
             to_color(alert["color"]),
             alert["brightness"],
             alert["priority"],

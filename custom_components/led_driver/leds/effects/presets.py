@@ -11,13 +11,10 @@ from .base import Effect
 from .moving import Moving
 from .pattern import Pattern, Step, breath
 
+# The rise, and the fall, of each breath. They are on the AiP3333's grid. Gamma alone
+# makes the pause, since a hold would cost the ET6296Y frames that its ramps need.
+BREATH_SECONDS = {"breathe": 1.68, "breathe_slow": 3.36, "breathe_fast": 0.84}
 _LONGEST_WAVE = 32
-
-
-def _breathe(name: str, seconds: float) -> Pattern:
-    # These times are on the AiP3333's grid. Gamma alone makes the pause between
-    # breaths, since a hold would cost the ET6296Y frames that its ramps need.
-    return Pattern(name, breath(seconds, 0, seconds, 0))
 
 
 def _chase(count: int) -> tuple[Step, ...]:
@@ -25,14 +22,6 @@ def _chase(count: int) -> tuple[Step, ...]:
     head = lap / min(count, 32)
     tail = min(2 * head, (lap - head) / 2)
     return Step(1, 0, head), Step(0.5), Step(0, tail, lap - head - tail)
-
-
-def _flame(_: int) -> tuple[Step, ...]:
-    chance = default_rng(1)
-    return tuple(
-        Step(1 - 0.45 * depth**2, 0.06 + 0.16 * pace)
-        for depth, pace in chance.random((64, 2)).tolist()
-    )
 
 
 def _in_turn(count: int) -> Floats:
@@ -60,19 +49,18 @@ _TWINKLE = (
     Step(0, 0.5, 2.9),
     *breath(0.3, 0, 0.9, 1.1),
 )
+_FLAME = tuple(
+    Step(1 - 0.45 * depth**2, 0.06 + 0.16 * pace)
+    for depth, pace in default_rng(1).random((64, 2)).tolist()
+)
 _HUES = ((1, 1, 0), (0, 1, 0), (0, 1, 1), (0, 0, 1), (1, 0, 1), (1, 0, 0))
 _RAINBOW = tuple(Step(1, 2, 0, to_color([FULL * on for on in hue])) for hue in _HUES)
 
-BREATHING = (
-    _breathe("breathe", 1.68),
-    _breathe("breathe_slow", 3.36),
-    _breathe("breathe_fast", 0.84),
-)
 _FOR_ANY: tuple[Effect, ...] = (
-    *BREATHING,
+    *(Pattern(name, breath(t, 0, t, 0)) for name, t in BREATH_SECONDS.items()),
     Pattern("heartbeat", _HEARTBEAT),
     Pattern("blink", breath(0, 0.5, 0, 0.5)),
-    Moving("candle", cache(_flame), _scattered),
+    Moving("candle", lambda _: _FLAME, _scattered),
 )
 _FOR_COLOR: tuple[Effect, ...] = (Pattern("colorloop", _RAINBOW),)
 _FOR_SEVERAL: tuple[Effect, ...] = (

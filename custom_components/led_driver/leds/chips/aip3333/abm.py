@@ -8,6 +8,7 @@ from itertools import count
 import math
 
 from ...effects.pattern import Curve, Pattern, Segment, Step
+from ...effects.presets import BREATH_SECONDS
 from ...settings import Choice, Group, Number, Settings, numbered
 from ..base import TOLERANCE
 
@@ -186,7 +187,7 @@ PRESETS = tuple(
             _END,
         ),
     )
-    for number, seconds in enumerate((1.68, 3.36, 0.84), 1)
+    for number, seconds in enumerate(BREATH_SECONDS.values(), 1)
 )
 
 

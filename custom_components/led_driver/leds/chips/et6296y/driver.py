@@ -145,8 +145,7 @@ class ET6296Y(I2CDriver):
         needed = (duty[GROUPS].max(axis=1) * gain).clip(max=1) * FULL_SCALE
         pwm = _GROUP_PWM_SETTINGS[np.searchsorted(_GROUP_PWM_SETTINGS, needed)]
         # A dark group keeps its setting, which saves writing it.
-        known = self._known_group_pwm()
-        pwm = np.where(needed > 0, pwm, np.where(known == UNSET, FULL_SCALE, known))
+        pwm = np.where(needed > 0, pwm, self._last_group_pwm())
         # What the group PWM does to a breathing LED is unknown.
         pwm[_GROUP_OF[self._owned]] = FULL_SCALE
         brightness = self.quantize(duty * (FULL_SCALE / pwm[_GROUP_OF]), gain)
@@ -155,17 +154,19 @@ class ET6296Y(I2CDriver):
             brightness = np.maximum(brightness, duty >= self.dimmest * 0.999)
         return brightness, pwm
 
-    def _known_group_pwm(self) -> Ints:
+    def _last_group_pwm(self) -> Ints:
+        """Return each group's PWM, which is taken as full where it is not known."""
         known = np.empty(len(GROUPS), np.intp)
         for block, groups in zip(self._group_pwm, _GROUPS_BY_REGISTER, strict=True):
-            known[groups] = np.where(block.known == UNSET, UNSET, block.known & 0x7F)
+            known[groups] = np.where(
+                block.known == UNSET, FULL_SCALE, block.known & 0x7F
+            )
         return known
 
     def _write_brightness(self, duty: Floats, gain: float, outputs: Ints) -> None:
         brightness, group_pwm = self._split(duty, gain)
         # Whatever darkens goes before whatever brightens, so that nothing flashes.
-        known = self._known_group_pwm()
-        darker = group_pwm < np.where(known == UNSET, FULL_SCALE, known)
+        darker = group_pwm < self._last_group_pwm()
         self._write_group_pwm(group_pwm, darker)
         self._brightness.write(np.where(outputs == UNSET, brightness, outputs))
         self._write_group_pwm(group_pwm, ~darker)
