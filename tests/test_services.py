@@ -86,6 +86,14 @@ async def test_play_pattern(rig, strip):
     assert (strip.attribute("rgb_color"), strip.attribute("brightness")) == (BLUE, 100)
 
 
+async def test_brightening_a_pattern_cannot_go_past_full(rig, bar):
+    await bar.on(brightness=255)
+    await bar.call("play_pattern", steps=[{"brightness": 51, "fade": 2}])
+    await bar.on(effect="pattern", brightness=101)
+    await rig.advance(1)
+    assert bar.lit()[1] == (255 + 101) // 2
+
+
 async def test_an_alert_gives_the_light_back_as_it_now_should_be(rig, strip):
     events = strip.finished()
     await strip.call("alert", rgb_color=RED, duration=5, alert_id="Front Door")

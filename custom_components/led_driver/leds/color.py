@@ -32,7 +32,8 @@ class Palette:
 
     def levels(self, color: Color, brightness: float, width: int) -> Levels:
         """Return the levels of a cell of one, three or four channels."""
-        scale = brightness / FULL
+        # A step can be brighter than its light, and more than full would wrap around.
+        scale = min(brightness / FULL, 1)
         levels = [scale]
         if width > 1:
             levels = [
