@@ -59,6 +59,10 @@ class Flow:
         await self._manager.hass.async_block_till_done()
         return self
 
+    async def submit_as_shown(self, **changes):
+        """Submit what a browser would, if the user changed only these fields."""
+        return await self.submit(**_shown(self.fields.values(), changes))
+
     @property
     def outcome(self):
         """Return the error, else the reason for aborting, the step, or "created"."""
@@ -99,6 +103,22 @@ class Flow:
                 <= result["description_placeholders"].keys()
             )
             assert self.fields
+
+
+def _shown(fields, changes):
+    answers = {}
+    for field in fields:
+        name = field["name"]
+        value = field.get("description", {}).get(
+            "suggested_value", field.get("default")
+        )
+        if "schema" in field:
+            value = _shown(field["schema"], changes | changes.get(name, {}))
+        else:
+            value = changes.get(name, value)
+        if value not in (None, ""):
+            answers[name] = value
+    return answers
 
 
 def _check_fields(schema, strings):

@@ -1,0 +1,1 @@
+"""What earlier releases stored and documented, which has to keep working."""
