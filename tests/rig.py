@@ -54,6 +54,14 @@ class Board:
         self.chip = chip
         self.port = port
         self.address = entry.data.get("address")
+        self._full_milliamps = None
+
+    @property
+    def full_milliamps(self):
+        """Return the currents that the options set, if the chip can go below them."""
+        if hasattr(self.chip, "resistor_kohm") and hasattr(self.entry, "runtime_data"):
+            self._full_milliamps = self.entry.runtime_data.panel.driver.full_milliamps
+        return self._full_milliamps
 
     def entity(self, key, platform="light"):
         unique_id = f"{self.entry.entry_id}_{key}"
@@ -70,13 +78,20 @@ class Board:
     def attribute(self, name, key="all"):
         return self.state(key).attributes[name]
 
+    def light(self):
+        """Return each channel's light, as a share of full duty at the set current."""
+        if self.full_milliamps is None:
+            return self.chip.light()
+        shares = self.chip.currents() / self.full_milliamps
+        return shares.round(9).tolist()
+
     def lit(self):
         """Return the duty, out of 255, of each lit channel by its number from 1."""
-        duties = enumerate(self.chip.light(), 1)
+        duties = enumerate(self.light(), 1)
         return {number: round(duty * 255) for number, duty in duties if duty}
 
     def duty(self, number=1):
-        return self.chip.light()[number - 1]
+        return self.light()[number - 1]
 
     def sent(self):
         """Return the writes since the last call, in hexadecimal."""
@@ -87,7 +102,7 @@ class Board:
     def watch(self):
         """Return a list that gets the light after every I2C transfer."""
         seen = []
-        self.port.after = lambda: seen.append(self.chip.light())
+        self.port.after = lambda: seen.append(self.light())
         return seen
 
     def finished(self):
@@ -123,6 +138,14 @@ class Board:
 
     async def press(self, key):
         await self.rig.call("button.press", entity_id=self.entity(key, "button"))
+
+    async def master(self, percent):
+        entity_id = self.entity("master", "number")
+        await self.rig.call("number.set_value", entity_id=entity_id, value=percent)
+
+    @property
+    def device_id(self):
+        return er.async_get(self.rig.hass).async_get(self.entity("all")).device_id
 
     async def reload(self):
         await self.rig.hass.config_entries.async_reload(self.entry.entry_id)

@@ -167,7 +167,7 @@ async def test_one_action_starts_lights_in_step(rig):
     rig.bus.after = None
     for _ in range(10):
         await rig.advance(0.07)
-        assert len({board.duty(n) for board in boards for n in (1, 30)}) == 1
+        assert len({board.lit().get(n) for board in boards for n in (1, 30)}) == 1
 
 
 async def test_an_effect_goes_on_through_a_change_of_colour(rig):
@@ -211,8 +211,7 @@ async def test_scenes_reproduce_effects(rig):
     )
     await board.on(keys, effect="blink", rgb_color=(9, 9, 9), brightness=9)
     await rig.call("scene.turn_on", entity_id="scene.a")
-    assert [board.state(key).attributes for key in keys[:3]] == before[:3]
-    assert board.attribute("effect", "group_4") == "off"
+    assert [board.state(key).attributes for key in keys] == before
 
 
 async def test_renaming_a_light_keeps_its_state(rig):

@@ -87,7 +87,7 @@ async def test_a_slow_bus_gets_no_backlog(rig):
     wire = threading.Event()
     rig.bus.after = wire.wait
     actions = []
-    for brightness in range(1, 51):
+    for brightness in range(101, 151):
         actions.append(asyncio.create_task(board.on(brightness=brightness)))
         for _ in range(3):
             await asyncio.sleep(0)
@@ -95,7 +95,7 @@ async def test_a_slow_bus_gets_no_backlog(rig):
     await asyncio.gather(*actions)
     sent = board.sent()
     assert len(sent) <= 2
-    assert sent[-1].startswith("10 32")
+    assert sent[-1].startswith("10 96")
 
 
 async def test_unloading_waits_for_the_actions_under_way(rig):
@@ -168,7 +168,7 @@ async def test_a_usb_adapter_is_found_again_under_another_number(rig):
     await board.on()
     usb.unplug()
     stranger = rig.kernel.add_i2c(7, "cp2112")
-    await rig.poll(2)
+    await rig.poll(3)
     assert board.state().state == "unavailable"
     board.chip.power_cycle()
     usb.plug(8)

@@ -246,7 +246,7 @@ async def test_any_led_of_a_group_paints_it(rig):
         (
             "set_pixels",
             {"pixels": [{"leds": 1}, {"leds": "4-6"}]},
-            "light: 5-6. It has 1-4",
+            "light.et6038: 5-6. It has 1-4",
         ),
         ("set_pixels", {"pixels": [{"leds": "1-999999999"}]}, "no LED 999999999"),
     ],

@@ -9,6 +9,7 @@ import pytest
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.exceptions import HomeAssistantError
+from tests import curve
 from tests.rig import ALL_CHIPS
 
 ROUNDS = 6
@@ -75,15 +76,16 @@ async def disturb(rig, board, chance):
 
 async def check_picture(rig, board, owners):
     """Compare each group with the state of the topmost light that is on."""
-    samples = await rig.sample(board.chip.light, 9, step=0.25)
+    samples = await rig.sample(board.light, 9, step=0.25)
     for leds, keys in owners.items():
         top = next((x for x in map(board.state, keys) if x.state == "on"), None)
         shown = {tuple(light[led - 1] for led in leds) for light in samples}
         if top is None:
             assert shown == {(0, 0, 0)}
         elif top.attributes["effect"] == "off":
-            scale = top.attributes["brightness"] / 255**2
-            wanted = [(value * scale) ** 2.2 for value in top.attributes["rgb_color"]]
+            wanted = curve.duties(
+                top.attributes["rgb_color"], top.attributes["brightness"]
+            )
             assert len(shown) == 1
             assert shown.pop() == pytest.approx(wanted, abs=0.008)
         elif (

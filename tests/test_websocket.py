@@ -217,7 +217,7 @@ async def test_faults_and_a_lost_chip_are_in_the_status(rig, watch):
     await viewer.tick()
     assert viewer.parts["status"] == HEALTHY | {"open": [3, 20], "shorted": [7]}
     del rig.bus.devices[board.address]
-    await rig.poll()
+    await rig.poll(3)
     await viewer.tick()
     assert viewer.parts["status"]["available"] is False
 
@@ -243,7 +243,7 @@ async def test_it_waits_for_an_entry_that_is_not_loaded(rig, hass, watch):
     board = await rig.add("et6038")
     await hass.config_entries.async_unload(board.entry.entry_id)
     viewer = await watch(board)
-    assert viewer.parts == {"status": UNAVAILABLE}
+    assert viewer.parts == {"status": UNAVAILABLE, "alerts": []}
     await rig.start(board)
     await viewer.tick()
     assert viewer.parts["status"] == HEALTHY
@@ -299,3 +299,16 @@ async def test_it_needs_the_right_to_read_every_light(
     viewer = await watch(board, token=hass_read_only_access_token)
     assert viewer.answer["error"]["code"] == "unauthorized"
     assert viewer.parts == {}
+
+
+async def test_alerts_are_listed_with_their_leds(rig, watch):
+    board = await rig.add("et6038", wiring="rgb", leds="1-9")
+    viewer = await watch(board)
+    await board.call("alert", alert_id="Door", leds="groups 3", priority=7)
+    await viewer.tick()
+    assert viewer.parts["alerts"] == [
+        {"entity_id": "light.et6038", "alert": "door", "priority": 7, "leds": [7, 8, 9]}
+    ]
+    await board.press("all_off")
+    await viewer.tick()
+    assert viewer.parts["alerts"] == []

@@ -14,6 +14,8 @@ from .const import DOMAIN, SIGNAL_LOADED
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .errors import translated
 from .hardware import Hardware
+from .home.areas import async_move_parts_along
+from .home.memory import async_get_memory
 from .leds.panel import Panel
 from .runtime import async_get_shared, async_open_panel
 from .services import async_setup_services
@@ -27,6 +29,7 @@ PLATFORMS = (
     Platform.BUTTON,
     Platform.EVENT,
     Platform.LIGHT,
+    Platform.NUMBER,
     Platform.SENSOR,
 )
 
@@ -43,6 +46,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     """Set up one chip or strip."""
     entry.async_on_unload(entry.add_update_listener(_async_reload))
     await async_add_card_resource(hass)
+    memory = await async_get_memory(hass)
     hardware = Hardware(entry.data)
     with translated(ConfigEntryNotReady):
         panel = await async_open_panel(hass, entry, hardware)
@@ -57,6 +61,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     _async_remove_stale_entities(hass, entry)
+    memory.async_keep_only(entry.entry_id, coordinator.unique_ids)
+    entry.async_on_unload(async_move_parts_along(hass, entry, coordinator.device_id))
 
     # Only now are all lights restored, so the first picture is the whole one.
     await coordinator.async_begin()
@@ -81,6 +87,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     shared = async_get_shared(hass)
     shared.simulators.pop(entry.entry_id, None)
     shared.started.discard(entry.entry_id)
+    (await async_get_memory(hass)).async_forget(entry.entry_id)
     if all(other is entry for other in hass.config_entries.async_entries(DOMAIN)):
         await async_remove_card_resource(hass)
 

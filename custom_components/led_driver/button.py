@@ -1,4 +1,4 @@
-"""Buttons that check the wiring and the LEDs."""
+"""Buttons that darken everything, and that check the wiring and the LEDs."""
 
 from typing import override
 
@@ -9,6 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
 from .entity import LedDriverEntity
+from .leds import commands
 
 # The bus's writer already takes one job at a time.
 PARALLEL_UPDATES = 0
@@ -21,9 +22,27 @@ async def async_setup_entry(
 ) -> None:
     """Set up the buttons that the chip can support."""
     coordinator = entry.runtime_data
-    async_add_entities([IdentifyButton(coordinator, "identify")])
+    async_add_entities(
+        [AllOffButton(coordinator, "all_off"), IdentifyButton(coordinator, "identify")]
+    )
     if coordinator.tests_leds:
         async_add_entities([SelfTestButton(coordinator, "self_test")])
+
+
+class AllOffButton(LedDriverEntity, ButtonEntity):
+    """Turns off every light, the hidden ones too, and clears their alerts."""
+
+    _attr_translation_key = "all_off"
+
+    @override
+    async def async_press(self) -> None:
+        panel = self.coordinator.panel
+        changes = {
+            light: commands.all_off(light)
+            for light in panel.lights
+            if light.layer or light.overlays
+        }
+        await self.coordinator.async_command(panel.apply(changes))
 
 
 class IdentifyButton(LedDriverEntity, ButtonEntity):

@@ -40,13 +40,7 @@ from .leds.buses import adapters
 from .leds.buses.ws281x import parse_gpio
 from .leds.chips import CHIPS, pixels
 from .leds.errors import InputError
-from .leds.parsing import (
-    format_address,
-    format_leds,
-    parse_address,
-    parse_device,
-    parse_leds,
-)
+from .leds.parsing import format_address, format_leds, parse_address, parse_device
 from .runtime import async_install_library
 
 type Input = dict[str, Any] | None
@@ -177,7 +171,7 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
         if user_input is not None:
             with problems.of(CONF_LEDS):
                 text = user_input.get(CONF_LEDS, "").strip() or "all"
-                leds = format_leds(parse_leds(text, chip.geometry.count))
+                leds = format_leds(chip.geometry.parse(text))
                 return await self._async_finish(user_input | {CONF_LEDS: leds})
         return self._form(
             "wiring",

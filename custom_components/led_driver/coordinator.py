@@ -19,6 +19,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
+from .home.memory import DATA_MEMORY
 from .leds.errors import DeviceError
 from .leds.faults import Fault, Reading
 from .leds.light import Light
@@ -26,6 +27,11 @@ from .leds.panel import Panel
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
 
 _LOGGER = logging.getLogger(__name__)
+
+# A dropout that is over by then leaves no trace in the history of every light.
+FAILED_POLLS = 3
+# However seldom a chip is polled, one that has failed is asked again soon.
+_RETRY_INTERVAL = timedelta(seconds=5)
 
 type LedDriverConfigEntry = ConfigEntry[LedDriverCoordinator]
 
@@ -44,17 +50,21 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     ) -> None:
         """Register the device, which named lights have to refer to."""
         self.options = hardware.options(entry.options)
+        self._interval = timedelta(seconds=self.options[POLL_INTERVAL.key])
+        self._failed_polls = 0
         super().__init__(
             hass,
             _LOGGER,
             config_entry=entry,
             name=entry.title,
-            update_interval=timedelta(seconds=self.options[POLL_INTERVAL.key]),
+            update_interval=self._interval,
         )
         self.hardware = hardware
         self.panel = panel
         self.data = dict(panel.stage.faults.confirmed)
         self.tests_leds = bool(hardware.chip and hardware.chip.tests_leds)
+        self.records = hass.data[DATA_MEMORY].records(entry.entry_id)
+        """What the entities showed before, unless the entry has never stored that."""
         self.unique_ids: set[str] = set()
         self.lights: dict[Light, str] = {}
         """The unique ID of each light, starting with the one for all LEDs."""
@@ -90,7 +100,8 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             try:
                 await command
             except DeviceError:
-                await self.async_request_refresh()
+                if not self._failed_polls:
+                    await self.async_request_refresh()
                 raise
 
     async def async_self_test(self) -> None:
@@ -107,7 +118,15 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     @override
     async def _async_update_data(self) -> Mapping[Fault, Reading]:
         with translated(UpdateFailed):
-            await self.panel.poll()
+            try:
+                await self.panel.poll()
+            except DeviceError:
+                self._failed_polls += 1
+                self.update_interval = min(self._interval, _RETRY_INTERVAL)
+                if self._failed_polls >= FAILED_POLLS:
+                    raise
+            else:
+                self._failed_polls, self.update_interval = 0, self._interval
         return self._async_take_faults()
 
     @override

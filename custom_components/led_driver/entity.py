@@ -1,10 +1,19 @@
-"""The base of all entities."""
+"""The bases of all entities."""
 
+from abc import abstractmethod
+import logging
+from typing import override
+
+from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
 from .coordinator import LedDriverCoordinator
+from .home.memory import DATA_MEMORY, Record
+from .leds.storage import DAMAGED
+
+_LOGGER = logging.getLogger(__name__)
 
 
 class LedDriverEntity(CoordinatorEntity[LedDriverCoordinator]):
@@ -16,7 +25,62 @@ class LedDriverEntity(CoordinatorEntity[LedDriverCoordinator]):
     def __init__(self, coordinator: LedDriverCoordinator, key: str) -> None:
         """Take an ID from the entry's, which survives a move to another address."""
         super().__init__(coordinator)
-        entry_id = coordinator.config_entry.entry_id
+        self._entry_id = entry_id = coordinator.config_entry.entry_id
         self._attr_unique_id = f"{entry_id}_{key}"
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
         coordinator.unique_ids.add(self._attr_unique_id)
+
+
+class RememberedEntity(LedDriverEntity):
+    """An entity that controls what the LEDs show, also after a restart."""
+
+    _is_restored = False
+
+    @abstractmethod
+    def _dump(self) -> Record | None:
+        """Return what to remember, or None if it is as it was at first."""
+
+    @abstractmethod
+    def _restore(self, record: Record | None) -> None:
+        """Take up what was remembered, before the first picture is drawn."""
+
+    @abstractmethod
+    def _async_abandon(self) -> None:
+        """Stop affecting the LEDs, since nobody can control the entity any more."""
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        # An entity is added again when its ID is changed.
+        if self._is_restored:
+            return
+        self._is_restored = True
+        records = self.coordinator.records or {}
+        try:
+            self._restore(records.get(self._attr_unique_id))
+        except DAMAGED as error:
+            _LOGGER.warning(
+                "The stored state of %s is unreadable: %r", self.entity_id, error
+            )
+            self._async_save()
+
+    @override
+    async def async_will_remove_from_hass(self) -> None:
+        if self.registry_entry and self.registry_entry.disabled:
+            await self.async_removed_from_registry()
+        await super().async_will_remove_from_hass()
+
+    @override
+    async def async_removed_from_registry(self) -> None:
+        self._async_abandon()
+        self._async_save()
+
+    @callback
+    def _async_save(self) -> None:
+        memory = self.hass.data[DATA_MEMORY]
+        memory.async_changed(self._entry_id, self._attr_unique_id, self._dump)
+
+    @callback
+    def _async_save_and_write(self) -> None:
+        self._async_save()
+        self.async_write_ha_state()

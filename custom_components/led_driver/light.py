@@ -7,6 +7,7 @@ from typing import Any, override
 
 from homeassistant.components.light import (
     ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
     ATTR_EFFECT,
     ATTR_FLASH,
     ATTR_RGB_COLOR,
@@ -21,23 +22,27 @@ from homeassistant.components.light import (
 )
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er, restore_state
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
-from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_INDIVIDUAL, DOMAIN, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
-from .entity import LedDriverEntity
+from .entity import RememberedEntity
 from .errors import translated
 from .hardware import STARTUP
+from .home.areas import async_add_part
+from .home.effect_names import effect_name
+from .home.memory import Record
 from .leds import clock, commands, storage
-from .leds.color import to_color
+from .leds.color import Temperature
 from .leds.layout import Cell, Fixture
-from .leds.parsing import format_leds, parse_name
+from .leds.parsing import format_leds
 from .leds.state import State
 from .named_lights import find_cells
 from .runtime import async_get_shared
+from .validation import temperature
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -62,9 +67,13 @@ async def async_setup_entry(
     layout = coordinator.panel.layout
     async_add_entities([WholeLight(coordinator)])
     if entry.data[CONF_INDIVIDUAL]:
-        async_add_entities(CellLight(coordinator, cell) for cell in layout.cells)
+        visible = _shows_cell_lights(hass, entry)
+        async_add_entities(
+            CellLight(coordinator, cell, visible=visible) for cell in layout.cells
+        )
     for subentry in entry.subentries.values():
         if cells := find_cells(layout, subentry.data):
+            async_add_part(hass, entry, coordinator.device_id, subentry)
             async_add_entities(
                 [NamedLight(coordinator, subentry, cells)],
                 config_subentry_id=subentry.subentry_id,
@@ -75,7 +84,19 @@ async def async_setup_entry(
             )
 
 
-class LedDriverLight(LedDriverEntity, LightEntity, RestoreEntity):
+def _shows_cell_lights(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
+    """Tell whether the entry's other such lights were made visible."""
+    hiders = {
+        entity.hidden_by
+        for entity in er.async_entries_for_config_entry(
+            er.async_get(hass), entry.entry_id
+        )
+        if entity.translation_key in ("led", "group")
+    }
+    return None in hiders and er.RegistryEntryHider.INTEGRATION not in hiders
+
+
+class LedDriverLight(RememberedEntity, LightEntity):
     """A layer over some LEDs."""
 
     _attr_supported_features = (
@@ -83,6 +104,8 @@ class LedDriverLight(LedDriverEntity, LightEntity, RestoreEntity):
         | LightEntityFeature.FLASH
         | LightEntityFeature.TRANSITION
     )
+    _attr_min_color_temp_kelvin = 2000
+    _attr_max_color_temp_kelvin = 6500
     _unrecorded_attributes = frozenset({ATTR_ALERT, ATTR_LEDS, ATTR_RENDERED_BY})
     _starts_lit = False
 
@@ -93,47 +116,62 @@ class LedDriverLight(LedDriverEntity, LightEntity, RestoreEntity):
         super().__init__(coordinator, key)
         self.light = coordinator.panel.add_light(Fixture(cells))
         coordinator.lights[self.light] = self._attr_unique_id
-        self._attr_color_mode = _COLOR_MODES[self.light.fixture.width]
-        self._attr_supported_color_modes = {self._attr_color_mode}
+        self._own_mode = _COLOR_MODES[self.light.fixture.width]
+        self._attr_supported_color_modes = {self._own_mode}
+        if self.light.fixture.width > 1:
+            self._attr_supported_color_modes.add(ColorMode.COLOR_TEMP)
         self._attr_effect_list = [EFFECT_OFF, *self.light.effects]
         self._leds = format_leds(sorted(self.light.fixture.leds))
-        self._is_restored = False
         self._was_available = True
 
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.light.listener = self.async_write_ha_state
-        # An entity is added again when its ID is changed.
-        if not self._is_restored:
-            self._is_restored = True
-            self.light.state = self.light.confirmed = await self._async_first_state()
-
-    async def _async_first_state(self) -> State:
-        state = State()
-        if stored := await self.async_get_last_extra_data():
-            unix_time = dt_util.utcnow().timestamp()
-            state = storage.load(self.light, stored.as_dict(), self._now(), unix_time)
-        startup = self.coordinator.options[STARTUP.key]
-        started = async_get_shared(self.hass).started
-        if (
-            startup == Startup.RESTORE
-            or self.coordinator.config_entry.entry_id in started
-        ):
-            return state
-        on = startup == Startup.ON and self._starts_lit
-        return replace(state.steady(on=on), alerts=())
+        self.light.name = self.entity_id
+        self.light.listener = self._async_save_and_write
 
     @override
     async def async_will_remove_from_hass(self) -> None:
         self.light.listener = None
         await super().async_will_remove_from_hass()
 
-    @property
     @override
-    def extra_restore_state_data(self) -> RestoredExtraData:
-        unix_time = dt_util.utcnow().timestamp()
-        return RestoredExtraData(storage.dump(self.light, clock.now(), unix_time))
+    def _dump(self) -> Record | None:
+        light = self.light
+        if light.state == light.unused and not light.last:
+            return None
+        return storage.dump(light, clock.now(), dt_util.utcnow().timestamp())
+
+    @override
+    def _restore(self, record: Record | None) -> None:
+        light, state = self.light, self.light.state
+        if record := record or self._record_of_first_release():
+            times = self._now(), dt_util.utcnow().timestamp()
+            state = storage.load(light, record, *times)
+            light.last = storage.load_last(light, record, *times)
+            light.confirmed = state
+        startup = self.coordinator.options[STARTUP.key]
+        started = async_get_shared(self.hass).started
+        if startup != Startup.RESTORE and self._entry_id not in started:
+            on = startup == Startup.ON and self._starts_lit
+            state = replace(state.steady(on=on), alerts=())
+        if state is not light.unused:
+            light.state = light.confirmed = state
+            self._async_save()
+
+    def _record_of_first_release(self) -> Record | None:
+        """Return what that release left among Home Assistant's restored states."""
+        if self.coordinator.records is not None:
+            return None
+        last = restore_state.async_get(self.hass).last_states.get(self.entity_id)
+        if last is None or last.extra_data is None:
+            return None
+        return last.extra_data.as_dict() | {storage.SAVED: last.last_seen.timestamp()}
+
+    @callback
+    @override
+    def _async_abandon(self) -> None:
+        self.coordinator.panel.reset(self.light)
 
     @callback
     @override
@@ -152,6 +190,18 @@ class LedDriverLight(LedDriverEntity, LightEntity, RestoreEntity):
     @override
     def brightness(self) -> int:
         return self.light.appearance.brightness
+
+    @property
+    @override
+    def color_mode(self) -> ColorMode:
+        is_white = self.light.fixture.width > 1 and self.color_temp_kelvin
+        return ColorMode.COLOR_TEMP if is_white else self._own_mode
+
+    @property
+    @override
+    def color_temp_kelvin(self) -> int | None:
+        color = self.light.appearance.color
+        return color.kelvin if isinstance(color, Temperature) else None
 
     @property
     @override
@@ -187,10 +237,12 @@ class LedDriverLight(LedDriverEntity, LightEntity, RestoreEntity):
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         channels = kwargs.get(ATTR_RGBW_COLOR) or kwargs.get(ATTR_RGB_COLOR)
-        color = to_color(channels) if channels else None
+        if ATTR_COLOR_TEMP_KELVIN in kwargs:
+            channels = temperature(kwargs[ATTR_COLOR_TEMP_KELVIN])
+        color = self.light.fit(channels) if channels else None
         brightness = kwargs.get(ATTR_BRIGHTNESS)
         with translated():
-            effect = parse_name(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
+            effect = effect_name(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
             if ATTR_FLASH in kwargs and effect is None:
                 state = self.light.state
             else:
@@ -237,10 +289,14 @@ class WholeLight(LedDriverLight):
 class CellLight(LedDriverLight):
     """One LED, RGB group or pixel."""
 
-    def __init__(self, coordinator: LedDriverCoordinator, cell: Cell) -> None:
+    def __init__(
+        self, coordinator: LedDriverCoordinator, cell: Cell, *, visible: bool = False
+    ) -> None:
         """Name the light by the cell's number."""
         kind = "group" if len(cell.leds) > 1 else "led"
         super().__init__(coordinator, f"{kind}_{cell.number}", [cell])
+        # Hidden lights stay out of areas, voice assistants and generated dashboards.
+        self._attr_entity_registry_visible_default = visible
         self._attr_translation_key = kind
         self._attr_translation_placeholders = {"number": str(cell.number)}
 
@@ -257,10 +313,8 @@ class NamedLight(LedDriverLight):
         subentry: ConfigSubentry,
         cells: Sequence[Cell],
     ) -> None:
-        """Make a device for it, since a device belongs to one subentry at most."""
+        """Join the subentry's device."""
         super().__init__(coordinator, subentry.subentry_id, cells)
         self._attr_device_info = DeviceInfo(
-            identifiers={(DOMAIN, subentry.subentry_id)},
-            name=subentry.title,
-            via_device_id=coordinator.device_id,
+            identifiers={(DOMAIN, subentry.subentry_id)}
         )

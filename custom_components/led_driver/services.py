@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any, cast
 
 import probatio
 
-from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT, ATTR_RGB_COLOR
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
+)
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import HomeAssistantError
@@ -21,9 +27,11 @@ from . import validation as valid
 from .const import DOMAIN
 from .coordinator import LedDriverCoordinator
 from .errors import translated
+from .home import targets
 from .leds import commands
-from .leds.color import FULL
+from .leds.color import FULL, AnyColor
 from .leds.effects.pattern import MAX_CYCLES, MAX_STEPS
+from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
 from .leds.light import Light
 from .leds.state import MAX_PRIORITY, SOLID, State
@@ -36,9 +44,21 @@ type Command = Callable[[Light, float], State]
 type Data = Mapping[str, Any]
 
 _Optional = probatio.Optional
-_COLOR: VolDictType = {_Optional(ATTR_RGB_COLOR): valid.color}
+_COLORS = {
+    ATTR_RGB_COLOR: valid.rgb,
+    ATTR_RGBW_COLOR: valid.rgbw,
+    ATTR_COLOR_TEMP_KELVIN: valid.kelvin,
+}
+_COLOR: VolDictType = {_Optional(field): read for field, read in _COLORS.items()}
 _BRIGHTNESS = valid.whole(ATTR_BRIGHTNESS, 0, FULL)
 _BREATH_TIMES = {"rise": 1.68, "hold": 0, "fall": 1.68, "rest": 0}
+
+
+def _color(data: Data) -> AnyColor | None:
+    given = [field for field in _COLORS if field in data]
+    if len(given) > 1:
+        raise InputError("several_colors", fields=", ".join(given))
+    return data[given[0]] if given else None
 
 
 def _repeats(cycles: int) -> VolDictType:
@@ -66,7 +86,7 @@ def _breathe(data: Data) -> Command:
         cycles=data["cycles"],
         end=data["end"],
         brightness=data.get(ATTR_BRIGHTNESS),
-        color=data.get(ATTR_RGB_COLOR),
+        color=_color(data),
     )
 
 
@@ -86,7 +106,7 @@ def _play_pattern(data: Data) -> Command:
     keyframes = [
         commands.Keyframe(
             step.get(ATTR_BRIGHTNESS),
-            step.get(ATTR_RGB_COLOR),
+            _color(step),
             step["fade"],
             step["hold"],
         )
@@ -102,27 +122,31 @@ def _play_pattern(data: Data) -> Command:
 
 CLEAR_ALERT: VolDictType = {_Optional("alert_id"): valid.alert_id}
 ALERT: VolDictType = {
-    _Optional(ATTR_EFFECT, default=SOLID): valid.name,
+    _Optional(ATTR_EFFECT, default=SOLID): valid.effect,
     **_COLOR,
     _Optional(ATTR_BRIGHTNESS, default=FULL): _BRIGHTNESS,
     _Optional("duration"): lambda x: (
         None if x is None else valid.seconds("duration")(x)
     ),
     _Optional("priority", default=50): valid.whole("priority", 0, MAX_PRIORITY),
+    _Optional("leds"): valid.selection,
     **CLEAR_ALERT,
 }
 
 
 def _alert(data: Data) -> Command:
-    return partial(
+    alert = partial(
         commands.alert,
         effect_name=data[ATTR_EFFECT],
-        color=data.get(ATTR_RGB_COLOR),
+        color=_color(data),
         brightness=data[ATTR_BRIGHTNESS],
         duration=data.get("duration"),
         priority=data["priority"],
         alert_id=data.get("alert_id"),
     )
+    if "leds" not in data:
+        return alert
+    return lambda light, now: alert(light, now, leds=light.select(data["leds"]))
 
 
 def _clear_alert(data: Data) -> Command:
@@ -143,28 +167,38 @@ def _set_progress(data: Data) -> Command:
         percent=data["percent"],
         duration=data["duration"],
         reverse=data["reverse"],
-        color=data.get(ATTR_RGB_COLOR),
+        color=_color(data),
     )
 
 
 _STROKE: VolDictType = {
-    probatio.Required("leds"): valid.leds,
+    probatio.Required("leds"): valid.selection,
     **_COLOR,
     _Optional(ATTR_BRIGHTNESS, default=FULL): _BRIGHTNESS,
 }
 SET_PIXELS: VolDictType = {
     probatio.Required("pixels"): probatio.All(
-        valid.some("pixels", MAX_PIXELS), [_STROKE]
+        valid.some("pixels", MAX_PIXELS), valid.short_lists, [_STROKE]
     )
 }
 
 
 def _set_pixels(data: Data) -> Command:
-    strokes = [
-        commands.Stroke(item["leds"], item.get(ATTR_RGB_COLOR), item[ATTR_BRIGHTNESS])
-        for item in data["pixels"]
-    ]
-    return partial(commands.set_pixels, strokes=strokes)
+    items = [(x["leds"], _color(x), x[ATTR_BRIGHTNESS]) for x in data["pixels"]]
+
+    def paint(light: Light, now: float) -> State:
+        # Backwards, leaving out what a later stroke paints over. So the work is
+        # bounded by the LEDs, however many strokes there are.
+        colored, dimmed = bytearray(), bytearray()
+        strokes = [
+            commands.Stroke(
+                light.select(leds, colored if color else dimmed), color, level
+            )
+            for leds, color, level in reversed(items)
+        ]
+        return commands.set_pixels(light, now, strokes=strokes[::-1])
+
+    return paint
 
 
 ACTIONS: dict[str, tuple[VolDictType, Callable[[Data], Command]]] = {
@@ -204,7 +238,8 @@ async def _async_handle(call: ServiceCall) -> None:
         for entity_id in selected.referenced | selected.indirectly_referenced
         if entity_id in lights and not lights[entity_id].available
     )
-    await service.batched_entity_service_call(call.hass, lights, _async_apply, call)
+    apply = partial(_async_apply, selected.referenced)
+    await service.batched_entity_service_call(call.hass, lights, apply, call)
     if skipped:
         raise HomeAssistantError(
             translation_domain=DOMAIN,
@@ -213,14 +248,38 @@ async def _async_handle(call: ServiceCall) -> None:
         )
 
 
-async def _async_apply(entities: list[Entity], call: ServiceCall) -> None:
-    command = ACTIONS[call.service][1](call.data)
+def _meant(
+    action: str, entities: list[LedDriverLight], named: set[str]
+) -> dict[LedDriverCoordinator, list[Light]]:
+    """Return the lights to act on, by entry."""
+    targeted: dict[LedDriverCoordinator, dict[Light, None]] = defaultdict(dict)
+    for entity in entities:
+        targeted[entity.coordinator][entity.light] = None
+    outright = {entity.light for entity in entities if entity.entity_id in named}
+    return {
+        coordinator: targets.with_inner(lights, outright, coordinator.panel.lights)
+        if action == "clear_alert"
+        else targets.outermost(lights, outright)
+        for coordinator, lights in targeted.items()
+    }
+
+
+async def _async_apply(
+    named: set[str], entities: list[Entity], call: ServiceCall
+) -> None:
+    meant = _meant(call.service, cast("list[LedDriverLight]", entities), named)
     now = async_get_shared(call.hass).hub.now()
     # Every new state is worked out first, so that a refusal changes no light.
-    changes: dict[LedDriverCoordinator, dict[Light, State]] = defaultdict(dict)
     with translated():
-        for each in cast("list[LedDriverLight]", entities):
-            changes[each.coordinator][each.light] = command(each.light, now)
+        command = ACTIONS[call.service][1](call.data)
+        changes = {
+            coordinator: {
+                light: state
+                for light in lights
+                if (state := command(light, now)) is not light.state
+            }
+            for coordinator, lights in meant.items()
+        }
     for entity in entities:
         entity.async_set_context(call.context)
     outcomes = await asyncio.gather(

@@ -29,6 +29,17 @@ alert:
       example: "[255, 0, 0]"
       selector:
         color_rgb:
+    rgbw_color: &rgbw
+      example: "[255, 0, 0, 128]"
+      selector: &channels
+        object:
+    color_temp_kelvin: &kelvin
+      example: 2700
+      selector: &temperature
+        color_temp:
+          unit: kelvin
+          min: 2000
+          max: 6500
     brightness:
       default: 255
       selector: &brightness
@@ -50,6 +61,10 @@ alert:
         number:
           min: 0
           max: 100
+    leds:
+      example: 1-6
+      selector:
+        text:
     alert_id: &alert_id
       example: front_door
       selector:
@@ -87,6 +102,8 @@ breathe:
             - "on"
             - "off"
     rgb_color: *color
+    rgbw_color: *rgbw
+    color_temp_kelvin: *kelvin
     brightness:
       selector:
         number:
@@ -114,6 +131,10 @@ play_pattern:
             rgb_color:
               selector:
                 color_rgb:
+            rgbw_color:
+              selector: *channels
+            color_temp_kelvin:
+              selector: *temperature
             fade:
               selector: *seconds
             hold:
@@ -142,6 +163,10 @@ set_pixels:
             rgb_color:
               selector:
                 color_rgb:
+            rgbw_color:
+              selector: *channels
+            color_temp_kelvin:
+              selector: *temperature
             brightness:
               selector: *brightness
 
@@ -163,3 +188,5 @@ set_progress:
       selector:
         boolean:
     rgb_color: *color
+    rgbw_color: *rgbw
+    color_temp_kelvin: *kelvin

@@ -10,23 +10,28 @@ from typing import Any
 import probatio
 
 from homeassistant.helpers import config_validation as cv
-from homeassistant.util.color import color_name_to_rgb
+from homeassistant.util.color import color_name_to_rgb, color_temperature_to_rgb
 
 from .errors import translated
-from .leds.color import FULL, Color, to_color
+from .home.effect_names import effect_name
+from .leds.color import FULL, AnyColor, Color, Temperature, to_color
 from .leds.commands import End
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
-from .leds.parsing import parse_leds, parse_name, quote, tidy
+from .leds.parsing import Selection, parse_name, quote, tidy
 
 MAX_SECONDS = 30 * 24 * 3600
 MAX_NAME_LENGTH = 100
+MAX_LISTS_LENGTH = 65_536
+"""The characters in all the LED lists of one action."""
 
 _TIME_UNITS = {"ms": 0.001, "s": 1, "sec": 1, "seconds": 1, "min": 60, "h": 3600}
 
 
 def _read_number(value: Any, units: Mapping[str, float]) -> float:
     """Return a number, scaled by any unit after it, or NaN if there is none."""
+    if type(value) is float or (type(value) is int and abs(value) < 2**53):
+        return float(value)
     text = tidy(str(value)).casefold().replace("\u2212", "-")
     unit = next(
         (unit for unit in sorted(units, key=len, reverse=True) if text.endswith(unit)),
@@ -95,17 +100,48 @@ def seconds(field: str) -> Callable[[Any], float]:
 @translated()
 def color(value: Any) -> Color:
     """Read `[255, 0, 0]`, `255, 0, 0`, `#ff0000` or `red`."""
-    text = tidy(str(value)).casefold()
-    if match := re.fullmatch(r"#?([0-9a-f]{6})", text):
-        return to_color(list(bytes.fromhex(match[1])))
-    with suppress(ValueError):
-        return to_color(color_name_to_rgb(text))
-    parts = re.split(r"[ ,;'\"]+", text.removeprefix("rgb").strip("[]()'\" "))
-    with suppress(ValueError):
-        channels = [float(part) for part in parts]
-        if len(channels) == 3 and all(0 <= channel <= FULL for channel in channels):
-            return to_color([round(channel) for channel in channels])
-    raise InputError("color_unreadable", value=quote(text))
+    return to_color(_read_color(value, 3))
+
+
+def rgb(value: Any) -> AnyColor:
+    """Read a colour, and leave it to each light whether a white LED takes a share."""
+    return color(value)[:3]
+
+
+@translated()
+def rgbw(value: Any) -> Color:
+    """Read `[255, 0, 0, 128]` or `#ff000080`."""
+    return to_color(_read_color(value, 4))
+
+
+def _read_color(value: Any, width: int) -> list[int]:
+    parts = value
+    if not isinstance(value, (list, tuple)):
+        text = tidy(str(value)).casefold()
+        if match := re.fullmatch(rf"#?([0-9a-f]{{{2 * width}}})", text):
+            return list(bytes.fromhex(match[1]))
+        with suppress(ValueError):
+            return list(color_name_to_rgb(text))
+        parts = re.split(r"[ ,;'\"]+", re.sub(r"^rgbw?", "", text).strip("[]()'\" "))
+    elif len(value) == 1:
+        return _read_color(str(value[0]), width)
+    with suppress(ValueError, TypeError, OverflowError):
+        if len(parts) == width and all(0 <= float(part) <= FULL for part in parts):
+            return [round(float(part)) for part in parts]
+    if width == 4:
+        raise InputError("rgbw_unreadable", value=quote(tidy(str(value))))
+    raise InputError("color_unreadable", value=quote(tidy(str(value))))
+
+
+def temperature(kelvin: float) -> Temperature:
+    """Return the white of a colour temperature."""
+    channels = [round(channel) for channel in color_temperature_to_rgb(kelvin)]
+    return Temperature(round(kelvin), to_color(channels))
+
+
+def kelvin(value: Any) -> Temperature:
+    """Read `2700` or `2700 K`."""
+    return temperature(number("color_temp_kelvin", 1000, 40_000, unit="k")(value))
 
 
 @translated()
@@ -117,6 +153,11 @@ def name(value: Any) -> str:
     if len(text) > MAX_NAME_LENGTH:
         raise InputError("text_too_long", limit=MAX_NAME_LENGTH)
     return text
+
+
+def effect(value: Any) -> str:
+    """Read an effect's name, or its label in any of the integration's languages."""
+    return effect_name(name(value))
 
 
 def alert_id(value: Any) -> str | None:
@@ -132,11 +173,31 @@ def end(value: Any) -> End:
     return End(text)
 
 
+def _list_text(value: Any) -> str:
+    return ",".join(map(str, value)) if isinstance(value, list) else str(value)
+
+
+@translated()
+def selection(value: Any) -> Selection:
+    """Read a number, a list, ranges or groups."""
+    return Selection(_list_text(value))
+
+
 @translated()
 def leds(value: Any) -> tuple[int, ...]:
     """Read a number, a list or ranges."""
-    text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
-    return parse_leds(text, MAX_PIXELS)
+    return selection(value).leds(MAX_PIXELS)
+
+
+@translated()
+def short_lists(items: list[Any]) -> list[Any]:
+    """Refuse items whose LED lists are too long together, before they are read."""
+    length = 0
+    for item in items:
+        length += len(_list_text(item.get("leds"))) if isinstance(item, dict) else 0
+        if length > MAX_LISTS_LENGTH:
+            raise InputError("text_too_long", limit=MAX_LISTS_LENGTH)
+    return items
 
 
 def some(field: str, limit: int) -> Callable[[Any], list[Any]]:

@@ -132,7 +132,9 @@ class _Viewer:
     def _refresh(self) -> None:
         if self._view is None or self._view[0].panel.is_closed:
             self._detach()
-            self._send(status={"available": False, "open": [], "shorted": []})
+            self._send(
+                status={"available": False, "open": [], "shorted": []}, alerts=[]
+            )
             return
         coordinator, preview = self._view
         levels, self._is_stale = coordinator.panel.stage.picture()
@@ -142,6 +144,7 @@ class _Viewer:
                 "open": sorted(coordinator.data[Fault.OPEN].faulty),
                 "shorted": sorted(coordinator.data[Fault.SHORT].faulty),
             },
+            alerts=_describe_alerts(coordinator),
             frame=b64encode(preview.colors(levels)).decode(),
         )
         self._timer = self._hass.loop.call_later(FRAME_SECONDS, self._tick)
@@ -161,6 +164,19 @@ def _changes_a_light(data: Mapping[str, Any]) -> bool:
     return split_entity_id(data["entity_id"])[0] == Platform.LIGHT and (
         "entity_id" in changes or "disabled_by" in changes
     )
+
+
+def _describe_alerts(coordinator: LedDriverCoordinator) -> list[dict[str, Any]]:
+    return [
+        {
+            "entity_id": light.name,
+            "alert": alert.label,
+            "priority": alert.priority,
+            "leds": light.covered_by(alert).leds,
+        }
+        for light in coordinator.panel.lights
+        for alert in light.state.alerts
+    ]
 
 
 def _describe_layout(

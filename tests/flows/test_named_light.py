@@ -61,7 +61,7 @@ async def test_odd_wiring(rig):
 async def test_whole_groups_make_a_colour_light(rig, chip, leds, mode):
     board = await rig.add(chip, wiring="rgb")
     await add(rig, board, name="Some", leds=leds)
-    assert board.attribute("supported_color_modes", board.named("Some")) == [mode]
+    assert board.attribute("supported_color_modes", board.named("Some"))[-1] == mode
     assert board.attribute("leds", board.named("Some")) == leds
 
 

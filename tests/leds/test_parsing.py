@@ -29,10 +29,15 @@ from custom_components.led_driver.leds.parsing import (
         "\uff11\uff5e\uff13\uff0c\uff12\uff10",
         "1-3\u300120",
         "\ufeff1-3,2,\u200b20",
+        "1到3和20",
+        "第1至3号灯、第20号灯",
+        "Pixels 1 through 3 & 20",
+        "LEDs: #1-#3 + #20",
+        "Group 1, LED 20",
     ],
 )
 def test_led_lists(text):
-    assert parse_leds(text, 36) == (1, 2, 3, 20)
+    assert parse_leds(text, 36, [(1, 2, 3)]) == (1, 2, 3, 20)
 
 
 @pytest.mark.parametrize(
@@ -55,6 +60,45 @@ def test_bad_led_lists(text, key):
     with pytest.raises(InputError) as caught:
         parse_leds(text, 4096)
     assert caught.value.key == key
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "groups 3-2",
+        " Group 3, 2 ",
+        "GROUPS3 to 2",
+        "group 3 - group 2",
+        "第3到2组",
+        "组 3、2",
+        "3-2 groups",
+    ],
+)
+def test_groups(text):
+    assert parse_leds(text, 9, [(1, 4, 7), (2, 5, 8), (3, 6, 9)]) == (3, 6, 9, 2, 5, 8)
+    assert parse_leds(text, 9) == (3, 2)
+
+
+def test_a_group_that_the_chip_lacks():
+    with pytest.raises(InputError, match="groups_out_of_range"):
+        parse_leds("groups 1-2", 9, [(1, 4, 7)])
+
+
+def test_overlapping_ranges_name_each_led_once():
+    assert parse_leds("4-5, 8, 9-1, 2-12", 12) == (
+        4,
+        5,
+        8,
+        9,
+        7,
+        6,
+        3,
+        2,
+        1,
+        10,
+        11,
+        12,
+    )
 
 
 def test_lists_keep_their_order_when_written_and_read():

@@ -16,7 +16,7 @@ from ..const import CONF_COLORS, CONF_LEDS
 from ..hardware import Hardware
 from ..leds.errors import InputError
 from ..leds.layout import Layout
-from ..leds.parsing import format_leds, parse_leds
+from ..leds.parsing import format_leds
 from ..named_lights import check_colors
 from ..validation import MAX_NAME_LENGTH
 from .forms import Problems
@@ -89,7 +89,7 @@ def _read_lists(
     for key in (CONF_LEDS, *CONF_COLORS):
         if text := typed.get(key, "").strip():
             with problems.of(key):
-                lists[key] = parse_leds(text, layout.geometry.count)
+                lists[key] = layout.geometry.parse(text)
                 layout.require_fitted(lists[key])
     with problems.of():
         if not lists or (CONF_LEDS in lists and len(lists) > 1):

@@ -12,7 +12,8 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..hardware import Hardware
 from ..leds.buses.interrupt import check_line
-from ..leds.parsing import format_leds, parse_device, parse_leds
+from ..leds.layout import Geometry
+from ..leds.parsing import format_leds, parse_device
 from ..leds.settings import (
     INTERRUPT_CHIP,
     INTERRUPT_LINE,
@@ -39,8 +40,8 @@ class LedDriverOptionsFlow(OptionsFlow):
         current = hardware.options(self.config_entry.options)
         problems = Problems()
         if user_input is not None:
-            count = hardware.layout.geometry.count
-            options = _read(hardware.settings, user_input, count, problems)
+            geometry = hardware.layout.geometry
+            options = _read(hardware.settings, user_input, geometry, problems)
             with problems.of():
                 if not problems:
                     hardware.driver(options)
@@ -96,7 +97,7 @@ def _clearable(key: str, value: Any) -> probatio.Optional:
 
 
 def _read(
-    settings: Iterable[Setting], typed: Settings, count: int, problems: Problems
+    settings: Iterable[Setting], typed: Settings, geometry: Geometry, problems: Problems
 ) -> dict[str, Any]:
     options = {}
     for setting in settings:
@@ -107,10 +108,10 @@ def _read(
                     value = round(value)
                 case LedList():
                     is_empty = not (value or "").strip()
-                    value = [] if is_empty else list(parse_leds(value, count))
+                    value = [] if is_empty else list(geometry.parse(value))
                 case Device(stem=stem):
                     value = parse_device(value, stem)
                 case Group(_, members):
-                    value = _read(members, value, count, problems)
+                    value = _read(members, value, geometry, problems)
         options[setting.key] = value
     return options

@@ -13,6 +13,7 @@ export class Board {
   #card;
   #picture;
   #faults = { open: [], shorted: [] };
+  #alerts = [];
   #selected = new Set();
   #marks = element("div", { "aria-hidden": true });
   #row = element("div", { role: "row" });
@@ -75,6 +76,11 @@ export class Board {
     this.#describe();
   }
 
+  showAlerts(alerts) {
+    this.#alerts = alerts;
+    this.#describe();
+  }
+
   /** Move the cursor to a spot, or take the pointer off the spots. */
   point(index) {
     this.node.classList.toggle("pointed", index !== undefined && !this.#hasKeyboard);
@@ -99,6 +105,16 @@ export class Board {
   select(indexes) {
     for (const index of indexes) this.#selected.add(index);
     this.#showSelection();
+  }
+
+  /** Make these the selected spots, in this order. */
+  replaceSelection(indexes) {
+    this.#selected = new Set(indexes);
+    this.#showSelection();
+  }
+
+  get selectedIndexes() {
+    return [...this.#selected];
   }
 
   /** Select every spot from the last one selected to this one. */
@@ -147,6 +163,9 @@ export class Board {
         .filter(Boolean)
         .join(" · "),
     );
+    for (const alert of this.#alerts) {
+      if (alert.leds.includes(leds[0])) lines.push(translate("alert", { name: alert.alert }));
+    }
     const name = this.#card.nameOf(entityId);
 
     this.#tip.replaceChildren(

@@ -42,6 +42,18 @@ export class Grid {
     return index;
   }
 
+  /** Return the spots between two corners, row by row from the first. */
+  rectangle(from, to) {
+    const span = (first, last) =>
+      Array.from(
+        { length: Math.abs(last - first) + 1 },
+        (_, step) => first + step * Math.sign(last - first),
+      );
+    return span(from.row, to.row)
+      .flatMap((row) => span(from.column, to.column).map((column) => this.at(row, column)))
+      .filter((index) => index !== undefined);
+  }
+
   /** Return the spots on a straight line, since a fast pointer skips some. */
   line(from, to) {
     const [down, right] = [to.row - from.row, to.column - from.column];

@@ -1,11 +1,12 @@
 /** A dashboard card that shows the LEDs of one chip or strip. */
 
 import { paint, saveLight } from "./actions.js";
+import { alertRows } from "./alerts.js";
 import { Board } from "./board.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
 import { element, fire } from "./dom.js";
 import { Feed } from "./feed.js";
-import { formatLeds, translate } from "./strings.js";
+import { nameLeds, translate } from "./strings.js";
 import { STYLES } from "./styles.js";
 import { Toolbar } from "./toolbar.js";
 
@@ -20,6 +21,7 @@ class LedDriverCard extends HTMLElement {
   #feed;
   #layout;
   #status;
+  #alerts = [];
   #frame = "";
   #board;
   #isInView = false;
@@ -27,6 +29,8 @@ class LedDriverCard extends HTMLElement {
   #notice = element("div", { class: "notice", role: "status" });
   #panel = element("div", { class: "panel" }, this.#notice);
   #legend = element("div", { class: "legend" });
+  #alertList = element("ul", { class: "rows" });
+  #hint = element("div", { class: "hint" });
   #toolbar = new Toolbar({
     onPaint: (look) => this.#paint(look),
     onSave: (name) => this.#save(name),
@@ -41,7 +45,16 @@ class LedDriverCard extends HTMLElement {
     super();
     this.attachShadow({ mode: "open" }).append(
       element("style", {}, STYLES),
-      element("ha-card", {}, this.#title, this.#panel, this.#legend, this.#toolbar.node),
+      element(
+        "ha-card",
+        {},
+        this.#title,
+        this.#panel,
+        this.#toolbar.node,
+        this.#hint,
+        this.#legend,
+        this.#alertList,
+      ),
     );
   }
 
@@ -99,12 +112,13 @@ class LedDriverCard extends HTMLElement {
     this.#feed = undefined;
   }
 
-  #onEvent({ layout, status, frame }) {
+  #onEvent({ layout, status, alerts, frame }) {
     // Each new subscription repeats the layout, which must not end a selection.
     if (layout && JSON.stringify(layout) !== JSON.stringify(this.#layout)) {
       this.#showLayout(layout);
     }
     if (status) this.#showStatus(status);
+    if (alerts) this.#showAlerts(alerts);
     if (frame) this.#board.showFrame((this.#frame = atob(frame)));
   }
 
@@ -132,12 +146,15 @@ class LedDriverCard extends HTMLElement {
       this.#panel.prepend(this.#board.node);
       this.#board.showFrame(this.#frame);
       if (this.#status) this.#board.showFaults(this.#status);
+      this.#board.showAlerts(this.#alerts);
       if (hadFocus) this.#board.node.focus({ preventScroll: true });
     } else {
       this.#frame = "";
       this.#status = undefined;
       this.#legend.replaceChildren();
+      this.#showAlerts([]);
     }
+    this.#hint.textContent = layout ? translate("hint") : "";
     this.#showName();
   }
 
@@ -146,9 +163,19 @@ class LedDriverCard extends HTMLElement {
     this.#notice.textContent = available ? "" : translate("unavailable");
     this.#board?.showFaults(status);
     this.#legend.replaceChildren(
-      ...legend("open", open, translate("open_leds", { leds: formatLeds(open) })),
-      ...legend("shorted", shorted, translate("shorted_leds", { leds: formatLeds(shorted) })),
+      ...legend("open", open, translate("open_leds", { leds: nameLeds(open) })),
+      ...legend("shorted", shorted, translate("shorted_leds", { leds: nameLeds(shorted) })),
     );
+  }
+
+  #showAlerts(alerts) {
+    const clear = (name, lights) =>
+      this.#hass
+        .callService("led_driver", "clear_alert", { alert_id: name }, { entity_id: lights })
+        .catch(wasShown);
+    this.#alerts = alerts;
+    this.#board?.showAlerts(alerts);
+    this.#alertList.replaceChildren(...alertRows(alerts, clear));
   }
 
   #showName() {
@@ -174,7 +201,7 @@ class LedDriverCard extends HTMLElement {
 
   #paint(look) {
     const leds = ledsOf(this.#board.selection.filter((spot) => spot.can_paint));
-    paint(this.#hass, this.#layout, leds, look).then(() => this.#endSelection(), wasShown);
+    paint(this.#hass, this.#layout, leds, look).catch(wasShown);
   }
 
   /** Return why the light was not saved, if it was not. */

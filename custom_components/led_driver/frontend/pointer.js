@@ -36,10 +36,10 @@ export function watchPointer(node, board) {
       clearTimeout(press.timer);
       node.classList.remove("held");
     }
-    const spots = board.grid.line(press.place, place);
-    press.added.push(...spots.filter((spot) => !board.isSelected(spot)));
+    // With Alt, the selection follows the pointer's path, as for a ring.
+    if (event.altKey) board.select(board.grid.line(press.place, place));
+    else board.replaceSelection([...press.before, ...board.grid.rectangle(press.start, place)]);
     press.place = place;
-    board.select(spots);
   }
 
   node.addEventListener("pointerdown", (event) => {
@@ -49,9 +49,10 @@ export function watchPointer(node, board) {
     press = {
       x: event.clientX,
       y: event.clientY,
+      start: placeOf(event),
       place: placeOf(event),
       spot: spotOf(event),
-      added: [],
+      before: board.selectedIndexes,
       timer: setTimeout(() => node.classList.add("held"), LONG_PRESS_MS),
     };
     board.point(press.spot);
@@ -77,7 +78,7 @@ export function watchPointer(node, board) {
 
   // The browser has taken the gesture to scroll the page, so it was no selection.
   node.addEventListener("pointercancel", () => {
-    board.deselect(press?.added ?? []);
+    if (press) board.replaceSelection(press.before);
     release();
   });
 

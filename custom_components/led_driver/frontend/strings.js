@@ -2,11 +2,14 @@
 
 export const STRINGS = {
   en: {
+    alert: "Alert “{name}”",
     board: "LEDs of {name}",
     brightness: "Brightness",
-    cancel: "Cancel",
+    cancel: "Deselect",
     card_description: "Shows the LEDs of a chip or strip live, and paints them.",
     card_name: "LED Driver",
+    clear: "Clear",
+    clear_alert: "Clear the alert “{name}”",
     color: "Colour",
     columns: "Columns",
     columns_help: "Where a strip wraps. Leave it empty to have it chosen for you.",
@@ -16,8 +19,11 @@ export const STRINGS = {
     device: "Device",
     device_missing: "Choose a device.",
     device_unknown: "This device is not an LED driver, or it was removed.",
+    hint: "Tap to switch. Drag to select.",
     keys: "Arrow keys move. Enter toggles the light, and Shift+Enter opens it. Shift with an arrow key or Space selects.",
     led: "LED {led} ({pins})",
+    leds_many: "LEDs {leds}",
+    leds_one: "LED {leds}",
     name: "Name of the light",
     open: "open",
     open_leds: "Open: {leds}",
@@ -35,11 +41,14 @@ export const STRINGS = {
     unavailable: "Unavailable",
   },
   "zh-Hans": {
+    alert: "提醒“{name}”",
     board: "{name} 的 LED",
     brightness: "亮度",
-    cancel: "取消",
+    cancel: "取消选择",
     card_description: "实时显示芯片或灯带的 LED，并可为其上色。",
     card_name: "LED 驱动器",
+    clear: "清除",
+    clear_alert: "清除提醒“{name}”",
     color: "颜色",
     columns: "列数",
     columns_help: "灯带每行显示的数量。留空则自动选择。",
@@ -49,8 +58,11 @@ export const STRINGS = {
     device: "设备",
     device_missing: "请选择设备。",
     device_unknown: "此设备不是 LED 驱动器，或已被删除。",
+    hint: "点按开关，拖动选择。",
     keys: "方向键移动。Enter 开关灯，Shift+Enter 打开详情。Shift 加方向键或空格键进行选择。",
     led: "LED {led}（{pins}）",
+    leds_many: "LED {leds}",
+    leds_one: "LED {leds}",
     name: "灯的名称",
     open: "开路",
     open_leds: "开路：{leds}",
@@ -74,6 +86,12 @@ export function translate(key, values = {}) {
   // The frontend keeps this up to date, and the picker and the editor get no `hass`.
   const strings = STRINGS[document.documentElement.lang] ?? STRINGS.en;
   return strings[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+/** Write `LED 53` or `LEDs 1-3`, since a bare number reads as a count. */
+export function nameLeds(leds) {
+  const values = { leds: formatLeds(leds) };
+  return leds.length === 1 ? translate("leds_one", values) : translate("leds_many", values);
 }
 
 /** Write LED numbers as ranges, in their order: `1-3, 9-7`. */

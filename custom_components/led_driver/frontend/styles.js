@@ -2,7 +2,7 @@
 
 export const STYLES = `
   :host { display: block; }
-  [hidden], h2:empty, .legend:empty, .notice:empty, .error:empty { display: none; }
+  [hidden], h2:empty, .legend:empty, .rows:empty, .hint:empty, .notice:empty, .error:empty { display: none; }
   ha-card { box-sizing: border-box; height: 100%; padding: 12px; }
   h2 {
     margin: 0 4px 10px;
@@ -107,6 +107,16 @@ export const STYLES = `
   .spot .open:not(:only-child) { translate: -90% -50%; }
   .spot .shorted:not(:only-child) { translate: -10% -50%; }
   .spot:has(.mark) { background: radial-gradient(closest-side, #0a0b0f 70%, #0000); }
+
+  .hint {
+    margin: 6px 4px 0;
+    color: var(--secondary-text-color);
+    font-size: var(--ha-font-size-s, 12px);
+  }
+  .toolbar:not([hidden]) + .hint { display: none; }
+  .rows { margin: 4px 4px 0; padding: 0; list-style: none; }
+  .rows li { display: flex; align-items: center; gap: 8px; }
+  .rows li > span { flex: 1; min-width: 0; overflow-wrap: anywhere; }
 
   .legend, .toolbar { margin: 10px 4px 0; }
   .legend, .summary { color: var(--secondary-text-color); }

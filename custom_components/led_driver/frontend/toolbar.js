@@ -1,7 +1,7 @@
 /** What can be done with a selection. */
 
 import { element } from "./dom.js";
-import { formatLeds, translate } from "./strings.js";
+import { nameLeds, translate } from "./strings.js";
 
 export class Toolbar {
   #card;
@@ -36,7 +36,7 @@ export class Toolbar {
     const isSame = !this.node.hidden && abilities.canPaint === this.#abilities.canPaint;
     this.#abilities = abilities;
     this.node.hidden = !leds.length;
-    this.#summary.textContent = translate("selected", { leds: formatLeds(leds) });
+    this.#summary.textContent = translate("selected", { leds: nameLeds(leds) });
     if (!isSame) this.#offerActions();
   }
 

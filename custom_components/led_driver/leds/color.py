@@ -5,13 +5,32 @@ straight lines between levels. The *duty* that a chip is given is level ** gamma
 """
 
 from dataclasses import dataclass
-from typing import Final
+from typing import Final, Self
 
 type Color = tuple[int, int, int, int]
+type AnyColor = Color | tuple[int, int, int]
+"""Three channels leave it to the light whether a white LED takes a share."""
 type Levels = tuple[float, ...]
 
 FULL: Final = 255
 WHITE: Final[Color] = (FULL, FULL, FULL, 0)
+
+# A white LED is taken to be a "natural white" of 4000 K.
+_WHITE_LED = (255, 206, 166)
+# Up to this many times the dimmest duty, each step of brightness adds the same duty.
+_TOE = 12
+
+
+class Temperature(tuple[int, int, int, int]):  # noqa: SLOT001 - a tuple can have none
+    """A white that remembers its colour temperature."""
+
+    kelvin: int
+
+    def __new__(cls, kelvin: int, color: Color) -> Self:
+        """Take the temperature, and the colour that stands for it."""
+        white = super().__new__(cls, color)
+        white.kelvin = kelvin
+        return white
 
 
 def to_color(channels: tuple[int, ...] | list[int]) -> Color:
@@ -30,6 +49,40 @@ class Palette:
     dimmest: float
     """The least duty at which the chip still lights an LED."""
 
+    @property
+    def floor(self) -> float:
+        """Return the level of brightness 1."""
+        return float(self.dimmest ** (1 / self.gamma))
+
+    def fit(self, color: AnyColor, width: int) -> Color:
+        """Return a colour as cells of so many channels show it."""
+        duties = [(channel / FULL) ** self.gamma for channel in color]
+        if width == 3 and any(color[3:]):
+            mixed = [duty + duties[3] for duty in duties[:3]]
+            return self._to_color([duty / max(*mixed, 1) for duty in mixed])
+        if width == 4 and len(color) == 3:
+            white = min(duties)
+            return self._to_color([*(duty - white for duty in duties), white])
+        if width == 4 and isinstance(color, Temperature) and not color[3]:
+            # The white LED gives the light, and the others only what it lacks.
+            own = [(channel / FULL) ** self.gamma for channel in _WHITE_LED]
+            pairs = list(zip(duties, own, strict=False))
+            shared = min(duty / led for duty, led in pairs)
+            tint = [max(duty - shared * led, 0) for duty, led in pairs]
+            return Temperature(color.kelvin, self._to_color([*tint, 1]))
+        return color if len(color) == 4 else to_color(color)
+
+    def _to_color(self, duties: list[float]) -> Color:
+        return to_color([round(FULL * duty ** (1 / self.gamma)) for duty in duties])
+
+    def lift(self, level: float) -> float:
+        """Raise the foot of the gamma curve, which would lie below the dimmest duty."""
+        knee = (_TOE * self.dimmest) ** (1 / self.gamma)
+        if not 0 < level < knee:
+            return level
+        share = max(level - 1 / FULL, 0) / (knee - 1 / FULL)
+        return float((self.dimmest * (1 + (_TOE - 1) * share)) ** (1 / self.gamma))
+
     def levels(self, color: Color, brightness: float, width: int) -> Levels:
         """Return the levels of a cell of one, three or four channels."""
         # A step can be brighter than its light, and more than full would wrap around.
@@ -41,7 +94,6 @@ class Palette:
                 for channel, share in zip(color[:width], self.balance, strict=False)
             ]
         # Lift the whole colour rather than each channel, which would turn it white.
-        floor = self.dimmest ** (1 / self.gamma)
-        if 0 < (brightest := max(levels)) < floor:
-            return tuple(level * floor / brightest for level in levels)
+        if (lifted := self.lift(brightest := max(levels))) != brightest:
+            return tuple(level * lifted / brightest for level in levels)
         return tuple(levels)

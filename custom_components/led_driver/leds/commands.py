@@ -10,20 +10,26 @@ from enum import StrEnum
 import math
 from typing import NamedTuple
 
-from .color import FULL, Color
+from .color import FULL, AnyColor, Color
 from .effects import presets
 from .effects.base import Effect, Play
 from .effects.pattern import Pattern, Step, breath, repeat, saturate
 from .effects.pictures import Bar, Dot, Painting
 from .errors import InputError
 from .light import Light
-from .parsing import format_leds
-from .state import MAX_ALERTS, MAX_PRIORITY, SOLID, Alert, State
+from .state import (
+    MADE_BY_ACTIONS,
+    MAX_ALERTS,
+    MAX_PRIORITY,
+    PATTERN,
+    SOLID,
+    Alert,
+    State,
+)
 
 NO_EFFECT = "off"
-PATTERN = "pattern"
-# Lights report these names, so scenes send them back.
-_CUSTOM_EFFECTS = (PATTERN, Bar.name, Painting.name)
+# In an alert, `off` is darkness instead.
+_PLAIN = (SOLID, "none", "")
 
 
 class End(StrEnum):
@@ -38,7 +44,7 @@ class Keyframe(NamedTuple):
     """A step as a user gives it. What is None is taken from the light."""
 
     brightness: int | None
-    color: Color | None
+    color: AnyColor | None
     fade: float
     hold: float
 
@@ -47,7 +53,7 @@ class Stroke(NamedTuple):
     """Some LEDs, and what to paint them."""
 
     leds: Sequence[int]
-    color: Color | None
+    color: AnyColor | None
     brightness: int
 
 
@@ -56,7 +62,7 @@ def turn_on(
     now: float,
     *,
     brightness: int | None = None,
-    color: Color | None = None,
+    color: AnyColor | None = None,
     effect_name: str | None = None,
     transition: float = 0,
 ) -> State:
@@ -64,14 +70,21 @@ def turn_on(
     old = light.state
     new = _steady(light, color, brightness)
     effect = old.effect
-    if effect_name is None:
+    if effect_name is None and old.resumes and not color:
+        # Unless all of it was painted dark, and nothing would seem to happen.
+        last = light.last.get(old.resumes)
+        if last and light.paint(last.effect, new.color, FULL).peak.any():
+            effect = last.effect
+    elif effect_name is None:
         is_finite = isinstance(effect, Pattern) and effect.ends
         if effect and (is_finite or (color and not effect.takes_color)):
             effect = None
-    elif effect_name in (NO_EFFECT, *_CUSTOM_EFFECTS):
-        effect = effect if effect and effect.name == effect_name else None
-    else:
+    elif effect_name in (NO_EFFECT, *_PLAIN):
+        effect = None
+    elif effect_name not in MADE_BY_ACTIONS:
         effect = light.find_effect(effect_name)
+    elif not (effect and effect.name == effect_name):
+        return _show_again(light, new, effect_name, now, transition)
 
     if isinstance(effect, Pattern) and (effect is not old.effect or effect.chip_only):
         # A pattern brings its own start, and a fade would keep it from the chip.
@@ -85,7 +98,24 @@ def turn_on(
             then = replace(old.then, color=new.color, brightness=new.brightness)
             new = replace(new, then=then)
     fade = light.fade_from_here(now, transition)
+    is_only_color = color and brightness is None and effect_name is None
+    if is_only_color and old.on and old.fade and now + transition < old.fade.end:
+        fade = light.fade_in_color(old.fade, new.color, now, transition)
     return replace(new, fade=fade) if fade else new
+
+
+def _show_again(
+    light: Light, state: State, name: str, now: float, transition: float
+) -> State:
+    """Bring back the last effect of a kind, or steady light if there was none."""
+    effect, started = light.last.get(name, (None, now))
+    if isinstance(effect, Pattern):
+        return _play(light, state, effect, now, End.RESTORE, lit=state)
+    if isinstance(effect, Bar):
+        state = with_bar(state, effect.at(now - started), started)
+    elif effect:
+        state = replace(state, effect=effect, play=Play(now))
+    return replace(state, fade=light.fade_from_here(now, transition))
 
 
 def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -> State:
@@ -131,7 +161,7 @@ def breathe(
     cycles: int,
     end: End,
     brightness: int | None,
-    color: Color | None,
+    color: AnyColor | None,
 ) -> State:
     """Rise, hold, fall and rest. To end lit, it rises once more, as an ABM does."""
     pattern = repeat("breathe", breath(*times), cycles, times[0] * (end is End.ON))
@@ -149,18 +179,21 @@ def play_pattern(
         for frame in keyframes
     ]
     peak = max(brightness for brightness, _ in frames) or old.brightness
-    steps = [Step(level / peak, x.fade, x.hold, x.color) for level, x in frames]
+    steps = [
+        Step(level / peak, x.fade, x.hold, x.color and light.fit(x.color))
+        for level, x in frames
+    ]
     if cycles == 1:
         # Played once, the first step fades from the light as it is.
         steps.insert(0, Step(old.brightness / peak * old.on))
-    lit = [
-        State(on=True, brightness=level, color=x.color or old.color)
-        for level, x in frames
-        if level
-    ]
+    lit = None
+    for (level, _), step in zip(frames, steps[-len(frames) :], strict=True):
+        if level:
+            lit = level, step.color or old.color
     state = _steady(light, None, peak)
     pattern = repeat(PATTERN, steps, cycles)
-    return _play(light, state, pattern, now, end, lit=lit[-1] if lit else state)
+    last = State(True, *lit) if lit else state
+    return _play(light, state, pattern, now, end, lit=last)
 
 
 def _play(
@@ -186,7 +219,7 @@ def set_progress(
     percent: float,
     duration: float,
     reverse: bool,
-    color: Color | None,
+    color: AnyColor | None,
 ) -> State:
     """Show a bar, which runs from where it is if it is given a duration."""
     old, end = light.state, percent / 100
@@ -202,7 +235,7 @@ def set_progress(
 
 def with_bar(state: State, bar: Bar, now: float) -> State:
     """Return a state that shows a bar, and keeps it once it has run."""
-    arrived = replace(state, effect=Bar(bar.end, bar.end, 0, bar.reverse))
+    arrived = replace(state, effect=bar.at(bar.seconds))
     if not bar.ends:
         return arrived
     return replace(state, effect=bar, play=Play(now), then=arrived)
@@ -211,7 +244,7 @@ def with_bar(state: State, bar: Bar, now: float) -> State:
 def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State:
     """Paint some cells. The others stay as they are, if the light was steady."""
     old = light.state
-    first_led = {led: cell.leds[0] for cell in light.fixture.cells for led in cell.leds}
+    cell_of = light.fixture.cell_of
     dots: dict[int, Dot] = {}
     if isinstance(old.effect, Painting):
         dots = {
@@ -219,17 +252,14 @@ def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State
             for led, dot in old.effect.dots.items()
         }
     elif old.on and not old.effect:
-        dots = dict.fromkeys(first_led.values(), Dot(old.color, old.brightness))
-    for leds, color, brightness in strokes:
-        if outside := [led for led in leds if led not in first_led]:
-            raise InputError(
-                "leds_outside_light",
-                leds=format_leds(outside),
-                own=format_leds(light.fixture.leds),
-            )
+        steady = Dot(old.color, old.brightness)
+        dots = {cell.leds[0]: steady for cell in light.fixture.cells}
+    for leds, wanted, brightness in strokes:
+        light.require_own(leds)
+        color = wanted and light.fit(wanted)
         # A lone LED has no colours, but black still means dark.
         is_black = color is not None and not any(color)
-        for led in map(first_led.__getitem__, leds):
+        for led in (cell_of[led].leds[0] for led in leds):
             kept = (
                 dots[led].color if led in dots and any(dots[led].color) else old.color
             )
@@ -242,43 +272,52 @@ def alert(
     now: float,
     *,
     effect_name: str,
-    color: Color | None,
+    color: AnyColor | None,
     brightness: int,
     duration: float | None,
     priority: int,
     alert_id: str | None,
+    leds: Sequence[int] = (),
 ) -> State:
-    """Lay an alert over the light, in place of one with the same ID."""
+    """Lay an alert over the light or a part of it, in place of one with its ID."""
     effect: Effect | None = None
-    if effect_name not in (SOLID, NO_EFFECT):
+    if effect_name not in (NO_EFFECT, *_PLAIN):
         effect = light.find_effect(effect_name)
+    light.require_own(leds)
     new = Alert(
         alert_id,
         effect,
-        color or light.state.color,
+        light.fit(color) if color else light.state.color,
         0 if effect_name == NO_EFFECT else brightness,
         priority,
         Play(now),
         math.inf if duration is None else now + duration,
+        tuple(leds) or None,
     )
     others = [other for other in light.state.alerts if other.key != new.key]
     if len(others) >= MAX_ALERTS:
-        raise InputError("too_many_alerts", limit=MAX_ALERTS)
+        raise InputError("too_many_alerts", light=light.name, limit=MAX_ALERTS)
     alerts = sorted([*others, new], key=lambda other: other.priority)
     return replace(light.state, alerts=tuple(alerts))
 
 
 def clear_alert(light: Light, _now: float, *, alert_id: str | None) -> State:
     """Take away one alert, or all."""
-    kept = (x for x in light.state.alerts if alert_id not in (None, x.label))
-    return replace(light.state, alerts=tuple(kept))
+    state = light.state
+    kept = tuple(x for x in state.alerts if alert_id not in (None, x.label))
+    return state if kept == state.alerts else replace(state, alerts=kept)
 
 
-def _steady(light: Light, color: Color | None, brightness: int | None) -> State:
+def all_off(light: Light) -> State:
+    """Turn off at once, and drop every alert."""
+    return replace(light.state.steady(on=False), alerts=())
+
+
+def _steady(light: Light, color: AnyColor | None, brightness: int | None) -> State:
     old = light.state
     return State(
         on=True,
         brightness=brightness or old.brightness,
-        color=color or old.color,
+        color=light.fit(color) if color else old.color,
         alerts=old.alerts,
     )

@@ -1,16 +1,23 @@
 """Layers, and the one picture that a stack of them makes."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import dropwhile
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Bools, Floats, Ints
+from .color import FULL
 from .effects.base import Paint, Play, Timeline
 from .effects.pattern import Curve
+from .output.mixes import Mixes
 
-_RECORD = np.dtype([("channel", np.intp), ("peak", np.float64)])
+_RECORD = np.dtype([("channel", np.intp), ("cell", np.intp), ("peak", np.float64)])
+_WIDEST_CELL = 4
+# Even a fade's first frame has come this far, so that it is lit.
+_FIRST_FRAME = 1e-9
 
 
 class Tint(NamedTuple):
@@ -26,15 +33,31 @@ class Fade(NamedTuple):
     source: Tint
     start: float
     end: float
+    detour: Fade | None = None
+    """A shorter transition, to a new colour, that leads back onto this one."""
+
+    def blend(self, target: Tint, now: float) -> Tint:
+        """Return what shows on the way to a target."""
+        if now >= self.end:
+            return target
+        done = max((now - self.start) / (self.end - self.start), _FIRST_FRAME)
+        levels, opacity = self.source
+        tint = Tint(
+            levels + (target.levels - levels) * done,
+            opacity + (target.opacity - opacity) * done,
+        )
+        return self.detour.blend(tint, now) if self.detour else tint
 
 
 class Layer:
     """What a light or an alert lays over some channels. It never changes."""
 
     __slots__ = (
+        "cells",
         "channels",
         "ends",
         "fade",
+        "ignores_master",
         "is_lively",
         "packed",
         "paint",
@@ -52,6 +75,9 @@ class Layer:
         play: Play,
         fade: Fade | None = None,
         until: float = math.inf,
+        *,
+        width: int = 1,
+        ignores_master: bool = False,
     ) -> None:
         """Take each channel's index in what the paint returns.
 
@@ -63,12 +89,18 @@ class Layer:
         self.play = play
         self.fade = fade
         self.until = until
+        self.ignores_master = ignores_master
+        self.cells: Ints = channels * _WIDEST_CELL
+        """A number that the channels of one cell share."""
+        if width > 1:
+            self.cells = self.cells[::width].repeat(width) + (width - 1)
         self.ends = min(paint.length if paint else math.inf, until) < math.inf
         self.is_lively = bool(fade or (paint and paint.moves))
         self.peak: Floats = paint.peak[picks] if paint else np.zeros(len(picks))
         # Joining bytes is several times as fast as joining hundreds of tiny arrays.
         records = np.empty(len(channels), _RECORD)
         records["channel"], records["peak"] = channels, self.peak
+        records["cell"] = self.cells
         self.packed = records.tobytes() if paint else b""
 
     def tint(self, now: float) -> Tint:
@@ -76,14 +108,8 @@ class Layer:
         levels, opacity = self.peak, float(self.paint is not None)
         if self.paint and self.paint.moves:
             levels = self.paint.at(self.play.timeline.position(now))[self.picks]
-        if self.fade is None or now >= self.fade.end:
-            return Tint(levels, opacity)
-        source, start, end = self.fade
-        done = max(now - start, 0) / (end - start)
-        return Tint(
-            source.levels + (levels - source.levels) * done,
-            source.opacity + (opacity - source.opacity) * done,
-        )
+        tint = Tint(levels, opacity)
+        return self.fade.blend(tint, now) if self.fade else tint
 
 
 class Motion(NamedTuple):
@@ -101,8 +127,20 @@ class Scene:
     It holds until a fade or an effect in it ends. Any thread may render it.
     """
 
-    def __init__(self, layers: Sequence[Layer], size: int, now: float) -> None:
-        """Take layers from the bottom up."""
+    def __init__(
+        self,
+        layers: Sequence[Layer],
+        size: int,
+        now: float,
+        *,
+        floor: float = 0,
+        master: float = 1,
+    ) -> None:
+        """Take layers from the bottom up, the dimmest level and the master's."""
+        if not master:
+            layers = [layer for layer in layers if layer.ignores_master]
+        self._floor = floor
+        self.master = master
         opaque = [layer.packed for layer in layers]
         fading: list[tuple[int, Layer]] = []
         moving: list[tuple[int, Layer, Paint]] = []
@@ -119,6 +157,14 @@ class Scene:
         records = np.frombuffer(b"".join(opaque), _RECORD)
         self._peak = np.zeros(size)
         self._peak[records["channel"]] = records["peak"]
+        self._cells = np.arange(0, size * _WIDEST_CELL, _WIDEST_CELL)
+        self._cells[records["channel"]] = records["cell"]
+        self.undimmed: Bools = np.zeros(size, bool)
+        """The channels that the master brightness leaves alone."""
+        # Such layers are on top, or nearly so.
+        if master < 1 and any(layer.ignores_master for layer in layers):
+            for layer in dropwhile(lambda layer: not layer.ignores_master, layers):
+                self.undimmed[layer.channels] = layer.ignores_master
         self.motions: list[Motion] = []
         self.blended: Bools = np.zeros(size, bool)
         self._fades: list[tuple[Layer, Bools, Ints]] = []
@@ -138,6 +184,7 @@ class Scene:
             if len(channels := layer.channels[seen]):
                 self._fades.append((layer, seen, channels))
                 self.blended[channels] = True
+                self._cells[channels] = layer.cells[seen]
 
     @property
     def fading(self) -> list[Layer]:
@@ -148,6 +195,17 @@ class Scene:
     def moves(self) -> bool:
         """Return whether the picture changes over time."""
         return bool(self._fades) or any(len(x.channels) for x in self.motions)
+
+    @cached_property
+    def mixes(self) -> Mixes:
+        """Return which channels make one colour."""
+        return Mixes.of(self._cells.tobytes())
+
+    @cached_property
+    def highest(self) -> float:
+        """Return the highest level that is ever reached outside the fades."""
+        peak = self._dimmed(self._peak)
+        return float((peak[~self.blended] if self._fades else peak).max(initial=0))
 
     def render(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
         """Return the level of every channel."""
@@ -160,19 +218,43 @@ class Scene:
                 if (levels := painted.get((paint, timeline))) is None:
                     levels = painted[paint, timeline] = paint.at(timeline.position(now))
                 frame[channels] = levels[picks]
+        return self._dimmed(self._faded(frame, now) if self._fades else frame)
+
+    def _faded(self, beneath: Floats, now: float) -> Floats:
+        frame, clear = beneath.copy(), np.ones(len(beneath))
         for layer, seen, channels in self._fades:
             levels, opacity = layer.tint(now)
             frame[channels] = levels[seen] + (1 - opacity) * frame[channels]
+            clear[channels] *= 1 - opacity
+        # Darkness counts as the step below brightness 1, not as level 0: the levels
+        # between those two give no light, and a slow fade would spend minutes there.
+        gap = np.maximum(self._floor - 1 / FULL - self.mixes.strongest(beneath), 0)
+        peak = self.mixes.strongest(frame)
+        wanted = np.maximum(peak + clear * gap, self._floor)
+        lit = self.blended & (peak > 0)
+        frame[lit] *= wanted[lit] / peak[lit]
         return frame
+
+    def _dimmed(self, frame: Floats) -> Floats:
+        """Apply the master brightness, which dims no cell below brightness 1."""
+        if self.master == 1:
+            return frame
+        # Going by an effect's peak, so that it still rises and falls.
+        peak = self.mixes.strongest(np.where(self.blended, frame, self._peak))
+        least = self._floor / np.maximum(peak, self._floor or 1)
+        dimmed: Floats = frame * np.where(self.undimmed, 1, least.clip(self.master))
+        return dimmed
 
     def ceiling(self) -> Floats:
         """Return the brightest picture that the scene can come to."""
         frame = self._peak.copy()
         for layer, seen, channels in self._fades:
-            first = layer.tint(-math.inf)
             beneath = frame[channels]
-            frame[channels] = np.maximum(
-                np.maximum(beneath, layer.peak[seen]),
-                first.levels[seen] + (1 - first.opacity) * beneath,
-            )
-        return frame
+            highest = np.maximum(beneath, layer.peak[seen])
+            fade = layer.fade
+            while fade:
+                levels, opacity = fade.source
+                highest = np.maximum(highest, levels[seen] + (1 - opacity) * beneath)
+                fade = fade.detour
+            frame[channels] = highest
+        return self._dimmed(frame)

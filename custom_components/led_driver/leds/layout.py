@@ -14,7 +14,7 @@ import numpy as np
 
 from .arrays import Ints
 from .errors import InputError
-from .parsing import format_leds
+from .parsing import format_leds, parse_leds
 
 RGB_ORDERS = tuple("".join(order) for order in permutations("rgb"))
 PIXEL_ORDERS = (*RGB_ORDERS, *(f"{order}w" for order in RGB_ORDERS), "wrgb")
@@ -35,6 +35,10 @@ class Geometry:
     def count(self) -> int:
         """Return how many LEDs the chip can drive."""
         return self.rows * self.columns
+
+    def parse(self, text: str) -> tuple[int, ...]:
+        """Read a list of this chip's LEDs or groups."""
+        return parse_leds(text, self.count, self.groups)
 
     def pins(self, led: int) -> str:
         """Name the pins of an LED."""
@@ -66,6 +70,16 @@ class Fixture:
     def leds(self) -> tuple[int, ...]:
         """Return the LED numbers, cell by cell."""
         return tuple(led for cell in self.cells for led in cell.leds)
+
+    @cached_property
+    def cell_of(self) -> dict[int, Cell]:
+        """Return the cell that each LED is in."""
+        return {led: cell for cell in self.cells for led in cell.leds}
+
+    def part(self, leds: Iterable[int]) -> Fixture | None:
+        """Return the cells that have any of these LEDs, in their order."""
+        cells = dict.fromkeys(self.cell_of[led] for led in leds if led in self.cell_of)
+        return Fixture(list(cells)) if cells else None
 
     @cached_property
     def roles(self) -> Ints:

@@ -1,39 +1,67 @@
 """A light: some LEDs, their state, and the layers that it makes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from .color import FULL, Color, Palette
+from .color import FULL, WHITE, AnyColor, Color, Palette
 from .effects.base import Effect, Look, Paint, Play, Still
 from .effects.pattern import Pattern, saturate
 from .effects.presets import presets
 from .errors import InputError
 from .layers import Fade, Layer, Tint
-from .layout import Fixture
-from .parsing import quote
-from .state import Alert, State
+from .layout import MAX_PIXELS, Fixture
+from .parsing import Selection, format_leds, quote
+from .state import MADE_BY_ACTIONS, MAX_PRIORITY, Alert, State
+
+
+class Shown(NamedTuple):
+    """An effect that an action made, and when it began."""
+
+    effect: Effect
+    started: float
 
 
 class Light:
     """Changes come as whole states, through the panel."""
 
     def __init__(
-        self, fixture: Fixture, palette: Palette, own_effects: tuple[Effect, ...]
+        self,
+        fixture: Fixture,
+        palette: Palette,
+        own_effects: tuple[Effect, ...],
+        groups: Sequence[Sequence[int]] = (),
     ) -> None:
         """Start off."""
+        self.name = ""
+        """What errors call it."""
         self.fixture = fixture
         self.palette = palette
+        self._groups = groups
         self.effects = presets(
             has_color=fixture.width > 1, has_several=fixture.count > 1, own=own_effects
         )
         self.layer: Layer | None = None
         self.overlays: tuple[tuple[Alert, Layer], ...] = ()
         self.listener: Callable[[], None] | None = None
-        self._state = self.confirmed = State()
-        """`confirmed` is the last state that reached the chip."""
+        self.last: dict[str, Shown] = {}
+        """The last effect of each kind that actions make."""
+        self.unused = State(color=self.fit(WHITE[:3]))
+        self._state = self._confirmed = self.unused
+
+    @property
+    def confirmed(self) -> State:
+        """Return the last state that reached the chip."""
+        return self._confirmed
+
+    @confirmed.setter
+    def confirmed(self, state: State) -> None:
+        self._confirmed = state
+        if state.effect and state.effect.name in MADE_BY_ACTIONS:
+            self.last[state.effect.name] = Shown(state.effect, state.play.started)
 
     @property
     def state(self) -> State:
@@ -46,9 +74,9 @@ class Light:
         self.layer = None
         if state.on:
             paint = self.paint(state.effect, state.color, state.brightness)
-            self.layer = self._layer(paint, state.play, state.fade)
+            self.layer = make_layer(self.fixture, paint, state.play, state.fade)
         elif state.fade:
-            self.layer = self._layer(None, state.play, state.fade)
+            self.layer = make_layer(self.fixture, None, state.play, state.fade)
         self.overlays = tuple((alert, self._overlay(alert)) for alert in state.overlays)
 
     @property
@@ -64,14 +92,40 @@ class Light:
         """Return a preset."""
         if (effect := self.effects.get(name)) is None:
             raise InputError(
-                "unknown_effect", effect=quote(name), effects=", ".join(self.effects)
+                "unknown_effect",
+                light=self.name,
+                effect=quote(name),
+                effects=", ".join(self.effects),
             )
         return effect
 
+    def fit(self, color: AnyColor) -> Color:
+        """Return a colour as this light's LEDs show it."""
+        return self.palette.fit(color, self.fixture.width)
+
+    def select(
+        self, selection: Selection, taken: bytearray | None = None
+    ) -> Sequence[int]:
+        """Return the LEDs of a typed list, in which `all` means this light's."""
+        leds = selection.leds(MAX_PIXELS, self._groups, taken)
+        if selection.is_all:
+            return [led for led in leds if led in self.fixture.cell_of]
+        return leds
+
+    def require_own(self, leds: Iterable[int]) -> None:
+        """Refuse LEDs that are not this light's."""
+        own = self.fixture.cell_of
+        if outside := [led for led in leds if led not in own]:
+            raise InputError(
+                "leds_outside_light",
+                light=self.name,
+                leds=format_leds(outside),
+                own=format_leds(self.fixture.leds),
+            )
+
     def paint(self, effect: Effect | None, color: Color, brightness: int) -> Paint:
         """Work out the levels of an effect, or of steady light."""
-        look = Look(self.fixture, self.palette, color, brightness)
-        return effect.paint(look) if effect else Still(np.array(look.levels()))
+        return paint_of(effect, Look(self.fixture, self.palette, color, brightness))
 
     def fade_from_here(self, now: float, seconds: float) -> Fade | None:
         """Return a transition from whatever the light shows."""
@@ -80,18 +134,58 @@ class Light:
         nothing = Tint(np.zeros(len(self.fixture.channels)), 0)
         return Fade(self.layer.tint(now) if self.layer else nothing, now, now + seconds)
 
-    def _overlay(self, alert: Alert) -> Layer:
-        paint = self.paint(alert.effect, alert.color, alert.brightness)
-        return self._layer(paint, alert.play, until=alert.until)
+    def fade_in_color(
+        self, fade: Fade, color: Color, now: float, seconds: float
+    ) -> Fade:
+        """Return a fade as if it had been in another colour, reached in `seconds`."""
+        width = self.fixture.width
+        hue = np.array(self.palette.levels(color, FULL, width))
+        peaks = fade.source.levels.reshape(-1, width).max(axis=1, keepdims=True)
+        levels = (peaks * hue / (hue.max() or 1)).ravel()
+        source = Tint(levels, fade.source.opacity)
+        return Fade(source, fade.start, fade.end, self.fade_from_here(now, seconds))
 
-    def _layer(
-        self,
-        paint: Paint | None,
-        play: Play,
-        fade: Fade | None = None,
-        until: float = math.inf,
-    ) -> Layer:
-        channels = self.fixture.channels
-        per_channel = paint and len(paint.peak) > self.fixture.width
-        picks = np.arange(len(channels)) if per_channel else self.fixture.roles
-        return Layer(channels, picks, paint, play, fade, until)
+    def covered_by(self, alert: Alert) -> Fixture:
+        """Return the cells that an alert lies over."""
+        return (alert.leds and self.fixture.part(alert.leds)) or self.fixture
+
+    def _overlay(self, alert: Alert) -> Layer:
+        fixture = self.covered_by(alert)
+        look = Look(fixture, self.palette, alert.color, alert.brightness)
+        return make_layer(
+            fixture,
+            paint_of(alert.effect, look),
+            alert.play,
+            until=alert.until,
+            ignores_master=alert.priority == MAX_PRIORITY,
+        )
+
+
+def paint_of(effect: Effect | None, look: Look) -> Paint:
+    """Work out the levels of an effect, or of steady light."""
+    return effect.paint(look) if effect else Still(np.array(look.levels()))
+
+
+def make_layer(
+    fixture: Fixture,
+    paint: Paint | None,
+    play: Play,
+    fade: Fade | None = None,
+    *,
+    until: float = math.inf,
+    ignores_master: bool = False,
+) -> Layer:
+    """Lay a paint over some cells."""
+    channels = fixture.channels
+    per_channel = paint and len(paint.peak) > fixture.width
+    picks = np.arange(len(channels)) if per_channel else fixture.roles
+    return Layer(
+        channels,
+        picks,
+        paint,
+        play,
+        fade,
+        until,
+        width=fixture.width,
+        ignores_master=ignores_master,
+    )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from . import commands
 from .buses.interrupt import InterruptLine
 from .chips.base import Driver
 from .color import Palette
@@ -65,10 +66,12 @@ class Panel:
         self.driver = driver
         self.layout = layout
         self.status = Status()
+        self.master = 1.0
+        """The share of their brightness that the lights have."""
         self.changed = Signal[Panel]()
         self.finished = Signal[Finished]()
         self._loop = asyncio.get_running_loop()
-        self._palette = palette
+        self.palette = palette
         self.stage = Stage(driver, layout, palette.gamma, budget, self._report)
         self._writer = hub.acquire(driver.link.bus)
         self.lights: list[Light] = []
@@ -82,7 +85,9 @@ class Panel:
 
     def add_light(self, fixture: Fixture) -> Light:
         """Define a light. Of two that are equally large, the later lies on top."""
-        light = Light(fixture, self._palette, self.driver.own_effects)
+        light = Light(
+            fixture, self.palette, self.driver.own_effects, self.layout.geometry.groups
+        )
         self.lights.append(light)
         return light
 
@@ -94,7 +99,7 @@ class Panel:
         """Draw from now on. Until now, lights could be restored without a flicker."""
         self.lights.sort(key=lambda light: -len(light.fixture.channels))
         self._has_begun = True
-        self.stage.layers = self._layers()
+        self._hand_over()
         self._writer.add(self.stage)
         self._send()
 
@@ -144,6 +149,28 @@ class Panel:
         batch.states.update(changes)
         await self._outcome(batch)
 
+    def reset(self, light: Light) -> None:
+        """Darken a light that has lost its controls, even if the chip is away."""
+        if not self.is_closed:
+            light.state = light.confirmed = commands.all_off(light)
+            self._open_batch()
+
+    async def set_master(self, share: float) -> None:
+        """Dim all lights. Return once the chip shows that; if it cannot, undo it."""
+        self._require_open()
+        before, self.master = self.master, share
+        try:
+            await self._outcome(self._open_batch())
+        except DeviceError:
+            self.reset_master(before)
+            raise
+
+    def reset_master(self, share: float) -> None:
+        """Set the master brightness, whether or not the chip is there."""
+        self.master = share
+        if not self.is_closed:
+            self._open_batch()
+
     async def identify(self) -> None:
         """Walk through the LEDs, or stop the walk that is under way."""
         self._require_open()
@@ -154,7 +181,10 @@ class Panel:
         cells = self.layout.every_cell
         channels = np.array([channel for cell in cells for channel in cell.channels])
         walk = Walk([len(cell.channels) for cell in cells], _IDENTIFY_LEVEL)
-        return Layer(channels, np.arange(len(channels)), walk, Play(self.hub.now()))
+        play = Play(self.hub.now())
+        return Layer(
+            channels, np.arange(len(channels)), walk, play, ignores_master=True
+        )
 
     def _require_open(self) -> None:
         if self.is_closed:
@@ -176,6 +206,11 @@ class Panel:
                 self._loop.call_soon(self._send)
         return self._batch
 
+    def _hand_over(self) -> Sequence[Layer]:
+        self.stage.master = self.palette.lift(self.master)
+        layers = self.stage.layers = self._layers()
+        return layers
+
     def _layers(self) -> list[Layer]:
         overlays = [pair for light in self.lights for pair in light.overlays]
         overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
@@ -190,7 +225,7 @@ class Panel:
         if batch is None:
             return
         batch.states = {light: light.state for light in batch.states}
-        batch.layers = self.stage.layers = self._layers()
+        batch.layers = self._hand_over()
         self._sent.append(batch)
         # One draw serves all batches sent by then, so a slow bus has no backlog.
         if len(self._sent) == 1:
@@ -214,7 +249,7 @@ class Panel:
             self._settle(batch, error)
         if error and not self.is_closed:
             self._walk = None
-            self.stage.layers = self._layers()
+            self._hand_over()
             self._writer.submit(self.stage.tick)
         self.changed.send(self)
 

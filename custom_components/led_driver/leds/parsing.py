@@ -1,7 +1,8 @@
 """LED lists, addresses, device paths and names, as people type them."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 import re
+from typing import NamedTuple
 import unicodedata
 
 from .errors import InputError
@@ -9,8 +10,15 @@ from .errors import InputError
 MAX_TEXT_LENGTH = 32_768
 _QUOTED_LENGTH = 40
 
-_RANGE_MARK = re.compile(r" ?(?:[-\u2010-\u2015\u2212~]|\.\.\.?|to) ?")
-_SEPARATOR = re.compile(r"[ ,;|/\u3001]+|and")
+_RANGE_MARK = re.compile(
+    r" ?(?:[-\u2010-\u2015\u2212~\u301c到至]|\.\.\.?|to|through|thru) ?"
+)
+_SEPARATOR = re.compile(r"[ ,;|/&+\u3001和与及]+|and")
+_EVERY_LED = ("all", "全部", "所有")
+_LED_WORD = r"leds?|pixels?|像素|灯珠?"
+_GROUP_WORD = r"groups?|组"
+_UNIT = re.compile(rf"({_GROUP_WORD})|{_LED_WORD}")
+_FILLER = re.compile(r"[#:第号个颗]")
 # No list has "024": it is the tail of "1,024", which must not read as 1 and 24.
 _NUMBER = r"((?!0\d\d)\d{1,9})"
 _RANGE = re.compile(rf"{_NUMBER}(?:-{_NUMBER})?", re.ASCII)
@@ -25,6 +33,8 @@ def tidy(text: str) -> str:
     """Fold full-width characters, drop invisible ones and collapse spaces."""
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError("text_too_long", limit=MAX_TEXT_LENGTH)
+    if text.isascii():
+        return " ".join(text.split())
     folded = unicodedata.normalize("NFKC", text)
     visible = "".join(char for char in folded if unicodedata.category(char) != "Cf")
     return " ".join(visible.split())
@@ -41,25 +51,87 @@ def parse_name(text: str) -> str:
     return re.sub(r"[ _-]+", "_", tidy(text).casefold())
 
 
-def parse_leds(text: str, count: int) -> tuple[int, ...]:
-    """Read a list such as `1-12, 20`, in the order given and without repeats."""
-    plain = re.sub(r"leds?", " ", tidy(text).casefold())
-    plain = " ".join(plain.strip("[]()\"' ").split())
-    if plain == "all":
-        return tuple(range(1, count + 1))
-    leds: dict[int, None] = {}
-    for item in filter(None, _SEPARATOR.split(_RANGE_MARK.sub("-", plain))):
-        if not (match := _RANGE.fullmatch(item)):
+class _Span(NamedTuple):
+    first: int
+    last: int
+    is_groups: bool
+
+
+class Selection:
+    """A typed list such as `1-12, 20` or `groups 1-4`, before its chip is known."""
+
+    def __init__(self, text: str) -> None:
+        """Read the text, at a cost that does not depend on how many LEDs it names."""
+        plain = _FILLER.sub(" ", tidy(text).casefold()).strip("[]()\"' ")
+        self.is_all = _UNIT.sub("", plain).strip() in _EVERY_LED
+        self._spans = () if self.is_all else tuple(dict.fromkeys(_spans(plain)))
+        if not self.is_all and not self._spans:
+            raise InputError("leds_empty")
+
+    def leds(
+        self,
+        count: int,
+        groups: Sequence[Sequence[int]] = (),
+        taken: bytearray | None = None,
+    ) -> tuple[int, ...]:
+        """Return the LEDs in the order given, and without repeats.
+
+        Where there are no groups, as on a strip, each LED is one. Lists that share
+        a `taken` leave out what an earlier one named.
+        """
+        taken = bytearray() if taken is None else taken
+        taken.extend(bytes(1 + count + len(groups) - len(taken)))
+        leds: list[int] = []
+        for first, last, is_groups in self._spans or [(1, count, False)]:
+            is_groups = is_groups and bool(groups)  # noqa: PLW2901
+            for number in (first, last):
+                if is_groups and not 1 <= number <= len(groups):
+                    raise InputError(
+                        "groups_out_of_range", group=number, count=len(groups)
+                    )
+                if not 1 <= number <= count:
+                    raise InputError("leds_out_of_range", led=number, count=count)
+            if is_groups:
+                for place in _take(taken, count + first, count + last):
+                    for led in groups[place - count - 1]:
+                        leds += _take(taken, led, led)
+            else:
+                leds += _take(taken, first, last)
+        return tuple(leds)
+
+
+def _spans(plain: str) -> Iterator[_Span]:
+    # A word holds until the next one, unless it follows its numbers, as in Chinese.
+    is_groups = not _UNIT.match(plain) and bool(re.search(f"({_GROUP_WORD})$", plain))
+    marked = _UNIT.sub(lambda word: "G" if word[1] else "L", plain)
+    marked = _RANGE_MARK.sub("-", " ".join(marked.split()))
+    marked = re.sub(r" ?[GL]?-[GL]? ?", "-", marked)
+    for item in filter(None, _SEPARATOR.split(re.sub(r"[GL]", r" \g<0> ", marked))):
+        if item in ("G", "L"):
+            is_groups = item == "G"
+        elif match := _RANGE.fullmatch(item):
+            yield _Span(int(match[1]), int(match[2] or match[1]), is_groups)
+        else:
             raise InputError("leds_unreadable", text=quote(item))
-        first, last = int(match[1]), int(match[2] or match[1])
-        for led in (first, last):
-            if not 1 <= led <= count:
-                raise InputError("leds_out_of_range", led=led, count=count)
-        step = 1 if last >= first else -1
-        leds.update(dict.fromkeys(range(first, last + step, step)))
-    if not leds:
-        raise InputError("leds_empty")
-    return tuple(leds)
+
+
+def _take(taken: bytearray, first: int, last: int) -> list[int]:
+    """Mark a range as taken, and return what was not yet, from first to last."""
+    start, stop = min(first, last), max(first, last) + 1
+    numbers: list[int] = []
+    while (start := taken.find(0, start, stop)) >= 0:
+        end = taken.find(1, start, stop)
+        end = stop if end < 0 else end
+        taken[start:end] = b"\1" * (end - start)
+        numbers += range(start, end)
+    return numbers if first <= last else numbers[::-1]
+
+
+def parse_leds(
+    text: str, count: int, groups: Sequence[Sequence[int]] = ()
+) -> tuple[int, ...]:
+    """Read a list such as `1-12, 20`, in the order given and without repeats."""
+    return Selection(text).leds(count, groups)
 
 
 def format_leds(leds: Iterable[int]) -> str:

@@ -16,17 +16,28 @@ class Schedule:
     """Turns layers into a scene, and hands what it can of that to the chip."""
 
     def __init__(
-        self, engine: Engine | None, size: int, headroom: Callable[[Scene], float]
+        self,
+        engine: Engine | None,
+        size: int,
+        headroom: Callable[[Scene], float],
+        *,
+        gamma: float = 1,
+        floor: float = 0,
     ) -> None:
         """Start with nothing lit."""
         self._engine = engine
         self._size = size
+        self._gamma = gamma
+        self._floor = floor
         self._measure_headroom = headroom
         self._layers: Sequence[Layer] = ()
         self._known: set[Play] = set()
         self._visible: dict[Play, Paint | None] = {}
         self.scene = Scene((), size, 0)
         self.headroom = math.inf
+        """How many times the scene fits in the power budget."""
+        self._allowance = math.inf
+        """The same for what the chip plays, which the master has not dimmed yet."""
         self.on_chip: dict[Play, Playback] = {}
         self.finished: frozenset[Play] = frozenset()
         self.needs_frames = False
@@ -36,10 +47,12 @@ class Schedule:
         """Let endless effects begin again, as after an outage."""
         self._visible = {}
 
-    def plan(self, layers: Sequence[Layer], now: float, *, use_chip: bool) -> None:
+    def plan(
+        self, layers: Sequence[Layer], now: float, *, use_chip: bool, master: float = 1
+    ) -> None:
         """Make the scene, and let the engine choose. Call `settle` once it is drawn."""
         self._layers = layers
-        self.scene = Scene(layers, self._size, now)
+        self.scene = Scene(layers, self._size, now, floor=self._floor, master=master)
         if self._engine is None:
             return
         done = set()
@@ -48,19 +61,25 @@ class Schedule:
                 play.timeline = Timeline(playback.until - playback.covers)
                 self.on_chip.pop(play, None)
                 done.add(play)
-        self.headroom = self._measure_headroom(self.scene)
+        self.headroom = self._allowance = self._measure_headroom(self.scene)
+        if master < 1 and not self.scene.undimmed.any():
+            self._allowance = min(self.headroom, 1) * master**self._gamma
         requests = self._requests(self._engine, now) if use_chip else []
         self._engine.plan(
             [request for request in requests if request.play not in done],
             now,
-            self.headroom,
+            self._allowance,
         )
 
     def _requests(self, engine: Engine, now: float) -> list[Request]:
         requests = []
         visible = {layer.play: layer.paint for layer in self.scene.fading}
+        # The chip dims all that it plays alike, so it cannot play both kinds.
+        only_undimmed = self.scene.master < 1 and self.scene.undimmed.any()
         for layer, curve, channels, roles in self.scene.motions:
-            if not isinstance(curve, Curve):
+            if not isinstance(curve, Curve) or (
+                only_undimmed and not layer.ignores_master
+            ):
                 continue
             play = layer.play
             clear = ~self.scene.blended[channels]
@@ -73,7 +92,7 @@ class Schedule:
             else:
                 may_start = self._visible.get(play) is not curve or (
                     play.timeline.position(now) % curve.period < _CYCLE_START_SECONDS
-                    and engine.can_start(curve, self.headroom)
+                    and engine.can_start(curve, self._allowance)
                 )
             requests.append(
                 Request(play, curve, channels[clear], roles[clear], may_start)
@@ -89,7 +108,7 @@ class Schedule:
         for play, playback in playbacks.items():
             play.timeline = playback.timeline
         self.on_chip = playbacks
-        self._known = {motion.layer.play for motion in self.scene.motions}
+        self._known = {layer.play for layer in self._layers if layer.is_lively}
 
         ends = {layer.play: self._end(layer) for layer in self._layers if layer.ends}
         self.finished = frozenset(play for play, end in ends.items() if end <= now)
@@ -118,7 +137,7 @@ class Schedule:
             self._engine
             and isinstance(paint, Curve)
             and math.isinf(paint.length)
-            and self._engine.can_start(paint, self.headroom)
+            and self._engine.can_start(paint, self._allowance)
         ):
             phase = play.timeline.position(now) % paint.period
             return now + paint.period - phase + _CYCLE_START_SECONDS / 10

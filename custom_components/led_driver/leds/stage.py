@@ -49,6 +49,8 @@ class Stage:
         """Prepare, without touching the chip."""
         self.layers: Sequence[Layer] = ()
         """Replaced whole by the event loop, and so safe to read without a lock."""
+        self.master = 1.0
+        """The master brightness as a level. It is read along with new layers."""
         self.due = math.inf
         self.faults = FaultLog()
         self._driver = driver
@@ -56,7 +58,13 @@ class Stage:
         self._gamma = gamma
         self._report = report
         self._limiter = Limiter(driver, gamma, budget)
-        self._schedule = Schedule(driver.engine, layout.size, self._limiter.headroom)
+        self._schedule = Schedule(
+            driver.engine,
+            layout.size,
+            self._limiter.headroom,
+            gamma=gamma,
+            floor=driver.dimmest ** (1 / gamma),
+        )
         self._planned: Sequence[Layer] | None = None
         self._status = Status()
         self._gain = 1.0
@@ -139,7 +147,7 @@ class Stage:
     def _carry_on_without_chip(self) -> None:
         """Let effects and alerts keep time, so that they still end."""
         now = clock.now()
-        self._schedule.plan(self.layers, now, use_chip=False)
+        self._schedule.plan(self.layers, now, use_chip=False, master=self.master)
         self._schedule.settle(now)
         delay = (*_RETRY_DELAYS, math.inf)[min(self._failures, len(_RETRY_DELAYS))]
         self._failures += 1
@@ -158,14 +166,15 @@ class Stage:
             self._driver.forget()
             self._next_rewrite = now + self._driver.rewrite_seconds
         if replans := (layers is not self._planned or now >= schedule.expires):
-            schedule.plan(layers, now, use_chip=True)
+            schedule.plan(layers, now, use_chip=True, master=self.master)
+            self._driver.mixes = schedule.scene.mixes
+            self._driver.highest = schedule.scene.highest**self._gamma
 
         duty = schedule.scene.render(now) ** self._gamma
+        self._gain = self._limiter.frame_gain(schedule.scene, duty, now)
         if self._driver.engine and self._driver.engine.in_use:
             # What the chip plays cannot follow a gain that changes with each frame.
-            self._gain = min(schedule.headroom, 1)
-        else:
-            self._gain = self._limiter.frame_gain(schedule.scene, duty, now)
+            self._gain = min(schedule.headroom, self._gain)
         self._driver.show(duty, self._gain)
 
         if replans:

@@ -6,9 +6,15 @@ import math
 
 from .color import FULL, WHITE, Color
 from .effects.base import Effect, Play
+from .effects.pictures import Bar, Painting
 from .layers import Fade
 
 SOLID = "solid"
+PATTERN = "pattern"
+PICTURES = (Painting.name,)
+"""The effects that come back when their light is turned on again."""
+MADE_BY_ACTIONS = (PATTERN, Bar.name, *PICTURES)
+"""Lights report these names, so scenes send them back."""
 MAX_ALERTS = 32
 MAX_PRIORITY = 100
 
@@ -27,6 +33,8 @@ class Alert:
     priority: int
     play: Play
     until: float = math.inf
+    leds: tuple[int, ...] | None = None
+    """The part of the light that it covers, unless it covers all."""
 
     @property
     def effect_name(self) -> str:
@@ -41,7 +49,7 @@ class Alert:
     @property
     def key(self) -> Hashable:
         """Return what it shares with the alerts that replace it."""
-        look = self.effect_name, self.color, self.brightness, self.priority
+        look = self.effect_name, self.color, self.brightness, self.priority, self.leds
         return self.alert_id or look
 
 
@@ -60,6 +68,8 @@ class State:
     flash: Alert | None = None
     alerts: tuple[Alert, ...] = ()
     """From the bottom up."""
+    resumes: str | None = None
+    """While it is off, the name of the picture that it will show again."""
 
     @property
     def overlays(self) -> tuple[Alert, ...]:
@@ -73,7 +83,12 @@ class State:
 
     def steady(self, *, on: bool) -> State:
         """Return the same colour, brightness and alerts with nothing else going on."""
-        return State(on, self.brightness, self.color, alerts=self.alerts)
+        resumes = None if on else self.resumes
+        if not on and self.effect and self.effect.name in PICTURES:
+            resumes = self.effect.name
+        return State(
+            on, self.brightness, self.color, alerts=self.alerts, resumes=resumes
+        )
 
     def pruned(self) -> State:
         """Return the state without whatever is over."""

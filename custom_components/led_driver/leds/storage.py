@@ -1,24 +1,34 @@
 """A light's state as JSON, to outlast a restart.
 
-Deadlines are stored as Unix times, since the monotonic clock starts anew.
+Deadlines are stored as Unix times, since the monotonic clock starts anew. Reading
+damaged JSON raises one of `DAMAGED`.
 """
 
-from collections import defaultdict
 from dataclasses import replace
 import math
 from typing import Any
 
-from .color import to_color
+from .color import FULL, WHITE
 from .commands import with_bar
 from .effects.base import Play
-from .effects.pattern import Pattern, Step
-from .effects.pictures import Bar, Dot, Painting
-from .light import Light
-from .state import Alert, State
+from .effects.pattern import Pattern
+from .effects.pictures import Bar
+from .effects.stored import (
+    Json,
+    dump_color,
+    dump_effect,
+    load_color,
+    load_effect,
+    number,
+)
+from .errors import InputError
+from .light import Light, Shown
+from .state import MAX_PRIORITY, Alert, State
 
-VERSION = 1
-
-type Json = dict[str, Any]
+VERSION = 2
+SAVED = "saved"
+"""Only a state with a deadline has this key: the time at which it was dumped."""
+DAMAGED = (AttributeError, InputError, LookupError, TypeError, ValueError)
 
 
 def dump(light: Light, now: float, unix_time: float) -> Json:
@@ -26,108 +36,106 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
     state = light.state
     if isinstance(state.effect, Pattern) and state.then:
         state = state.then
-    return {
+    offset = unix_time - now
+    alerts = [x for x in light.state.alerts if not (x.effect and x.effect.ends)]
+    last = [x for x in light.last.values() if x.effect is not state.effect]
+    shown = [Shown(state.effect, state.play.started)] if state.effect else []
+    effects = [
+        dump_effect(
+            effect.at(now - started) if isinstance(effect, Bar) else effect,
+            light.effects,
+            started + offset,
+        )
+        for effect, started in (*shown, *last)
+    ]
+    stored = {
         "version": VERSION,
         "on": state.on,
         "brightness": state.brightness,
-        "color": list(state.color),
-        "effect": _dump_effect(light, state, now, unix_time),
-        "alerts": [
-            {
-                "alert_id": alert.alert_id,
-                "effect": alert.effect_name,
-                "color": list(alert.color),
-                "brightness": alert.brightness,
-                "priority": alert.priority,
-                "until": alert.until - now + unix_time
-                if math.isfinite(alert.until)
-                else None,
-            }
-            for alert in light.state.alerts
-            if not (alert.effect and alert.effect.ends)
-        ],
+        **dump_color(state.color),
+        "resumes": state.resumes,
+        "effect": effects[0] if shown else None,
+        "last": effects[len(shown) :],
+        "alerts": [_dump_alert(alert, offset) for alert in alerts],
+    }
+    if any(x.get("started") for x in effects) or any(
+        x.until < math.inf for x in alerts
+    ):
+        stored[SAVED] = unix_time
+    return stored
+
+
+def _dump_alert(alert: Alert, offset: float) -> Json:
+    return {
+        "alert_id": alert.alert_id,
+        "effect": alert.effect_name,
+        "color": list(alert.color),
+        "brightness": alert.brightness,
+        "priority": alert.priority,
+        "until": alert.until + offset if math.isfinite(alert.until) else None,
+        "leds": alert.leds and list(alert.leds),
     }
 
 
-def _dump_effect(
-    light: Light, state: State, now: float, unix_time: float
-) -> Json | None:
-    match state.effect:
-        case None:
-            return None
-        case Bar(start, end, seconds, reverse):
-            return {
-                "kind": "progress",
-                "start": start,
-                "end": end,
-                "seconds": seconds,
-                "reverse": reverse,
-                "started": state.play.started - now + unix_time if seconds else 0,
-            }
-        case Painting(dots):
-            leds = defaultdict(list)
-            for led, dot in dots.items():
-                leds[dot].append(led)
-            return {
-                "kind": "pixels",
-                "dots": [
-                    {"leds": group, "color": list(color), "brightness": brightness}
-                    for (color, brightness), group in leds.items()
-                ],
-            }
-        case Pattern(name, steps) if state.effect != light.effects.get(name):
-            return {
-                "kind": "pattern",
-                "name": name,
-                "steps": [
-                    step._asdict() | {"color": step.color and list(step.color)}
-                    for step in steps
-                ],
-            }
-        case preset:
-            return {"kind": "preset", "name": preset.name}
-
-
 def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
-    """Return a stored state, less any effect that the light no longer has."""
-    alerts = tuple(
-        Alert(
-            alert["alert_id"],
-            light.effects.get(alert["effect"]),
-            to_color(alert["color"]),
-            alert["brightness"],
-            alert["priority"],
-            Play(now),
-            math.inf if alert["until"] is None else alert["until"] - unix_time + now,
-        )
-        for alert in stored["alerts"]
-        if alert["until"] is None or alert["until"] > unix_time
-    )
+    """Return a stored state, less any effect or LED that the light no longer has."""
+    offset = _offset(stored, now, unix_time)
+    color = load_color(stored)
+    if stored["version"] == 1 and color == WHITE:
+        # It was the first colour of every light, even one with a white LED.
+        color = light.unused.color
+    alerts = (_load_alert(light, alert, now, offset) for alert in stored["alerts"])
     state = State(
-        stored["on"], stored["brightness"], to_color(stored["color"]), alerts=alerts
+        bool(stored["on"]),
+        round(number(stored["brightness"], 1, FULL)),
+        light.fit(color),
+        alerts=tuple(
+            alert
+            for alert in alerts
+            if alert.until > now and (not alert.leds or light.fixture.part(alert.leds))
+        ),
+        resumes=_text(stored.get("resumes")),
     )
-    match stored["effect"]:
-        case {"kind": "progress"} as bar:
-            started = min(bar["started"] - unix_time, 0) + now
-            seconds = bar["seconds"] if started + bar["seconds"] > now else 0
-            running = Bar(bar["start"], bar["end"], seconds, bar["reverse"])
-            return with_bar(state, running, started)
-        case {"kind": "pixels", "dots": groups}:
-            dots = {
-                led: Dot(to_color(group["color"]), group["brightness"])
-                for group in groups
-                for led in group["leds"]
-            }
-            return replace(state, effect=Painting(dots))
-        case {"kind": "pattern", "name": name, "steps": steps}:
-            pattern = Pattern(name, tuple(map(_load_step, steps)))
-            return replace(state, effect=pattern, play=Play(now))
-        case {"kind": "preset", "name": name}:
-            if (preset := light.effects.get(name)) and not preset.ends:
-                return replace(state, effect=preset, play=Play(now))
+    shown = stored["effect"] and _load_shown(light, stored["effect"], now, offset)
+    if shown and isinstance(shown.effect, Bar):
+        return with_bar(state, shown.effect.at(now - shown.started), shown.started)
+    if shown and not shown.effect.ends:
+        return replace(state, effect=shown.effect, play=Play(now))
     return state
 
 
-def _load_step(step: Json) -> Step:
-    color = step["color"] and to_color(step["color"])
-    return Step(step["level"], step["fade"], step["hold"], color)
+def load_last(
+    light: Light, stored: Json, now: float, unix_time: float
+) -> dict[str, Shown]:
+    """Return the effects that a scene can ask for again."""
+    offset = _offset(stored, now, unix_time)
+    shown = (_load_shown(light, each, now, offset) for each in stored.get("last", ()))
+    return {each.effect.name: each for each in shown if each}
+
+
+def _offset(stored: Json, now: float, unix_time: float) -> float:
+    # A machine without a battery may start with its clock in the past.
+    return max(unix_time, number(stored.get(SAVED, 0))) - now
+
+
+def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown | None:
+    if (effect := load_effect(stored, light.effects)) is None:
+        return None
+    return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
+
+
+def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert:
+    return Alert(
+        _text(stored["alert_id"]),
+        light.effects.get(stored["effect"]),
+        load_color(stored),
+        round(number(stored["brightness"], 0, FULL)),
+        round(number(stored["priority"], 0, MAX_PRIORITY)),
+        Play(now),
+        math.inf if stored["until"] is None else number(stored["until"]) - offset,
+        tuple(map(int, stored.get("leds") or ())) or None,
+    )
+
+
+def _text(value: Any) -> str | None:
+    return None if value is None else str(value)

@@ -23,16 +23,16 @@ async def test_start(rig):
         ("fe", 1),  # locked, so it has not been set up
         *(("fec5", 0), ("fd03", 0), ("fec5", 0)),
         ("11", 1),  # reset
-        *(("fec5", 0), ("fd03", 0)),
+        *(("fec5", 0), ("fd01", 0)),
     ]
     assert by_page(board.sent()) == {
         0: ["00 FF 01" + " 00" * 21 + " 80"],
         1: ["00" + " 00" * 192],
         2: ["00" + " 00" * 192],
         3: [
-            "01 71",  # 113/255 of 45 mA
             "0F 07 07",  # 32 kΩ both ways
             "02" + " 00" * 12,
+            "01 71",  # 113/255 of 45 mA
             "00 01",  # running at 8.4 kHz
             *("01 01", "00 05", "00 01", "01 71"),  # the open and short test
         ],
@@ -52,9 +52,9 @@ async def test_settings(rig):
     await rig.start(board)
     # The datasheet's own example: GCC 0xAA gives 30 mA at 20 kΩ.
     assert by_page(board.sent())[3][:4] == [
-        "01 AA",
         "0F 03 04",
         "02" + " 00" * 12,
+        "01 AA",
         "00 91",
     ]
 
@@ -72,7 +72,7 @@ async def test_lumissil(rig, chip, enables, pwm):
     await rig.start(board)
     pages = by_page(board.sent())
     assert pages[0] == ["00" + f" {enables}" * 12]
-    assert pages[3][0] == "01 7F"  # half of 840 V / 20 kΩ
+    assert pages[3][2] == "01 7F"  # half of 840 V / 20 kΩ
     await board.on(["led_7", f"led_{len(board.chip.light())}"])
     assert board.sent() == pwm
 

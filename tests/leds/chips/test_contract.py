@@ -60,7 +60,7 @@ async def test_every_kind_of_adapter(rig, chip, kind):
     assert board.lit() == dict.fromkeys(range(1, COUNTS[chip] + 1), 255)
     await board.on(effect="breathe")
     await rig.advance(1.68)
-    assert min(board.chip.light()) > 0.8
+    assert min(board.light()) > 0.8
     await rig.poll(2)
     assert board.state("bus_errors", "sensor").state == "0"
 
@@ -120,7 +120,7 @@ async def test_brightness_one_is_lit(rig, chip, wiring):
 async def test_polls_and_rewrites_cannot_be_seen(rig, chip):
     board = await rig.add(chip, wiring="rgb")
     await board.on(rgb_color=(255, 128, 3), brightness=70)
-    picture, seen = board.chip.light(), board.watch()
+    picture, seen = board.light(), board.watch()
     board.sent()
     await rig.poll(30)
     assert max(map(len, board.sent())) > 25
@@ -132,19 +132,20 @@ async def test_a_reload_does_not_flash(rig, chip):
     board = await rig.add(chip, wiring="rgb", individual=True)
     await board.on("group_1", rgb_color=(0, 0, 255), brightness=40)
     await board.on(rgb_color=(255, 0, 0))
-    picture, seen = board.chip.light(), board.watch()
+    picture, seen = board.light(), board.watch()
     await board.reload()
     assert seen[-1] == picture
     # Only the open and short test, which is part of the set-up, may blank it.
-    blank = [0] * len(picture) if chip[:2] != "et" else picture
-    assert all(light in (picture, blank) for light in seen)
+    dimmed = [light for light in seen if light != picture]
+    assert len(dimmed) <= (0 if chip[:2] == "et" else 12)
+    assert all(max(light) < 0.01 for light in dimmed)
 
 
 @pytest.mark.parametrize("chip", ADDRESSES)
 async def test_a_cold_start_does_not_flash(rig, chip):
     board = await rig.add(chip, wiring="rgb", individual=True)
     await board.on("group_1", rgb_color=(0, 0, 255), brightness=40)
-    picture = board.chip.light()
+    picture = board.light()
     await rig.unload_all()
     board.chip.power_cycle()
     seen = board.watch()

@@ -5,6 +5,8 @@ import random
 import numpy as np
 import pytest
 
+from tests import curve
+
 SAMPLES = 60
 GRID = [0.21, 0.42, 0.84, 1.68]
 
@@ -37,9 +39,9 @@ def random_pattern(chance):
 
 def asked(steps, times, gamma):
     """Return the duty of each colour at each time, with ramps bent by `gamma`."""
-    levels = [np.multiply(x["rgb_color"], x["brightness"] / 255**2) for x in steps]
+    levels = [curve.duties(x["rgb_color"], x["brightness"]) for x in steps]
     knots = np.cumsum([0, *(t for x in steps for t in (x["fade"], x["hold"]))])
-    duties = np.array([levels[-1], *np.repeat(levels, 2, axis=0)]) ** 2.2
+    duties = np.array([levels[-1], *np.repeat(levels, 2, axis=0)])
     return np.array(
         [
             np.interp(times % knots[-1], knots, x ** (1 / gamma)) ** gamma

@@ -16,6 +16,7 @@ from ..effects.pattern import Curve
 from ..errors import InputError
 from ..faults import Reading
 from ..layout import Geometry, Layout
+from ..output.mixes import Mixes
 from ..settings import Setting, Settings
 from .registers import Registers
 
@@ -86,6 +87,10 @@ class Driver(ABC):
     """No chip has a checksum, so all registers are written again this often."""
     test_blanks = False
     """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
+    mixes: Mixes | None = None
+    """Which channels of the coming pictures make one colour."""
+    highest = 0.0
+    """The highest duty that their effects will reach."""
 
     @abstractmethod
     def connect(self) -> None:
@@ -119,11 +124,29 @@ class Driver(ABC):
     def shadow(self) -> dict[str, str]:
         """Return what the registers are believed to hold."""
 
-    def quantize(self, duty: Floats, gain: float = 1) -> Ints:
-        """Return register values, rounded down if a power budget is at stake."""
-        if gain < 1:
-            return (duty * (gain * self.steps)).astype(np.intp)
-        return (duty * self.steps + 0.5).astype(np.intp)
+    def quantize(
+        self, duty: Floats, gain: float = 1, share: Floats | float = 1
+    ) -> Ints:
+        """Return register values for outputs that have a share of their full current.
+
+        They draw no more than the picture asks for if a power budget is at stake.
+        """
+        counts = duty * (gain * self.steps / share)
+        if gain == 1:
+            return (
+                self.mixes.round(counts)
+                if self.mixes
+                else (counts + 0.5).astype(np.intp)
+            )
+        if self.mixes:
+            values = self.mixes.round(counts, down=True)
+            if (values - counts) @ (self.full_milliamps * share) <= 0:
+                return values
+        return counts.astype(np.intp)
+
+    def _peak(self, duty: Floats, gain: float) -> float:
+        """Return the highest duty that the chip's current has to allow for."""
+        return gain * max(self.highest, float(duty.max()))
 
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
         """Return the current that the LEDs draw for a picture."""

@@ -1,16 +1,17 @@
 """ET6038: 36 constant-current outputs that can tell an open from a short."""
 
-from typing import override
+from typing import NamedTuple, override
 
 import numpy as np
 
 from .. import clock
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..buses.base import I2CLink
 from ..buses.i2c import LinuxI2C
 from ..errors import InputError, WrongDeviceError
 from ..faults import Fault, Reading
 from ..layout import Geometry, Layout
+from ..output.ranges import FINEST, choose_range
 from ..settings import Choice, LedList, Number, Settings, Switch, numbered
 from .base import Chip, choose_current, is_set, pack_bits
 from .etek import MAKER, OSCILLATOR, EtekDriver
@@ -48,6 +49,15 @@ _REDUCED = (
 )
 
 
+class _Range(NamedTuple):
+    """One setting of the global current and of each output's quarters."""
+
+    control: int
+    outputs: Ints
+    shares: Floats
+    """What each output then has of its configured current."""
+
+
 class ET6038(EtekDriver):
     """Driver for the ET6038."""
 
@@ -69,13 +79,24 @@ class ET6038(EtekDriver):
                 quarters[led - 1] = code
         self.full_milliamps = offered[current] * (quarters + 1) / 4
 
-        self._controls = (current << 1 | _DISPLAY_ON,)
-        self._output_values = np.concatenate(
-            (
-                pack_bits([led - 1 for led in layout.fitted], 5),
-                quarters.reshape(-1, 4) @ (1, 4, 16, 64),
+        # Each range raises one of the two, so that going up lowers nothing.
+        steps = [(1, m) for m in range(1, 4) if FINEST * m >= 4 * (current + 1)]
+        steps += [(n, 4) for n in range(1, current + 2)]
+        enables = pack_bits([led - 1 for led in layout.fitted], 5)
+        self._shares = [n * m / 4 / (current + 1) for n, m in steps]
+        self._ranges = []
+        for n, m in steps:
+            codes = ((quarters + 1) * m - 1) // 4
+            self._ranges.append(
+                _Range(
+                    (n - 1) << 1 | _DISPLAY_ON,
+                    np.concatenate((enables, codes.reshape(-1, 4) @ (1, 4, 16, 64))),
+                    n / (current + 1) * (codes + 1) / (quarters + 1),
+                )
             )
-        )
+        self._held = len(steps) - 1
+        """The lowest range that the chip may be in."""
+        self._controls = (self._ranges[-1].control,)
         self._option_value = (
             settings["over_temperature_protection"] << 7
             | settings["raise_vds"] << 6
@@ -95,16 +116,33 @@ class ET6038(EtekDriver):
 
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
-        pwm = self.quantize(duty, gain)
+        index = choose_range(self._shares, self._peak(duty, gain))
+        wanted = self._ranges[index]
+        pwm = self.quantize(duty, gain, wanted.shares)
         newly_lit = (pwm > 0) > (self._pwm.known > 0)
         self._power.write([self._power_value])
         self._options.write([self._option_value])
-        self._outputs.write(self._output_values)
+
+        # The current goes down before the PWM and up after it, so nothing flashes.
+        has_moved = index != self._held
+        self._held = min(self._held, index)
+        lowest = self._ranges[self._held]
+        self._outputs.write(lowest.outputs)
+        if lowest is not self._ranges[-1]:
+            self._control.write([lowest.control])
         self._watch(self._watched)
         self._pwm.write(pwm)
-        self._control.write(self._controls)
-        if newly_lit.any():
+        self._outputs.write(wanted.outputs)
+        self._control.write([wanted.control])
+        self._held, self._controls = index, (wanted.control,)
+        if has_moved or newly_lit.any():
             self._status_valid_at = clock.now() + _DETECTION_SECONDS
+
+    @override
+    def milliamps(self, duty: Floats, gain: float = 1) -> float:
+        shares = self._ranges[choose_range(self._shares, self._peak(duty, gain))].shares
+        pwm = self.quantize(duty, gain, shares)
+        return float(pwm @ (self.full_milliamps * shares)) / self.steps
 
     @override
     def test(self) -> list[Reading]:

@@ -39,6 +39,14 @@ class Bar:
             return self.end
         return self.start + (self.end - self.start) * position / self.seconds
 
+    def at(self, position: float) -> Bar:
+        """Return the bar itself while it runs, and then the one that it leaves."""
+        return (
+            self
+            if position < self.seconds
+            else Bar(self.end, self.end, 0, self.reverse)
+        )
+
     def paint(self, look: Look) -> Paint:
         """Work out the levels for one light."""
         running = _RunningBar(self, look)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+import math
 from typing import override
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...arrays import Floats, Ints
 from ...buses.base import I2CLink
 from ...faults import Fault, Reading
 from ...layout import Layout
+from ...output.ranges import FINEST, choose_range
 from ...settings import INTERRUPT_LINE, Choice, Settings, numbered
 from ..base import I2CDriver, choose_current, is_set, pack_bits
 from ..registers import UNSET, Registers
@@ -91,6 +93,12 @@ class AiP3333(I2CDriver):
         )
         milliamps = step * self._current_code * _SCAN_SHARE * 255 / 256
         self.full_milliamps = np.full(layout.size, milliamps)
+        self._codes = range(
+            math.ceil(self._current_code / FINEST), self._current_code + 1
+        )
+        self._shares = [code / self._current_code for code in self._codes]
+        self._held = self._current_code
+        """The lowest global current that the chip may have."""
 
         frequency = FREQUENCY.code(settings)
         tick = TICK_SECONDS[frequency]
@@ -100,7 +108,13 @@ class AiP3333(I2CDriver):
             for group, abm in zip(PRESETS, abms, strict=True)
         )
         has_interrupt = settings.get(INTERRUPT_LINE.key) is not None
-        self.engine = AbmEngine(abms, tick, layout.size, has_interrupt=has_interrupt)
+        self.engine = AbmEngine(
+            abms,
+            tick,
+            layout.size,
+            has_interrupt=has_interrupt,
+            current=self._current_code,
+        )
         self._test_seconds = max(tick * _TEST_TICKS, _SHORTEST_TEST_SECONDS)
 
         rows = np.arange(0, _DOTS, _ROW_STRIDE)
@@ -148,15 +162,14 @@ class AiP3333(I2CDriver):
 
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
-        breathes = self.engine.in_use
-        # Only the global current dims a breathing LED.
-        current = int(self._current_code * gain) if breathes else self._current_code
-        pwm = self._dots(self.quantize(duty, 1 if breathes else gain))
+        current, values = self._split(duty, gain)
+        pwm = self._dots(values)
 
-        # Whatever darkens goes before whatever brightens, so that nothing flashes.
-        if not 0 <= self._current.known[0] <= current:
-            self._current.write([current])
-        if breathes:
+        # The current goes down before the PWM and up after it, so nothing flashes.
+        self._held = min(self._held, current)
+        if self._held < self._current_code:
+            self._current.write([self._held])
+        if self.engine.in_use:
             self._show_breathing(pwm)
         else:
             self._pwm.write(pwm)
@@ -166,6 +179,7 @@ class AiP3333(I2CDriver):
         self._pulls.write(self._pull_values)
         self._timings.write(self._timing_values)
         self._current.write([current])
+        self._held = current
         self._configuration.write([self._setup])
         self._interrupts.write([_INTERRUPTS])
         # Resting here is what lets the next change of an LED cost three bytes.
@@ -182,10 +196,19 @@ class AiP3333(I2CDriver):
 
     @override
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
-        if not self.engine.in_use:
-            return super().milliamps(duty, gain)
-        share = int(self._current_code * gain) / self._current_code
-        return super().milliamps(duty) * share
+        current, pwm = self._split(duty, gain)
+        share = current / self._current_code
+        return float(pwm @ self.full_milliamps) * share / self.steps
+
+    def _split(self, duty: Floats, gain: float) -> tuple[int, Ints]:
+        """Share a picture between the global current and each LED's PWM."""
+        if self.engine.in_use:
+            # Only the global current dims a breathing LED.
+            current = self.engine.current
+        else:
+            current = self._codes[choose_range(self._shares, self._peak(duty, gain))]
+        pwm = self.quantize(duty, gain, current / self._current_code)
+        return current, np.minimum(pwm, self.steps)
 
     def _dots(self, channels: Ints) -> Ints:
         dots = np.zeros(_DOTS, np.intp)

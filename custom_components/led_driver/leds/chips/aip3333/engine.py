@@ -27,6 +27,8 @@ _PHASE_KNOWN_SECONDS = 10
 # Rather than wait longer for its start, a pattern is played by software.
 _LONGEST_WAIT_SECONDS = 1.75
 _LONGEST_PRESET_WAIT_SECONDS = 10
+# A current that rounds down to less than this share would look too dim.
+_TRUE_CURRENT = 0.8
 
 
 @dataclass(eq=False)
@@ -49,9 +51,17 @@ class AbmEngine(Engine):
     """Decides which lights the three ABMs play."""
 
     def __init__(
-        self, presets: Sequence[Abm], tick: float, size: int, *, has_interrupt: bool
+        self,
+        presets: Sequence[Abm],
+        tick: float,
+        size: int,
+        *,
+        has_interrupt: bool,
+        current: int = 255,
     ) -> None:
-        """Take the three presets, and the seconds that a tick lasts."""
+        """Take the three presets, the seconds of a tick and the full global current."""
+        self._full_current = self.current = current
+        """The global current at which the ABMs play."""
         self._presets = presets
         self._tick = tick
         self._patience = INTERRUPT_PATIENCE if has_interrupt else 1
@@ -72,7 +82,13 @@ class AbmEngine(Engine):
 
     @override
     def can_start(self, curve: Curve, headroom: float) -> bool:
-        return not self.in_use and match(curve, self._tick) is not None
+        is_free = not self.in_use and self._current_for(headroom) > 0
+        return is_free and match(curve, self._tick) is not None
+
+    def _current_for(self, headroom: float) -> int:
+        """Return the global current that dims a breath, or 0 if none is near."""
+        exact = self._full_current * min(headroom, 1)
+        return int(exact) if int(exact) >= _TRUE_CURRENT * exact else 0
 
     @override
     def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
@@ -80,7 +96,8 @@ class AbmEngine(Engine):
         for run in self._runs:
             run.requests = []
         newcomers = []
-        for request in requests:
+        self.current = self._current_for(headroom)
+        for request in requests if self.current else ():
             if (abm := match(request.curve, self._tick)) is None:
                 continue
             if (kept := run_of.get(request.play)) and kept.plays(abm):

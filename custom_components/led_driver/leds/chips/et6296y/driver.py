@@ -148,7 +148,7 @@ class ET6296Y(I2CDriver):
         pwm = np.where(needed > 0, pwm, self._last_group_pwm())
         # What the group PWM does to a breathing LED is unknown.
         pwm[_GROUP_OF[self._owned]] = FULL_SCALE
-        brightness = self.quantize(duty * (FULL_SCALE / pwm[_GROUP_OF]), gain)
+        brightness = self.quantize(duty, gain, pwm[_GROUP_OF] / FULL_SCALE)
         if gain == 1:
             # A dim light of one LED stays lit beside a bright one in its group.
             brightness = np.maximum(brightness, duty >= self.dimmest * 0.999)

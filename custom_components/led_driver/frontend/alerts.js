@@ -1,0 +1,30 @@
+/** The alerts that lie over a chip's lights, each with a way to clear it. */
+
+import { element } from "./dom.js";
+import { nameLeds, translate } from "./strings.js";
+
+/** Return a row for each name of an alert: one action can lay it on many lights. */
+export function alertRows(alerts, onClear) {
+  const byName = new Map();
+  for (const alert of alerts.toSorted((a, b) => b.priority - a.priority)) {
+    byName.set(alert.alert, [...(byName.get(alert.alert) ?? []), alert]);
+  }
+  return [...byName].map(([name, group]) => {
+    const leds = [...new Set(group.flatMap((alert) => alert.leds))].sort((a, b) => a - b);
+    const lights = [...new Set(group.map((alert) => alert.entity_id))];
+    return element(
+      "li",
+      {},
+      element("span", {}, `${translate("alert", { name })} · ${nameLeds(leds)}`),
+      element(
+        "button",
+        {
+          type: "button",
+          "aria-label": translate("clear_alert", { name }),
+          onclick: () => onClear(name, lights),
+        },
+        translate("clear"),
+      ),
+    );
+  });
+}

@@ -1,0 +1,32 @@
+"""Effects by the names that people see, in each of the integration's languages."""
+
+import json
+from pathlib import Path
+
+from ..leds.parsing import parse_name
+
+
+def _squash(text: str) -> str:
+    return parse_name(text).replace("_", "").replace("colour", "color")
+
+
+def _read_labels() -> dict[str, str]:
+    names = {}
+    for file in (Path(__file__).parents[1] / "translations").glob("*.json"):
+        strings = json.loads(file.read_bytes())
+        reported = strings["entity"]["light"]["all"]["state_attributes"]["effect"]
+        labels = reported["state"] | strings["selector"]["effect"]["options"]
+        # "None" is a light's label for `off`, but in an alert `off` is darkness.
+        labels["none"] = labels.pop("off")
+        for name, label in labels.items():
+            names[_squash(name)] = names[_squash(label)] = name
+    return names
+
+
+# Home Assistant imports an integration off the event loop.
+_NAMES = _read_labels()
+
+
+def effect_name(text: str) -> str:
+    """Read `Breathe slowly`, `color loop` or `呼吸` as the effect's own name."""
+    return _NAMES.get(_squash(text)) or parse_name(text)

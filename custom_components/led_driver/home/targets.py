@@ -1,0 +1,43 @@
+"""Which lights an action means when its target is a device, an area or a label."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+from ..leds.light import Light
+
+
+class _Cover:
+    """Some lights of one chip. It tells whether another lies within one of them."""
+
+    def __init__(self) -> None:
+        self._by_led: dict[int, list[Light]] = defaultdict(list)
+
+    def add(self, light: Light) -> None:
+        for led in light.fixture.leds:
+            self._by_led[led].append(light)
+
+    def __contains__(self, light: Light) -> bool:
+        leds = light.fixture.cell_of.keys()
+        around = self._by_led[light.fixture.leds[0]]
+        return any(leds <= other.fixture.cell_of.keys() for other in around)
+
+
+def outermost(lights: Iterable[Light], named: Collection[Light]) -> list[Light]:
+    """Return the lights that were named, and the others that lie within none."""
+    cover, kept = _Cover(), []
+    for light in sorted(lights, key=lambda x: (-len(x.fixture.leds), x not in named)):
+        if light in named or light not in cover:
+            cover.add(light)
+            kept.append(light)
+    return kept
+
+
+def with_inner(
+    lights: Collection[Light], named: Collection[Light], every: Iterable[Light]
+) -> list[Light]:
+    """Return the lights, and all that lie within one that was not named."""
+    cover = _Cover()
+    for light in lights:
+        if light not in named:
+            cover.add(light)
+    return [light for light in every if light in lights or light in cover]

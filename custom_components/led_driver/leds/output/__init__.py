@@ -1,0 +1,1 @@
+"""From a picture to the whole numbers that a chip takes."""

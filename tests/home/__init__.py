@@ -1,0 +1,1 @@
+"""Tests of the integration as a home meets it."""
