@@ -59,6 +59,22 @@ class Flow:
         await self._manager.hass.async_block_till_done()
         return self
 
+    async def choose(self, option):
+        return await self.submit(next_step_id=option)
+
+    async def finish(self, **answers):
+        """Submit this form, and then accept all that follows until an error."""
+        await self.submit(**answers)
+        while "step_id" in self.result and not self.result.get("errors"):
+            menu = self.result.get("menu_options")
+            await (self.choose(menu[0]) if menu else self.submit())
+        return self
+
+    @property
+    def text(self):
+        text = self._strings["step"][self.result["step_id"]]["description"]
+        return text.format(**self.result["description_placeholders"])
+
     async def submit_as_shown(self, **changes):
         """Submit what a browser would, if the user changed only these fields."""
         return await self.submit(**_shown(self.fields.values(), changes))
@@ -87,22 +103,31 @@ class Flow:
 
     def offered(self, name):
         options = self.fields[name]["selector"]["select"]["options"]
-        return {option["value"]: option["label"] for option in options}
+        return dict(x.values() if isinstance(x, dict) else (x, x) for x in options)
 
     def _take(self, result):
         self.result = result
-        if result["type"] is FlowResultType.ABORT:
+        if result["type"] is FlowResultType.MENU:
+            step = self._strings["step"][result["step_id"]]
+            assert set(result["menu_options"]) <= step["menu_options"].keys()
+            given = result.get("description_placeholders") or {}
+            assert placeholders(step.get("description", "")) <= given.keys()
+        elif result["type"] is FlowResultType.ABORT:
             assert result["reason"] in self._strings["abort"]
         elif result["type"] is FlowResultType.FORM:
             step = self._strings["step"][result["step_id"]]
             _check_fields(result["data_schema"], step)
-            texts = [step.get("description", ""), *step["data_description"].values()]
+            texts = [
+                step["title"],
+                step.get("description", ""),
+                *step.get("data_description", {}).values(),
+            ]
             texts += [self._strings["error"][key] for key in result["errors"].values()]
             assert (
                 placeholders(" ".join(texts))
                 <= result["description_placeholders"].keys()
             )
-            assert self.fields
+            assert self.fields or step["description"]
 
 
 def _shown(fields, changes):

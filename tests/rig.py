@@ -162,10 +162,14 @@ class Rig:
         self.bus = kernel.add_i2c(1)
         self.boards = []
         self.expects_complaints = False
+        self.switches = {}
+        """Set on every simulator, before it is powered up."""
 
     def plug(self, chip, address=None, bus=None):
         """Wire a simulator to a bus."""
         simulator = SIMULATORS[chip](self.time.now)
+        vars(simulator).update(self.switches)
+        simulator.power_cycle()
         (bus or self.bus).devices[address or ADDRESSES[chip]] = simulator
         return simulator
 
@@ -182,6 +186,7 @@ class Rig:
             simulator = PixelSimulator(
                 data["count"], len(data["order"]), data["timing"]
             )
+            vars(simulator).update(self.switches)
             port = self.kernel.add_spi(data["device"], simulator)
         else:
             port = bus or self.bus

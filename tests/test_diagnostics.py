@@ -6,6 +6,7 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 )
 
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.setup import async_setup_component
 
 
 def counts(board):
@@ -40,7 +41,7 @@ async def test_a_matrix_is_tested_at_set_up(rig, chip, pins, frequency):
     assert (attributes["leds"], attributes["pins"]) == ([7, 20], pins)
     assert (
         repair(board).translation_placeholders["open"]
-        == f"7 ({pins[0]}), 20 ({pins[1]})"
+        == f"LED 7 ({pins[0]}), LED 20 ({pins[1]})"
     )
     assert not board.chip.interrupt
 
@@ -153,8 +154,11 @@ async def test_download(rig, hass_client):
         400_000,
     )
     assert download["registers"]["pwm"] == "00 FF" + " 00" * 34
-    # Two reads of 0x00, seven writes to start, one poll, and the LED.
-    assert download["counters"] == {"transfers": 11, "bytes": 85, "errors": 0}
+    assert download["probes"] == dict.fromkeys(
+        ["auto_increment", "chip_id", "enable_bit", "read_back"], "works"
+    )
+    # A pointer, six reads to probe, eight writes to start, and the LED.
+    assert download["counters"] == {"transfers": 16, "bytes": 102, "errors": 0}
 
 
 async def test_download_of_a_strip(rig, hass_client):
@@ -165,3 +169,44 @@ async def test_download_of_a_strip(rig, hass_client):
     )
     assert download["registers"] == {"frame": "FF 00 FF"}
     assert download["adapter"] == {"path": "/dev/spidev0.0", "speed_hz": 3_000_000}
+
+
+async def test_the_repair_tests_again(rig):
+    assert await async_setup_component(rig.hass, "repairs", {})
+    board = await rig.add("aip3333")
+    board.chip.opens = {53, 54}
+    await board.press("self_test")
+    manager = rig.hass.data["repairs"]["flow_manager"]
+
+    async def start():
+        issue = {"issue_id": repair(board).issue_id}
+        return (await manager.async_init("led_driver", context=issue, data=issue))[
+            "flow_id"
+        ]
+
+    flow_id, late = await start(), await start()
+    rig.bus.silent.add(board.address)
+    assert (await manager.async_configure(flow_id, {}))["errors"] == {
+        "base": "no_answer"
+    }
+    rig.bus.silent.clear()
+    board.chip.opens = {53}
+    result = await manager.async_configure(flow_id, {})
+    assert result["errors"] == {"base": "still_faulty"}
+    assert result["description_placeholders"]["open"] == "LED 53 (GRID4/SEG5)"
+    board.chip.opens = set()
+    assert (await manager.async_configure(flow_id, {}))["type"] == "create_entry"
+    assert repair(board) is None
+    await rig.unload_all()
+    assert (await manager.async_configure(late, {}))["reason"] == "not_loaded"
+
+
+@pytest.mark.parametrize("chip", ["et6038", "aip3333"])
+async def test_a_dim_picture_is_tested_like_a_bright_one(rig, chip):
+    board = await rig.add(chip)
+    await board.on(brightness=3)
+    picture = board.light()
+    board.chip.opens = {5}
+    await (rig.poll(2) if chip == "et6038" else board.press("self_test"))
+    assert (counts(board), board.light()) == (("1", "0", "on"), picture)
+    assert board.state("bus_errors", "sensor").state == "0"

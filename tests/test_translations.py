@@ -7,6 +7,7 @@ import json
 from custom_components.led_driver.hardware import Hardware
 from custom_components.led_driver.leds.chips import CHIPS
 from custom_components.led_driver.leds.settings import Choice, Group
+from custom_components.led_driver.leds.simulators import PixelSimulator
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.yaml import load_yaml_dict
 from tests.forms import ENGLISH, INTEGRATION, Flow, placeholders
@@ -67,7 +68,13 @@ def test_errors():
 def every_setting():
     for transport, chip in product(("i2c", "simulated"), [*CHIPS, "pixels"]):
         for setting in Hardware({"transport": transport, "chip": chip}).settings:
-            yield (), setting
+            is_everyday = setting.key in (
+                "current",
+                "channel_current",
+                "power_budget",
+                "startup",
+            )
+            yield (() if is_everyday else ("sections", "advanced")), setting
             if isinstance(setting, Group):
                 yield from ((("sections", setting.key), x) for x in setting.members)
 
@@ -99,13 +106,20 @@ async def test_steps_and_selectors(rig):
         steps[flow.result["step_id"]] = set(flow.fields)
         selectors.extend(field["selector"] for field in flow.fields.values())
 
-    note(await Flow.config(rig.hass, "pixels"))
-    for kind, answers in (
-        ("i2c", {}),
+    rig.plug("et6296y")
+    rig.kernel.add_spi("/dev/spidev0.0", PixelSimulator(1))
+    for kind, *answers in (
+        ("pixels", {"count": 1, "model": "other"}, {}, {}, {"next_step_id": "budget"}),
+        ("pixels", {"count": 1, "transport": "rpi_ws281x"}),
+        ("i2c", {}, {"address": "0x63"}),
+        ("i2c", {}, {"address": "0x50"}),
         *(("simulated", {"chip": x}) for x in FIVE_CHIPS),
     ):
         note(flow := await Flow.config(rig.hass, kind))
-        note(await flow.submit(**answers))
+        for answer in answers:
+            if "menu_options" not in (await flow.submit(**answer)).result:
+                note(flow)
+        rig.hass.config_entries.flow.async_abort(flow.result["flow_id"])
     for selector in selectors:
         (config,) = selector.values()
         if key := (config or {}).get("translation_key"):

@@ -1,10 +1,8 @@
 """The LED Driver integration."""
 
-import logging
-
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
+from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.typing import ConfigType
@@ -16,12 +14,9 @@ from .errors import translated
 from .hardware import Hardware
 from .home.areas import async_move_parts_along
 from .home.memory import async_get_memory
-from .leds.panel import Panel
-from .runtime import async_get_shared, async_open_panel
+from .runtime import async_darken, async_get_shared, async_open_panel
 from .services import async_setup_services
 from .websocket import async_setup_websocket
-
-_LOGGER = logging.getLogger(__name__)
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = (
@@ -77,30 +72,19 @@ async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
         old, new = entry.runtime_data.hardware, Hardware(entry.data)
         is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)
         if entry.disabled_by or is_other:
-            await _async_darken(hass, entry, entry.runtime_data.panel)
+            await async_darken(hass, entry, entry.runtime_data.panel)
     return unloaded
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:
     """Turn the LEDs off, and leave nothing behind."""
-    await _async_darken(hass, entry)
+    await async_darken(hass, entry)
     shared = async_get_shared(hass)
     shared.simulators.pop(entry.entry_id, None)
     shared.started.discard(entry.entry_id)
     (await async_get_memory(hass)).async_forget(entry.entry_id)
     if all(other is entry for other in hass.config_entries.async_entries(DOMAIN)):
         await async_remove_card_resource(hass)
-
-
-async def _async_darken(
-    hass: HomeAssistant, entry: LedDriverConfigEntry, panel: Panel | None = None
-) -> None:
-    try:
-        with translated():
-            panel = panel or await async_open_panel(hass, entry, Hardware(entry.data))
-            await panel.close(darken=True)
-    except HomeAssistantError as error:
-        _LOGGER.warning("Could not turn off the LEDs of %s: %s", entry.title, error)
 
 
 async def _async_reload(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:

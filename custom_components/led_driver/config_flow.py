@@ -1,7 +1,9 @@
 """Adding and reconfiguring a chip or a strip."""
 
+from collections.abc import Mapping
 from contextlib import closing
 from functools import partial
+from itertools import permutations
 from typing import Any, override
 
 import probatio
@@ -9,58 +11,48 @@ import probatio
 from homeassistant.config_entries import (
     ConfigEntry,
     ConfigEntryState,
-    ConfigFlow,
     ConfigFlowResult,
     ConfigSubentryFlow,
 )
-from homeassistant.const import CONF_ADDRESS, CONF_COUNT, CONF_DEVICE
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import AbortFlow
-from homeassistant.helpers.typing import VolDictType
 
+from .connections import MENU, async_first_form
+from .connections.base import Data
 from .const import (
-    CONF_BUS,
-    CONF_BUS_IDENTITY,
-    CONF_CHIP,
-    CONF_GPIO,
-    CONF_LEDS,
-    CONF_SKIP_CHECK,
-    CONF_TRANSPORT,
+    CONF_INDIVIDUAL,
+    CONF_ORDER,
+    CONF_WIRING,
     DOMAIN,
     SUBENTRY_LIGHT,
-    Transport,
+    Wiring,
 )
-from .flows import fields
-from .flows.forms import Problems
+from .flows.forms import Problems, number
 from .flows.named_light import NamedLightFlow
 from .flows.options import LedDriverOptionsFlow
-from .hardware import COMMON_SETTINGS, Hardware
-from .leds import detection
-from .leds.buses import adapters
-from .leds.buses.ws281x import parse_gpio
-from .leds.chips import CHIPS, pixels
-from .leds.errors import InputError
-from .leds.parsing import format_address, format_leds, parse_address, parse_device
+from .flows.steps import Handler, Input, StepFlow
+from .flows.trial import Trial, async_end_trial, corrected_order
+from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
+from .leds.errors import LedError
+from .named_lights import describe_losses, has_no_leds
 from .runtime import async_install_library
 
-type Input = dict[str, Any] | None
 
-
-class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
+class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
     """Reconfiguring takes the same steps as adding, with the old answers filled in."""
 
     VERSION = 1
     MINOR_VERSION = 1
 
-    _adapter: adapters.Adapter
+    _hardware: Hardware
 
     def __init__(self) -> None:
         """Start with no answers."""
+        super().__init__()
+        self.known: Data = {}
         self._entry: ConfigEntry | None = None
-        self._known: dict[str, Any] = {}
-        self._data: dict[str, Any] = {}
-        self._found: list[int] = []
-        self._warned_of: str | None = None
+        self._options: Data = {}
+        self._trial: Trial | None = None
 
     @staticmethod
     @callback
@@ -78,209 +70,176 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
 
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
-        return self.async_show_menu(
-            step_id="user", menu_options=["i2c", "pixels", "simulated"]
-        )
+        return self._menu("user", {x: partial(self._async_begin, x) for x in MENU})
 
     async def async_step_reconfigure(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Go to the first step for the entry's kind."""
+        """Go to the first form for the entry's connection."""
         self._entry = self._get_reconfigure_entry()
-        self._known = known = dict(self._entry.data)
-        if known[CONF_TRANSPORT] == Transport.SIMULATED:
-            return await self.async_step_simulated()
-        if known[CONF_TRANSPORT] != Transport.I2C:
-            return await self.async_step_pixels()
-        if adapter := await self.hass.async_add_executor_job(
-            adapters.find_adapter, known[CONF_BUS], known[CONF_BUS_IDENTITY]
-        ):
-            known[CONF_BUS] = adapter.path
-        return await self.async_step_i2c()
+        self._hardware = Hardware(self._entry.data)
+        return await self._async_begin_again(None)
 
-    async def async_step_i2c(self, user_input: Input = None) -> ConfigFlowResult:
-        """Choose a bus, and scan it."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of(CONF_BUS):
-                await self._async_scan(parse_device(user_input[CONF_BUS], "i2c-"))
-                return await self.async_step_chip()
-        found = await self.hass.async_add_executor_job(adapters.list_adapters)
-        offered = [adapter for adapter in found if not adapter.is_system_bus]
-        if not offered and not problems:
-            problems.errors["base"] = "no_bus"
-        return self._form("i2c", fields.bus(self._known, offered), user_input, problems)
+    @callback
+    @override
+    def async_remove(self) -> None:
+        if self._trial:
+            self.hass.async_create_task(self._trial.async_end())
 
-    async def _async_scan(self, path: str) -> None:
-        run = self.hass.async_add_executor_job
-        self._adapter = adapter = await run(adapters.describe_adapter, path)
-        if adapter.is_system_bus and self._warned_of != path:
-            self._warned_of = path
-            raise InputError("system_bus", name=adapter.name)
-        in_use = [
-            entry.data[CONF_ADDRESS]
-            for entry in self._async_current_entries(include_ignore=False)
-            if entry.data.get(CONF_BUS_IDENTITY) == adapter.identity
+    async def _async_begin(self, option: str, _: Input) -> ConfigFlowResult:
+        return await self._async_ask(await async_first_form(self, option))
+
+    async def _async_begin_again(self, _: Input) -> ConfigFlowResult:
+        if self._trial:
+            await self._trial.async_end()
+        self.known = dict(self._hardware.data)
+        return await self._async_begin(self._hardware.connection.menu, None)
+
+    def configured(self) -> list[Mapping[str, Any]]:
+        """Return the data of all entries."""
+        return [
+            entry.data for entry in self._async_current_entries(include_ignore=False)
         ]
-        self._found = await run(detection.scan, adapter, in_use)
 
-    async def async_step_chip(self, user_input: Input = None) -> ConfigFlowResult:
-        """Choose an address and a chip, and check what answers there."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of(CONF_ADDRESS):
-                await self._async_take_chip(user_input)
-                return await self.async_step_wiring()
-        return self._form(
-            "chip",
-            fields.chip_on_bus(self._known, self._found),
-            user_input,
-            problems,
-            bus=self._adapter.path,
-            found=", ".join(map(format_address, self._found)) or "—",
-        )
-
-    async def _async_take_chip(self, user_input: dict[str, Any]) -> None:
-        chip = CHIPS[user_input[CONF_CHIP]]
-        address = parse_address(user_input[CONF_ADDRESS], chip.addresses)
-        self._data = user_input | {
-            CONF_TRANSPORT: Transport.I2C.value,
-            CONF_BUS: self._adapter.path,
-            CONF_BUS_IDENTITY: self._adapter.identity,
-            CONF_ADDRESS: address,
-        }
-        hardware, entry = Hardware(self._data), self._entry
-        self._refuse_duplicate(hardware)
-        # The check would disturb a chip that this entry is driving.
-        if not (entry and entry.unique_id == hardware.unique_id and _runs(entry)):
-            skip_check = user_input[CONF_SKIP_CHECK]
-            await self.hass.async_add_executor_job(
-                partial(
-                    detection.verify,
-                    self._adapter,
-                    address,
-                    chip,
-                    skip_check=skip_check,
-                )
-            )
-
-    async def async_step_wiring(self, user_input: Input = None) -> ConfigFlowResult:
-        """Describe the LEDs of an I2C chip."""
-        problems = Problems()
-        chip = CHIPS[self._data[CONF_CHIP]]
-        if user_input is not None:
-            with problems.of(CONF_LEDS):
-                text = user_input.get(CONF_LEDS, "").strip() or "all"
-                leds = format_leds(chip.geometry.parse(text))
-                return await self._async_finish(user_input | {CONF_LEDS: leds})
-        return self._form(
-            "wiring",
-            fields.wiring(self._known),
-            user_input,
-            problems,
-            chip=chip.name,
-            count=str(chip.geometry.count),
-            group=format_leds(chip.geometry.groups[0]),
-        )
-
-    async def async_step_pixels(self, user_input: Input = None) -> ConfigFlowResult:
-        """Describe a strip, and try its output."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of():
-                await self._async_take_strip(user_input)
-                return await self._async_finish({})
-        devices = await self.hass.async_add_executor_job(adapters.list_spi_devices)
-        schema = fields.strip_output(self._known, devices) | fields.strip(self._known)
-        return self._form("pixels", schema, user_input, problems)
-
-    async def _async_take_strip(self, user_input: dict[str, Any]) -> None:
-        self._data = data = user_input | {
-            CONF_CHIP: pixels.KEY,
-            CONF_COUNT: round(user_input[CONF_COUNT]),
-        }
-        device, gpio = data.pop(CONF_DEVICE), data.pop(CONF_GPIO)
-        if data[CONF_TRANSPORT] == Transport.SPI:
-            data[CONF_DEVICE] = parse_device(device, "spidev")
-        else:
-            data[CONF_GPIO] = parse_gpio(gpio)
-        hardware = Hardware(data)
-        self._refuse_duplicate(hardware)
-        entry = self._entry
-        # The library would find its own running strip in the way.
-        if CONF_GPIO in data and entry and CONF_GPIO in entry.data and _runs(entry):
-            return
-        await async_install_library(self.hass, hardware)
-        await self.hass.async_add_executor_job(_try_output, hardware)
-
-    async def async_step_simulated(self, user_input: Input = None) -> ConfigFlowResult:
-        """Choose a chip to simulate."""
-        if user_input is None:
-            return self._form("simulated", fields.simulated_chip(self._known))
-        self._data = user_input | {CONF_TRANSPORT: Transport.SIMULATED.value}
-        if user_input[CONF_CHIP] in CHIPS:
-            return await self.async_step_wiring()
-        return await self.async_step_strip()
-
-    async def async_step_strip(self, user_input: Input = None) -> ConfigFlowResult:
-        """Describe a simulated strip."""
-        if user_input is None:
-            return self._form("strip", fields.strip(self._known, default_count=30))
-        count = round(user_input[CONF_COUNT])
-        return await self._async_finish(user_input | {CONF_COUNT: count})
-
-    def _refuse_duplicate(self, hardware: Hardware) -> None:
+    def claim(self, data: Data) -> bool:
+        """Abort if another entry has this device. Return whether this one drives it."""
         owner = self.hass.config_entries.async_entry_for_domain_unique_id(
-            DOMAIN, str(hardware.unique_id)
+            DOMAIN, str(Hardware(data).unique_id)
         )
         if owner and owner is not self._entry:
             raise AbortFlow("already_configured")
+        return owner is not None and owner.state is ConfigEntryState.LOADED
 
-    async def _async_finish(self, last_answers: dict[str, Any]) -> ConfigFlowResult:
-        hardware = Hardware(self._data | last_answers)
-        _ = hardware.layout  # Raises if the LEDs make no light.
-        await self.async_set_unique_id(hardware.unique_id, raise_on_progress=False)
-        # Again, since another flow may have taken the place meanwhile.
-        self._refuse_duplicate(hardware)
+    async def async_try(self, data: Data) -> None:
+        """Raise unless the device can be opened."""
+        hardware = Hardware(data)
+        await async_install_library(self.hass, hardware)
+        await self.hass.async_add_executor_job(_try_output, hardware)
+
+    @override
+    async def _async_take(self, data: Data) -> ConfigFlowResult:
+        self._hardware = hardware = Hardware(data)
         if (entry := self._entry) is None:
-            return self.async_create_entry(title=hardware.title, data=hardware.data)
-
-        old, options = Hardware(entry.data), dict(entry.options)
+            return await self._async_look()
+        old, self._options = Hardware(entry.data), dict(entry.options)
         if old.chip is not hardware.chip:
-            options = {
-                x.key: options[x.key] for x in COMMON_SETTINGS if x.key in options
+            kept = {x.key for x in COMMON_SETTINGS}
+            self._options = {k: x for k, x in self._options.items() if k in kept}
+        if losses := describe_losses(entry, old.layout, hardware.layout):
+            options: dict[str, Handler] = {
+                "lose_leds": self._async_look_again,
+                "back": self._async_begin_again,
             }
+            return self._menu("losses", options, losses=losses)
+        return await self._async_look()
+
+    async def _async_look(self) -> ConfigFlowResult:
+        """Light a few LEDs, and ask what the user sees."""
+        hardware = self._hardware
+        if hardware.connection.is_simulated:
+            return await self._async_finish(None)
+        # Again, since another flow may have taken the place meanwhile.
+        self.claim(dict(hardware.data))
+        self._trial = self._trial or Trial(self.hass, self._entry)
+        await self._trial.async_show(hardware, self._options)
+
+        options: dict[str, Handler] = {
+            "accept": self._async_finish,
+            "budget": self.async_step_budget,
+        }
+        if has_color := len(hardware.layout.cells[0].channels) > 1:
+            for seen in list(permutations("rgb", 2))[1:]:
+                order = corrected_order(hardware.data[CONF_ORDER], *seen)
+                options[f"saw_{''.join(seen)}"] = partial(
+                    self._async_change, {CONF_ORDER: order}
+                )
+            options["mixed"] = partial(self._async_checklist, "mixed")
+        elif hardware.chip and hardware.layout.has_whole_group:
+            options["colors"] = partial(
+                self._async_change, {CONF_WIRING: Wiring.RGB.value}
+            )
+        options["nothing"] = partial(self._async_checklist, self._checklist)
+        step_id = "look_color" if has_color else "look"
+        return self._menu(step_id, options, milliamps=self._full_draw())
+
+    async def _async_look_again(self, _: Input) -> ConfigFlowResult:
+        try:
+            return await self._async_look()
+        except LedError:
+            return await self._async_checklist(self._checklist, None)
+
+    async def _async_change(self, changes: Data, _: Input) -> ConfigFlowResult:
+        self._hardware = Hardware({**self._hardware.data, **changes})
+        return await self._async_look_again(None)
+
+    @property
+    def _checklist(self) -> str:
+        hardware = self._hardware
+        return f"nothing_{hardware.connection.checklist or hardware.kind.family}"
+
+    async def _async_checklist(self, step_id: str, _: Input) -> ConfigFlowResult:
+        options: dict[str, Handler] = {
+            "again": self._async_look_again,
+            "back": self._async_begin_again,
+            "anyway": self._async_finish,
+        }
+        return self._menu(step_id, options)
+
+    def _full_draw(self) -> str:
+        layout = self._hardware.layout
+        driver = self._hardware.driver(self._hardware.options(self._options))
+        channels = [channel for cell in layout.every_cell for channel in cell.channels]
+        return (
+            f"{min(driver.full_milliamps[channels].sum(), driver.most_milliamps):.0f}"
+        )
+
+    async def async_step_budget(self, user_input: Input = None) -> ConfigFlowResult:
+        """Keep the LEDs within what the power supply gives."""
+        key = POWER_BUDGET.key
+        if user_input is not None:
+            self._options[key] = user_input.get(key)
+            return await self._async_finish(None)
+        field = probatio.Optional(
+            key, description={"suggested_value": self._options.get(key)}
+        )
+        box = number(POWER_BUDGET.minimum, POWER_BUDGET.maximum, POWER_BUDGET.unit)
+        return self.async_show_form(
+            step_id="budget",
+            data_schema=probatio.Schema({field: box}),
+            **Problems().shown(milliamps=self._full_draw()),
+        )
+
+    async def _async_finish(self, _: Input) -> ConfigFlowResult:
+        hardware, entries = self._hardware, self.hass.config_entries
+        await self.async_set_unique_id(hardware.unique_id, raise_on_progress=False)
+        self.claim(dict(hardware.data))
+        if self._trial:
+            await async_end_trial(self.hass, hardware, keep=self._trial)
+            await self._trial.async_end(resume=False)
+        if (entry := self._entry) is None:
+            return self.async_create_entry(
+                title=hardware.title,
+                data=hardware.data,
+                options=self._options,
+                description="hidden_lights" if hardware.data[CONF_INDIVIDUAL] else None,
+            )
+
+        has_own_title = entry.title != Hardware(entry.data).title
+        was_running = entry.state is ConfigEntryState.LOADED
         result = self.async_update_and_abort(
             entry,
             unique_id=hardware.unique_id,
-            title=hardware.title if entry.title == old.title else entry.title,
+            title=entry.title if has_own_title else hardware.title,
             data=hardware.data,
-            options=options,
+            options=self._options,
         )
+        for subentry in list(entry.subentries.values()):
+            if has_no_leds(hardware.layout, subentry):
+                entries.async_remove_subentry(entry, subentry.subentry_id)
         # Only a loaded entry has a listener that reloads it.
-        if not _runs(entry):
-            self.hass.config_entries.async_schedule_reload(entry.entry_id)
+        if not was_running:
+            entries.async_schedule_reload(entry.entry_id)
         return result
-
-    def _form(
-        self,
-        step_id: str,
-        schema: VolDictType,
-        user_input: Input = None,
-        problems: Problems | None = None,
-        **placeholders: str,
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(
-                probatio.Schema(schema), user_input
-            ),
-            **(problems or Problems()).shown(**placeholders),
-        )
-
-
-def _runs(entry: ConfigEntry) -> bool:
-    return entry.state is ConfigEntryState.LOADED
 
 
 def _try_output(hardware: Hardware) -> None:

@@ -62,7 +62,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         self.hardware = hardware
         self.panel = panel
         self.data = dict(panel.stage.faults.confirmed)
-        self.tests_leds = bool(hardware.chip and hardware.chip.tests_leds)
+        self.tests_leds = hardware.kind.tests_leds
         self.records = hass.data[DATA_MEMORY].records(entry.entry_id)
         """What the entities showed before, unless the entry has never stored that."""
         self.unique_ids: set[str] = set()
@@ -74,7 +74,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                 config_entry_id=entry.entry_id,
                 identifiers={(DOMAIN, entry.entry_id)},
                 name=entry.title,
-                manufacturer=hardware.chip.maker if hardware.chip else None,
+                manufacturer=hardware.kind.maker,
                 model=hardware.model,
             )
             .id
@@ -142,7 +142,8 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                 self.hass,
                 DOMAIN,
                 self._issue_id,
-                is_fixable=False,
+                data={"entry_id": self.config_entry.entry_id},
+                is_fixable=True,
                 severity=ir.IssueSeverity.WARNING,
                 translation_key="faulty_leds",
                 translation_placeholders={
@@ -158,5 +159,6 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     def _name_leds(self, reading: Reading) -> str:
         pins = self.panel.layout.geometry.pins
         return (
-            ", ".join(f"{led} ({pins(led)})" for led in sorted(reading.faulty)) or "—"
+            ", ".join(f"LED {led} ({pins(led)})" for led in sorted(reading.faulty))
+            or "—"
         )

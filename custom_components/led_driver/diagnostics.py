@@ -22,6 +22,8 @@ async def async_get_config_entry_diagnostics(
         "available": coordinator.last_update_success,
         "adapter": panel.driver.link.describe(),
         "counters": asdict(panel.driver.link.counters),
+        "probes": panel.driver.verdicts(),
+        "master": panel.master,
         "registers": panel.driver.shadow(),
         "effects_on_chip": len(panel.status.on_chip),
         "faults": {

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
-from homeassistant.const import CONF_ADDRESS, CONF_COUNT, CONF_DEVICE
+from homeassistant.const import CONF_COUNT
 
+from .connections import CONNECTIONS, simulated
+from .connections.base import Connection, Simulator
 from .const import (
-    CONF_BUS,
-    CONF_BUS_IDENTITY,
     CONF_CHIP,
     CONF_COLORS,
-    CONF_GPIO,
     CONF_LEDS,
+    CONF_MODEL,
     CONF_ORDER,
     CONF_TIMING,
     CONF_TRANSPORT,
@@ -23,29 +23,23 @@ from .const import (
     Wiring,
 )
 from .leds import clock
-from .leds.buses.base import I2CLink, PixelLink
-from .leds.buses.i2c import LinuxI2C
-from .leds.buses.simulated import SimulatedI2C, SimulatedPixels
-from .leds.buses.spi import SpiPixels
-from .leds.buses.ws281x import OUTPUTS, Ws281xPixels
+from .leds.buses.base import I2CLink, Link, PixelLink
 from .leds.chips import CHIPS, pixels
 from .leds.chips.base import Chip, Driver
 from .leds.color import Palette
 from .leds.layout import Layout
-from .leds.parsing import format_address, parse_leds
 from .leds.settings import (
     INTERRUPT_CHIP,
     INTERRUPT_LINE,
     Choice,
     Group,
-    LedList,
     Number,
     Setting,
     Settings,
     numbered,
     with_defaults,
 )
-from .leds.simulators import SIMULATORS, I2CSimulator, PixelSimulator
+from .leds.simulators import SIMULATORS, PixelSimulator
 
 GAMMA = Number("gamma", 2.2, 1, 3)
 POWER_BUDGET = Number("power_budget", None, 1, 1_000_000, "mA")
@@ -55,85 +49,118 @@ WHITE_BALANCE = Group(
     "white_balance", tuple(Number(color, 100, 1, 100, "%") for color in CONF_COLORS)
 )
 COMMON_SETTINGS = (GAMMA, POWER_BUDGET, STARTUP, POLL_INTERVAL, WHITE_BALANCE)
-_SIMULATED_OPENS = LedList("simulated_open_leds")
-_SIMULATED_SHORTS = LedList("simulated_shorted_leds")
 
-type Simulator = I2CSimulator | PixelSimulator
+
+class _ChipKind:
+    """LEDs on the outputs of an I2C chip."""
+
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self._data = data
+        self._chip = chip = CHIPS[data[CONF_CHIP]]
+        self.name = self.model = chip.name
+        self.maker: str | None = chip.maker
+        self.family = chip.family or chip.key
+        self.settings = chip.settings
+        self.tests_leds = chip.tests_leds
+        self.hot_above = chip.hot_above
+
+    def layout(self) -> Layout:
+        geometry = self._chip.geometry
+        fitted = geometry.parse(self._data[CONF_LEDS])
+        if self._data[CONF_WIRING] == Wiring.RGB:
+            return Layout.rgb(geometry, fitted, self._data[CONF_ORDER])
+        return Layout.mono(geometry, fitted)
+
+    def simulator(self) -> Simulator:
+        return SIMULATORS[self._chip.key](clock.now)
+
+    def driver(self, link: Link, layout: Layout, options: Settings) -> Driver:
+        return self._chip.driver(cast("I2CLink", link), layout, options)
+
+
+class _PixelKind:
+    """A chain of pixels."""
+
+    name = pixels.NAME
+    maker = None
+    family = pixels.KEY
+    settings = pixels.SETTINGS
+    tests_leds = False
+    hot_above = float("inf")
+
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self._data = data
+        model = pixels.MODELS.get(data.get(CONF_MODEL, ""))
+        self.model = model.name if model else self.name
+
+    def layout(self) -> Layout:
+        return Layout.strip(self._data[CONF_COUNT], self._data[CONF_ORDER])
+
+    def simulator(self) -> Simulator:
+        data = self._data
+        return PixelSimulator(
+            data[CONF_COUNT], len(data[CONF_ORDER]), data[CONF_TIMING]
+        )
+
+    def driver(self, link: Link, layout: Layout, options: Settings) -> Driver:
+        return pixels.Pixels(cast("PixelLink", link), layout, options)
 
 
 @dataclass(frozen=True)
 class Hardware:
-    """One entry's chip or strip. Nothing here touches a device."""
+    """One entry's LEDs: their kind, and their connection. Nothing touches a device."""
 
     data: Mapping[str, Any]
 
+    @cached_property
+    def kind(self) -> _ChipKind | _PixelKind:
+        """Return what drives the LEDs."""
+        return _ChipKind(self.data) if self.chip else _PixelKind(self.data)
+
+    @cached_property
+    def connection(self) -> Connection:
+        """Return how that is reached."""
+        return CONNECTIONS[self.transport](self.data)
+
     @property
     def transport(self) -> Transport:
-        """Return how it is connected."""
+        """Return the name of its connection."""
         return Transport(self.data[CONF_TRANSPORT])
 
     @property
     def chip(self) -> Chip | None:
-        """Return the I2C chip, or None for pixels."""
+        """Return the I2C chip, if it has one."""
         return CHIPS.get(self.data[CONF_CHIP])
 
     @property
     def model(self) -> str:
-        """Return the chip's name."""
-        return self.chip.name if self.chip else pixels.NAME
+        """Return the name of the chip, or of the kind of pixel."""
+        return self.kind.model
 
     @property
     def title(self) -> str:
         """Return a name for a new entry."""
-        match self.transport:
-            case Transport.I2C:
-                return f"{self.model} {format_address(self.data[CONF_ADDRESS])}"
-            case Transport.SPI:
-                return f"{self.model} {self.data[CONF_DEVICE].rpartition('/')[2]}"
-            case Transport.RPI_WS281X:
-                return f"{self.model} GPIO {self.data[CONF_GPIO]}"
-            case Transport.SIMULATED:
-                return f"Simulated {self.model}"
+        return self.connection.title(self.kind.name)
 
     @property
     def unique_id(self) -> str | None:
         """Return what no two entries can share."""
-        match self.transport:
-            case Transport.I2C:
-                address = format_address(self.data[CONF_ADDRESS])
-                return f"{self.data[CONF_BUS_IDENTITY]} {address}"
-            case Transport.SPI:
-                return self._pixel_link().bus
-            case Transport.RPI_WS281X:
-                peripheral, channel = OUTPUTS[self.data[CONF_GPIO]]
-                # GPIO 10 is the data line of the first SPI controller.
-                is_spi = peripheral == "spi"
-                return "/dev/spidev0" if is_spi else f"{peripheral} {channel}"
-            case Transport.SIMULATED:
-                return None
+        return self.connection.unique_id
 
     @cached_property
     def layout(self) -> Layout:
         """Return its LEDs."""
-        if self.chip is None:
-            return Layout.strip(self.data[CONF_COUNT], self.data[CONF_ORDER])
-        geometry = self.chip.geometry
-        fitted = parse_leds(self.data[CONF_LEDS], geometry.count)
-        if self.data[CONF_WIRING] == Wiring.RGB:
-            return Layout.rgb(geometry, fitted, self.data[CONF_ORDER])
-        return Layout.mono(geometry, fitted)
+        return self.kind.layout()
 
     @property
     def settings(self) -> tuple[Setting, ...]:
-        """Return the options that it has."""
-        current, *own = self.chip.settings if self.chip else pixels.SETTINGS
-        if self.transport is Transport.SIMULATED:
+        """Return the options that it has, starting with its current."""
+        current, *own = self.kind.settings
+        if not self.connection.has_interrupt_line:
             own = [x for x in own if x not in (INTERRUPT_CHIP, INTERRUPT_LINE)]
-            if self.chip and self.chip.tests_leds:
-                own += (_SIMULATED_OPENS, _SIMULATED_SHORTS)
-        settings = current, *COMMON_SETTINGS, *own
-        # Groups are shown folded, and look best at the end.
-        return tuple(sorted(settings, key=lambda x: isinstance(x, Group)))
+        if self.connection.is_simulated and self.kind.tests_leds:
+            own += (simulated.OPENS, simulated.SHORTS)
+        return current, *COMMON_SETTINGS, *own
 
     def options(self, chosen: Settings) -> Settings:
         """Return every option, with defaults for those never chosen."""
@@ -141,37 +168,14 @@ class Hardware:
 
     def new_simulator(self) -> Simulator:
         """Return a simulator of it, just powered up."""
-        if self.chip:
-            return SIMULATORS[self.chip.key](clock.now)
-        width = self.layout.channels_per_led
-        return PixelSimulator(self.data[CONF_COUNT], width, self.data[CONF_TIMING])
+        return self.kind.simulator()
 
     def driver(self, options: Settings, simulator: Simulator | None = None) -> Driver:
         """Return a driver, or raise InputError for options that the chip lacks."""
-        if simulator is None and self.transport is Transport.SIMULATED:
+        if simulator is None and self.connection.is_simulated:
             simulator = self.new_simulator()
-        if self.chip:
-            link = self._i2c_link(options, simulator)
-            return self.chip.driver(link, self.layout, options)
-        return pixels.Pixels(self._pixel_link(simulator), self.layout, options)
-
-    def _i2c_link(self, options: Settings, simulator: Simulator | None) -> I2CLink:
-        if isinstance(simulator, I2CSimulator):
-            simulator.opens = set(options.get(_SIMULATED_OPENS.key, ()))
-            simulator.shorts = set(options.get(_SIMULATED_SHORTS.key, ()))
-            simulator.resistor_kohm = options.get("resistor_kohm", 0)
-            return SimulatedI2C(self.transport, simulator)
-        data = self.data
-        return LinuxI2C(data[CONF_BUS], data[CONF_BUS_IDENTITY], data[CONF_ADDRESS])
-
-    def _pixel_link(self, simulator: Simulator | None = None) -> PixelLink:
-        data = self.data
-        if isinstance(simulator, PixelSimulator):
-            return SimulatedPixels(self.transport, simulator, data[CONF_TIMING])
-        strip = data[CONF_COUNT], len(data[CONF_ORDER]), data[CONF_TIMING]
-        if self.transport is Transport.RPI_WS281X:
-            return Ws281xPixels(data[CONF_GPIO], *strip)
-        return SpiPixels(data[CONF_DEVICE], *strip)
+        link = self.connection.link(options, simulator)
+        return self.kind.driver(link, self.layout, options)
 
 
 def palette(options: Settings, driver: Driver) -> Palette:

@@ -1,20 +1,24 @@
 """Opening an entry's panel, and what entries share while Home Assistant runs."""
 
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
+import logging
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.singleton import singleton
-from homeassistant.requirements import RequirementsNotFound, async_process_requirements
 from homeassistant.util.hass_dict import HassKey
 
-from .const import DOMAIN, Transport
-from .hardware import POWER_BUDGET, Hardware, Simulator, palette
-from .leds.buses.ws281x import REQUIREMENT
-from .leds.errors import DeviceError
+from .connections.base import Simulator
+from .const import DOMAIN
+from .errors import translated
+from .hardware import POWER_BUDGET, Hardware, palette
 from .leds.hub import Hub
 from .leds.panel import Panel
+from .leds.settings import Settings
+
+_LOGGER = logging.getLogger(__name__)
 
 
 @dataclass
@@ -28,6 +32,10 @@ class Shared:
         default_factory=dict
     )
     """By entry, with the data that each was made for. Like chips, they stay lit."""
+    trials: dict[str | None, Callable[[], Awaitable[None]]] = field(
+        default_factory=dict
+    )
+    """By unique ID, what ends the test that a set-up is showing there."""
 
 
 DATA_SHARED: HassKey[Shared] = HassKey(DOMAIN)
@@ -41,39 +49,52 @@ def async_get_shared(_: HomeAssistant) -> Shared:
 
 
 async def async_install_library(hass: HomeAssistant, hardware: Hardware) -> None:
-    """Install rpi-ws281x if it is needed.
-
-    It has no wheels, so in the manifest it would fail the whole integration
-    wherever there is no compiler.
-    """
-    if hardware.transport is not Transport.RPI_WS281X:
-        return
-    try:
-        await async_process_requirements(hass, DOMAIN, [REQUIREMENT], is_built_in=False)
-    except RequirementsNotFound as error:
-        raise DeviceError("ws281x_not_installed") from error
+    """Get whatever the connection needs, such as a library."""
+    await hardware.connection.async_prepare(hass)
 
 
 async def async_open_panel(
     hass: HomeAssistant, entry: ConfigEntry, hardware: Hardware
 ) -> Panel:
     """Return a panel whose chip has answered."""
-    await async_install_library(hass, hardware)
     shared = async_get_shared(hass)
     simulator = None
-    if hardware.transport is Transport.SIMULATED:
+    if hardware.connection.is_simulated:
         data, simulator = shared.simulators.get(entry.entry_id, (None, None))
         if simulator is None or data != entry.data:
             simulator = hardware.new_simulator()
         shared.simulators[entry.entry_id] = entry.data, simulator
+    return await async_connect(hass, hardware, entry.options, simulator)
 
-    options = hardware.options(entry.options)
+
+async def async_connect(
+    hass: HomeAssistant,
+    hardware: Hardware,
+    chosen: Settings,
+    simulator: Simulator | None = None,
+) -> Panel:
+    """Return a panel for hardware that may have no entry yet."""
+    await async_install_library(hass, hardware)
+    options = hardware.options(chosen)
     driver = hardware.driver(options, simulator)
     budget = options[POWER_BUDGET.key]
-    panel = Panel(shared.hub, driver, hardware.layout, palette(options, driver), budget)
+    hub = async_get_shared(hass).hub
+    panel = Panel(hub, driver, hardware.layout, palette(options, driver), budget)
     try:
         await panel.connect()
     except BaseException:
         await panel.close()
         raise
     return panel
+
+
+async def async_darken(
+    hass: HomeAssistant, entry: ConfigEntry, panel: Panel | None = None
+) -> None:
+    """Turn an entry's LEDs off if they can be reached, and close its panel."""
+    try:
+        with translated():
+            panel = panel or await async_open_panel(hass, entry, Hardware(entry.data))
+            await panel.close(darken=True)
+    except HomeAssistantError as error:
+        _LOGGER.warning("Could not turn off the LEDs of %s: %s", entry.title, error)

@@ -52,12 +52,14 @@ find_python() {
 }
 
 fetch_python() {
+  local log=$VENVS/python-install.log
   say "Installing Python 3.14"
-  UV_PYTHON_INSTALL_BIN=0 "$UV" python install 3.14 && accept_python_from_uv && return
+  # No retries: where the download is out of reach, there is another way to try.
+  UV_HTTP_RETRIES=0 UV_PYTHON_INSTALL_BIN=0 "$UV" python install 3.14 &>"$log" &&
+    accept_python_from_uv && return
   if [[ -r /etc/debian_version ]]; then
-    say "uv could not provide it; using Debian's packages instead"
     scripts/lib/debian-python "$VENVS/debian" &&
       accept_python "$VENVS/debian/usr/bin/python3.14" && return
   fi
-  die "Python 3.14.2 or later is needed. Put python3.14 on PATH, then try again."
+  die "Python 3.14.2 or later is needed. Put python3.14 on PATH, then try again. See $log"
 }

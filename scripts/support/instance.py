@@ -81,6 +81,12 @@ class Instance:
                 os.killpg(process.pid, signal.SIGKILL)
                 process.wait()
 
+    def kill(self) -> None:
+        """End Home Assistant as a power cut would."""
+        assert self._process is not None
+        os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.wait()
+
     def restart(self) -> None:
         """Start again with the same configuration and a fresh copy of the source."""
         self.stop()

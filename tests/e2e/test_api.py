@@ -32,7 +32,7 @@ def test_an_effect_that_ends_fires_an_event(chip):
     assert (chip.state(), chip.attributes()["effect"]) == ("on", "off")
 
 
-def test_a_failed_led_is_reported_until_it_is_mended(client):
+def test_a_failed_led_is_reported_until_it_is_mended(client, visit):
     def repairs():
         issues = client.command("repairs/list_issues")["issues"]
         return [x["translation_placeholders"] for x in issues if x["domain"] == DOMAIN]
@@ -40,10 +40,15 @@ def test_a_failed_led_is_reported_until_it_is_mended(client):
     chip = Chip(client, "et6038", individual=False)
     client.set_options(chip.entry_id, simulated_open_leds="5")
     chip.call("button.press", "self_test")
-    assert [repair["open"] for repair in repairs()] == ["5 (OUT5)"]
+    assert [repair["open"] for repair in repairs()] == ["LED 5 (OUT5)"]
     assert chip.state("fault") == "on"
     diagnostics = client.get(f"/api/diagnostics/config_entry/{chip.entry_id}")
     assert diagnostics["data"]["faults"]["open"]["faulty"] == "5"
+
+    page = visit("config/repairs")
+    page.get_by_text("Faulty LEDs on").click()
+    page.get_by_role("button", name="Test again").click()
+    expect(page.get_by_text("These LEDs still fail.")).to_be_visible()
 
     client.set_options(chip.entry_id)
     chip.call("button.press", "self_test")

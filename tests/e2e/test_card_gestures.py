@@ -34,18 +34,48 @@ def test_a_selection_is_painted_and_darkened(chip, show):
     card = show(chip)
     card.drag((0, 0), (0, 3))
     card.tap((0, 1))
-    expect(card.summary).to_have_text("Selected: 1-3, 7-12")
+    expect(card.summary).to_have_text("Selected: LEDs 1-3, 7-12")
     card.paint(RED)
     eventually(card.colors, [RED, DARK, RED, RED, *[DARK] * 8])
-    expect(card.summary).to_be_hidden()
+    expect(card.summary).to_have_text("Selected: LEDs 1-3, 7-12")
+    card.button("Deselect").click()
+    expect(card.root.get_by_text("Drag to select")).to_be_visible()
 
     card.page.keyboard.down("Shift")
     card.tap((0, 2))
     card.tap((1, 1))
     card.page.keyboard.up("Shift")
-    expect(card.summary).to_have_text("Selected: 7-18")
+    expect(card.summary).to_have_text("Selected: LEDs 7-18")
     card.button("Turn dark").click()
     eventually(card.colors, [RED, *[DARK] * 11])
+
+
+def test_a_drag_selects_a_rectangle(client, show):
+    card = show(Chip(client, "aip3333", individual=False))
+    card.drag((1, 1), (5, 5), (2, 3))
+    expect(card.summary).to_have_text("Selected: LEDs 18-20, 34-36")
+
+
+def test_a_painted_strip_comes_back_after_two_taps(client, show):
+    strip = Chip(client, "pixels", count=4)
+    strip.call("led_driver.set_pixels", pixels=[{"leds": "2-3", "rgb_color": RED}])
+    card = show(strip)
+    card.tap((0, 0))
+    eventually(strip.state, "off")
+    card.tap((0, 0))
+    eventually(strip.state, "on")
+    eventually(card.colors, [DARK, RED, RED, DARK])
+
+
+def test_a_forgotten_alert_is_named_and_cleared(chip, show):
+    chip.call("led_driver.alert", "group_2", rgb_color=RED, alert_id=MARKUP[:5])
+    card = show(chip)
+    card.hover((0, 1))
+    expect(card.tip).to_contain_text("Alert “<img”")
+    expect(card.root.get_by_role("listitem")).to_contain_text("LEDs 4-6")
+    card.button("Clear the alert “<img”").click()
+    eventually(card.colors, [DARK] * 12)
+    expect(card.root.get_by_role("listitem")).to_have_count(0)
 
 
 def test_paint_is_not_hidden_by_lit_lights(client, chip, show):
@@ -70,7 +100,9 @@ def test_single_colour_leds_are_painted_a_brightness(client, show):
 def test_a_selection_is_saved_in_its_order(client, show):
     strip = Chip(client, "pixels", count=12)
     card = show(strip, {"columns": 4, "title": MARKUP})
+    card.page.keyboard.down("Alt")
     card.drag((0, 2), (0, 0), (1, 0))
+    card.page.keyboard.up("Alt")
     card.save_as(" ")
     expect(card.root.get_by_role("alert")).to_have_text("Give the light a name.")
     card.root.get_by_label("Name of the light").fill(MARKUP)
@@ -100,7 +132,7 @@ def test_only_an_administrator_can_save(instance, client, chip, show):
     card = show(chip, user=kim)
     card.drag((0, 0), (0, 1))
     expect(card.root.get_by_role("button")).to_have_text(
-        ["Paint", "Turn dark", "Cancel"]
+        ["Paint", "Turn dark", "Deselect"]
     )
     card.paint(RED)
     eventually(card.colors, [RED, RED, *[DARK] * 10])
@@ -122,14 +154,15 @@ def test_the_keyboard_does_it_all(chip, show):
     eventually(lambda: chip.state("group_6"), "off")
 
     press("Control+a")
-    expect(card.summary).to_have_text("Selected: 1-36")
+    expect(card.summary).to_have_text("Selected: LEDs 1-36")
     press("Escape", "End", "Shift+Space", "Home", "ArrowLeft", "Shift+ArrowRight")
-    expect(card.summary).to_have_text("Selected: 34-36, 1-6")
+    expect(card.summary).to_have_text("Selected: LEDs 34-36, 1-6")
     expect(card.root.get_by_role("gridcell", selected=True)).to_be_attached()
     press("Tab", "Tab")
     expect(card.button("Paint")).to_be_focused()
     press("Enter")
     eventually(lambda: [n for n, x in enumerate(card.colors()) if any(x)], [0, 1, 11])
+    press("Escape")
     expect(card.board).to_be_focused()
 
     press("Shift+Enter")
@@ -150,7 +183,7 @@ def test_a_finger_selects_and_scrolls_on_a_phone(client, show):
     page.touchscreen.tap(*card.middle((0, 0)))
     eventually(card.colors, [WHITE] * 192)
     card.swipe(card.middle((1, 0)), card.middle((1, 15)))
-    expect(card.summary).to_have_text("Selected: 17-32")
+    expect(card.summary).to_have_text("Selected: LEDs 17-32")
     overflow = "(node) => node.scrollWidth - node.clientWidth"
     assert card.root.locator("ha-card").evaluate(overflow) == 0
     assert page.locator("html").evaluate(overflow) == 0
@@ -158,4 +191,4 @@ def test_a_finger_selects_and_scrolls_on_a_phone(client, show):
     top = card.board.bounding_box()["y"]
     card.swipe(card.middle((11, 8)), card.middle((4, 8)))
     eventually(lambda: card.board.bounding_box()["y"] < top)
-    expect(card.summary).to_have_text("Selected: 17-32")
+    expect(card.summary).to_have_text("Selected: LEDs 17-32")

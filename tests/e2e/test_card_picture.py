@@ -59,7 +59,7 @@ def test_faults_are_marked_and_pins_are_named(client, show):
     )
     card = show(chip)
     expect(card.root.locator(".legend > span")).to_have_text(
-        ["Open: 18", "Shorted: 40"]
+        ["Open: LED 18", "Shorted: LED 40"]
     )
     for fault, spot, text in (
         ("open", (1, 1), "LED 18 (GRID2/SEG2) · open"),

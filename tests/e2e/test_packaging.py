@@ -43,6 +43,8 @@ def test_it_runs_in_an_empty_configuration(tmp_path, fetch):
 def test_the_marketplace_accepts_the_metadata():
     hacs = json.loads((REPOSITORY / "hacs.json").read_bytes())
     manifest = json.loads((INTEGRATION / "manifest.json").read_bytes())
+    # With it, a branch or a repository without a release could not be installed.
+    assert "zip_release" not in hacs
     for key, value in hacs.items():
         assert validate.REPOSITORY_MANIFEST_VALUES[key](value) == value
     for key, validator in validate.INTEGRATION_MANIFEST_VALUES.items():

@@ -1,5 +1,6 @@
 """All five chips behind the ioctl, in a real Home Assistant, from adding to removal."""
 
+from collections import Counter
 from pathlib import Path
 import shutil
 
@@ -12,6 +13,8 @@ from scripts.support.instance import home_assistant
 
 from .checks import complaints, eventually
 
+ADD = "config/integrations/dashboard/add?domain=led_driver"
+ACCEPT = {"next_step_id": "accept"}
 HERE = Path(__file__).parent
 # The second RGB group or pixel of each, and the channel that is its green.
 LIGHTS = {
@@ -19,7 +22,7 @@ LIGHTS = {
     "et6141": ("light.et6141_0x32_group_2", 5),
     "et6296y": ("light.et6296y_0x63_group_2", 8),
     "aip3333": ("light.aip3333_0x50_group_2", 18),
-    "pixels": ("light.pixels_spidev0_0_led_2", 5),
+    "pixels": ("light.pixels_spidev0_0_led_2", 4),
 }
 GREEN = {chip: [channel] for chip, (_, channel) in LIGHTS.items()}
 
@@ -55,19 +58,68 @@ def add_in_the_browser(page):
     dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_text("0x32, 0x3A, 0x50, 0x63")).to_be_visible()
     dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("Which chip is at 0x32?")).to_be_visible()
+    dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_text("Which LEDs are wired to the ET6141?")).to_be_visible()
     dialog.locator("ha-selector-select").first.click()
     dialog.get_by_text("RGB groups").click()
     dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("What do you see?")).to_be_visible()
+    return dialog
+
+
+def colors_seen(client, chip, wired):
+    """Return the colour that the first group shows longest, and then the other."""
+    seen = Counter()
+
+    def watch():
+        seen.update(wired[n - 1] for n in look(client)["lit"][chip] if n <= 3)
+        return len(seen) == 2 and seen.total() > 60
+
+    eventually(watch)
+    return [color for color, _ in seen.most_common()]
+
+
+def test_red_is_red_without_knowing_an_order(client, visit):
+    dialog = add_in_the_browser(visit(ADD))
+    bgr = ("Blue", "Green", "Red")
+    steady, flash = colors_seen(client, "et6141", bgr)
+    dialog.get_by_text(f"{steady} with a {flash.lower()} flash").click()
+    eventually(lambda: colors_seen(client, "et6141", bgr), ["Red", "Green"])
+    dialog.get_by_text("Red with a green flash: finish").click()
+    expect(dialog.get_by_text("The lights for single LEDs are hidden")).to_be_visible()
+
+    page = visit(ADD)
+    page.get_by_role("button", name="OK").click()
+    dialog = page.locator("dialog-data-entry-flow")
+    dialog.get_by_text("One-wire pixels").click()
+    dialog.locator("ha-selector-number input").fill("8")
+    dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("Where is the strip connected?")).to_be_visible()
+    dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("430 mA")).to_be_visible()
+    assert colors_seen(client, "pixels", ("Green", "Red", "Blue")) == ["Red", "Green"]
+    dialog.get_by_text("Red with a green flash: finish").click()
+
+    eventually(lambda: [x["state"] for x in client.entries()], ["loaded"] * 2)
+    assert not any(look(client)["lit"].values())
+    lights = ["light.et6141_0x32", "light.pixels_spidev0_0"]
+    client.call_action("light.turn_on", entity_id=lights, color_name="red")
+    lit = look(client)["lit"]
+    assert (lit["et6141"][:2], lit["pixels"][:2]) == ([3, 6], [2, 5])
 
 
 def test_each_chip_lights_the_right_led_and_comes_back(instance, client, visit):
-    add_in_the_browser(visit("config/integrations/dashboard/add?domain=led_driver"))
+    add_in_the_browser(visit(ADD)).get_by_text("green flash: finish").click()
     eventually(lambda: [entry["state"] for entry in client.entries()], ["loaded"])
     for chip, address in (("et6038", "3Ah"), ("et6296y", "0xC6"), ("aip3333", "80")):
         answers = {"address": address, "chip": chip}
-        client.add_entry({"next_step_id": "i2c"}, {}, answers, {"wiring": "rgb"})
-    client.add_entry({"next_step_id": "pixels"}, {"count": 8, "individual": True})
+        client.add_entry(
+            {"next_step_id": "i2c"}, {}, answers, {"wiring": "rgb"}, ACCEPT
+        )
+    client.add_entry(
+        {"next_step_id": "pixels"}, {"count": 8, "individual": True}, {}, ACCEPT
+    )
 
     lights = [light for light, _ in LIGHTS.values()]
     client.call_action("light.turn_on", entity_id=lights, color_name="lime")

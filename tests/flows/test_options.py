@@ -6,6 +6,10 @@ from tests.forms import Flow
 from tests.rig import ALL_CHIPS
 
 
+def folded(flow, section="advanced"):
+    return {field["name"]: field for field in flow.fields[section]["schema"]}
+
+
 @pytest.mark.parametrize("chip", ALL_CHIPS)
 async def test_the_defaults_change_nothing(rig, chip):
     board = await rig.add(chip)
@@ -30,7 +34,7 @@ async def test_options_reach_the_leds(rig):
     assert board.lit() == {1: 128, 2: 64, 3: 128}
     assert board.chip.currents()[:3] == pytest.approx([10.69, 5.35, 5.35], abs=0.01)
     flow = await Flow.options(rig.hass, board.entry)
-    assert flow.fields["half_current_leds"]["description"] == {"suggested_value": "3"}
+    assert folded(flow)["half_current_leds"]["description"] == {"suggested_value": "3"}
     await flow.submit()
     assert board.entry.options["half_current_leds"] == []
     assert board.entry.options["white_balance"]["green"] == 50
@@ -76,3 +80,51 @@ async def test_simulated_faults(rig):
     await flow.submit(simulated_open_leds="5, 6", simulated_shorted_leds="7")
     assert rig.hass.states.get("sensor.simulated_aip3333_open_leds").state == "2"
     assert rig.hass.states.get("sensor.simulated_aip3333_shorted_leds").state == "1"
+
+
+async def test_everyday_options_come_first_and_the_rest_is_folded(rig):
+    board = await rig.add("aip3333", options={"white_balance": {"red": 40}})
+    flow = await Flow.options(rig.hass, board.entry)
+    assert list(flow.fields) == [
+        "current",
+        "power_budget",
+        "startup",
+        "advanced",
+        "abm_1",
+        "abm_2",
+        "abm_3",
+    ]
+    await flow.submit_as_shown(advanced={"sync": "master"})
+    assert board.entry.options["sync"] == "master"
+    assert board.entry.options["white_balance"]["red"] == 40
+
+
+@pytest.mark.parametrize(
+    ("details", "colors"),
+    [
+        ({"wiring": "rgb"}, 3),
+        ({"lights": {"a": {"red": "1", "green": "2", "blue": "3", "white": "4"}}}, 4),
+    ],
+)
+async def test_white_balance_is_for_the_colours_that_exist(rig, details, colors):
+    board = await rig.add("et6038", **details)
+    flow = await Flow.options(rig.hass, board.entry)
+    assert (
+        list(folded(flow, "white_balance"))
+        == ["red", "green", "blue", "white"][:colors]
+    )
+
+
+async def test_a_current_that_can_overheat_the_chip_has_to_be_confirmed(rig):
+    board = await rig.add("et6141")
+    flow = await (await Flow.options(rig.hass, board.entry)).submit(current=30)
+    assert "Above about 26 mA, the ET6141" in flow.text
+    again = await rig.hass.config_entries.options.async_configure(
+        flow.result["flow_id"]
+    )
+    assert (again["step_id"], board.entry.options) == ("heat", {})
+    await flow.submit()
+    assert board.entry.options["current"] == 30
+    assert (
+        await (await Flow.options(rig.hass, board.entry)).submit()
+    ).outcome == "created"

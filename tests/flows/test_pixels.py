@@ -9,44 +9,105 @@ from tests.rig import ALL_CHIPS
 
 
 async def test_spi(rig):
-    strip = PixelSimulator(322)
+    strip = PixelSimulator(322, timing="ws2812b")
     port = rig.kernel.add_spi("/dev/spidev0.0", strip)
     rig.kernel.add_spi("/dev/spidev0.1", strip)
     flow = await Flow.config(rig.hass, "pixels")
+    assert list(flow.fields) == ["model", "count", "individual", "transport"]
+    await flow.submit(count=322)
+    assert list(flow.fields) == ["device"]
     assert list(flow.offered("device")) == ["/dev/spidev0.0", "/dev/spidev0.1"]
-    assert (await flow.submit(count=8, device="1.0")).outcome == "no_device"
-    assert (await flow.submit(count=323)).outcome == "strip_too_long"
-    assert "spidev.bufsiz" in flow.message
+    assert (await flow.submit(device="1.0")).outcome == "no_device"
     port.denied = True
-    assert (await flow.submit(count=8)).outcome == "no_permission"
+    assert (await flow.submit()).outcome == "no_permission"
     port.denied = False
     assert port.log == []
 
-    await flow.submit(count=322, device="SPI0.0")
+    await flow.finish(device="SPI0.0")
     assert flow.result["data"] == {
         "transport": "spi",
         "device": "/dev/spidev0.0",
         "chip": "pixels",
+        "model": "ws2812b",
         "count": 322,
-        "order": "rgb",
-        "timing": "datasheet",
+        "order": "grb",
+        "timing": "ws2812b",
         "individual": False,
     }
     await rig.call(
         "light.turn_on", entity_id="light.pixels_spidev0_0", color_name="red"
     )
-    assert strip.pixels() == [(255, 0, 0)] * 322
+    assert strip.pixels() == [(0, 255, 0)] * 322
+    assert strip.complaints == []
 
-    for same_pin in ({"device": "0.1"}, {"transport": "rpi_ws281x", "gpio": "10"}):
-        flow = await Flow.config(rig.hass, "pixels")
-        assert (await flow.submit(count=8, **same_pin)).outcome == "already_configured"
+    flow = await Flow.config(rig.hass, "pixels")
+    assert (await flow.submit(count=8, device="0.1")).outcome == "already_configured"
+
+
+@pytest.mark.parametrize(
+    ("answers", "stored"),
+    [
+        ({"model": "sk6812_rgbw"}, ("sk6812_rgbw", "grbw", "ws2812b")),
+        ({"model": "ws2811"}, ("ws2811", "rgb", "datasheet")),
+        ({"model": "other"}, ("other", "rgb", "datasheet")),
+        (
+            {"order": "brg", "device": "0.0", "gpio": "18"},
+            ("other", "brg", "datasheet"),
+        ),
+    ],
+)
+async def test_models(rig, answers, stored):
+    rig.kernel.add_spi("/dev/spidev0.0", PixelSimulator(8))
+    flow = await (await Flow.config(rig.hass, "pixels")).finish(count=8, **answers)
+    assert tuple(map(flow.result["data"].get, ("model", "order", "timing"))) == stored
+
+
+@pytest.mark.parametrize(
+    ("order", "timing", "model"),
+    [
+        ("grb", "ws2812b", "ws2812b"),
+        ("rgb", "datasheet", "ws2811"),
+        ("bgr", "ws2812b", "other"),
+    ],
+)
+async def test_reconfiguring_a_strip_without_a_model_changes_nothing(
+    rig, order, timing, model
+):
+    board = await rig.add("pixels", order=order, timing=timing)
+    before = board.entry.data
+    await (await Flow.reconfigure(rig.hass, board.entry)).finish()
+    assert board.entry.data == before | {"model": model}
+
+
+@pytest.mark.parametrize(
+    ("buffer", "model", "count", "message"),
+    [
+        (4096, "ws2812b", 323, "buffer holds 322 pixels"),
+        # 1,000 bytes are seven whole blocks of 128.
+        (1000, "ws2812b", 56, "buffer holds 55 pixels"),
+        (131072, "sk6812_rgbw", 4082, "holds 4081 of these"),
+    ],
+)
+async def test_a_frame_has_to_be_one_transfer(rig, buffer, model, count, message):
+    rig.kernel.set_spi_buffer(buffer)
+    flow = await (await Flow.config(rig.hass, "pixels")).finish(
+        count=count, model=model
+    )
+    assert message in flow.message
+
+
+async def test_gpio_10_is_pointed_to_spi(rig):
+    flow = await Flow.config(rig.hass, "pixels")
+    await flow.submit(count=8, transport="rpi_ws281x")
+    assert "10" not in flow.offered("gpio")
+    assert "choose SPI" in (await flow.submit(gpio="10")).message
 
 
 async def test_shortening_a_strip_darkens_the_rest(rig):
     board = await rig.add("pixels", individual=True)
     await board.on()
     flow = await Flow.reconfigure(rig.hass, board.entry)
-    await flow.submit(count=2)
+    await flow.finish(count=2)
     await rig.settle()
     assert board.chip.pixels() == [(255, 255, 255)] * 2 + [(0, 0, 0)] * 10
     assert board.entity("led_2")

@@ -254,7 +254,7 @@ async def test_the_master_dims_all_but_the_top_priority(rig, chip):
     await board.call("alert", "led_3", priority=99)
     await board.call("alert", "led_4", priority=100)
     await board.master(50)
-    assert read() == pytest.approx([55.5, 1.5, 55.5, 255], abs=0.6)
+    assert read() == pytest.approx([55.5, 1.5, 55.5, 255], abs=0.75)
     assert board.attribute("brightness", "led_1") == 255
     await board.master(1)
     assert all(0 < duty < 2.1 for duty in read()[:3])

@@ -47,7 +47,7 @@ ADAPTERS = {
         is_hid=True,
     ),
     "smbus": Adapter(
-        name="SMBus iSMT adapter at dff60000",
+        name="SMBus bridge at dff60000",
         parent="pci0000:00/0000:00:13.{number}",
         functions=I2cFunc.SMBUS_QUICK | SMBUS_TRANSFERS,
         no_answer=errno.ENXIO,

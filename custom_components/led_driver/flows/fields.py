@@ -15,6 +15,7 @@ from ..const import (
     CONF_GPIO,
     CONF_INDIVIDUAL,
     CONF_LEDS,
+    CONF_MODEL,
     CONF_ORDER,
     CONF_SKIP_CHECK,
     CONF_TIMING,
@@ -25,7 +26,7 @@ from ..const import (
 )
 from ..leds.buses.adapters import Adapter
 from ..leds.buses.spi import TIMINGS
-from ..leds.buses.ws281x import OUTPUTS
+from ..leds.buses.ws281x import OUTPUTS, SPI_GPIO
 from ..leds.chips import CHIPS, pixels
 from ..leds.detection import chips_at
 from ..leds.layout import MAX_PIXELS, PIXEL_ORDERS, RGB_ORDERS
@@ -37,6 +38,16 @@ type Known = Mapping[str, Any]
 
 def _field(key: str, known: Known, default: Any = probatio.UNDEFINED) -> Any:
     return probatio.Required(key, default=known.get(key, default))
+
+
+def only(schema: VolDictType, *keys: str) -> VolDictType:
+    """Return some of the fields, for a form of their own."""
+    return {marker: selector for marker, selector in schema.items() if marker in keys}
+
+
+def own(schema: VolDictType, answers: Known) -> dict[str, Any]:
+    """Return the answers to these fields, and no others."""
+    return {key: value for key, value in answers.items() if key in schema}
 
 
 def _orders(orders: Iterable[str]) -> Any:
@@ -58,12 +69,17 @@ def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
         for address in found
     }
     defaults = {}
+    chips = {chip.key: None for address in found for chip in chips_at(address)}
     if addresses := [known[CONF_ADDRESS]] if CONF_ADDRESS in known else found:
         defaults[CONF_ADDRESS] = format_address(addresses[0])
-        defaults[CONF_CHIP] = known.get(CONF_CHIP, chips_at(addresses[0])[0].key)
+        first = chips_at(addresses[0])[0]
+        # A chip of the same family stays on offer, whatever its address.
+        before = CHIPS.get(known.get(CONF_CHIP, ""), first)
+        defaults[CONF_CHIP] = before.key if before.check is first.check else first.key
+        chips[defaults[CONF_CHIP]] = None
     return {
         _field(CONF_ADDRESS, defaults): labelled(labels, typed=True),
-        _field(CONF_CHIP, defaults): choice(CONF_CHIP, CHIPS),
+        _field(CONF_CHIP, defaults): choice(CONF_CHIP, chips),
         _field(CONF_SKIP_CHECK, known, default=False): BooleanSelector(),
     }
 
@@ -85,6 +101,18 @@ def wiring(known: Known) -> VolDictType:
     }
 
 
+def pixel_model(known: Known) -> VolDictType:
+    """Return the choice of a kind of pixel."""
+    default = next(iter(pixels.MODELS))
+    if CONF_TIMING in known:
+        # The first release stored no model.
+        details = known[CONF_ORDER], known[CONF_TIMING]
+        alike = (key for key, model in pixels.MODELS.items() if model[1:] == details)
+        default = next(alike, pixels.OTHER_MODEL)
+    models = choice(CONF_MODEL, [*pixels.MODELS, pixels.OTHER_MODEL])
+    return {_field(CONF_MODEL, known, default): models}
+
+
 def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:
     """Return the fields for a chain of pixels."""
     return {
@@ -100,7 +128,9 @@ def strip_output(known: Known, spi_devices: list[str]) -> VolDictType:
     transports = choice(CONF_TRANSPORT, (Transport.SPI, Transport.RPI_WS281X))
     device = known.get(CONF_DEVICE, min(spi_devices, default="/dev/spidev0.0"))
     devices = labelled({path: path for path in spi_devices}, typed=True)
-    gpios = labelled({str(gpio): f"GPIO {gpio}" for gpio in OUTPUTS}, typed=True)
+    gpios = labelled(
+        {str(gpio): f"GPIO {gpio}" for gpio in OUTPUTS if gpio != SPI_GPIO}, typed=True
+    )
     return {
         _field(CONF_TRANSPORT, known, Transport.SPI.value): transports,
         probatio.Optional(CONF_DEVICE, default=device): devices,

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+import probatio
+
+from homeassistant.data_entry_flow import FlowHandler
 from homeassistant.helpers.selector import (
     NumberSelector,
     NumberSelectorConfig,
@@ -13,6 +16,7 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
+from homeassistant.helpers.typing import VolDictType
 
 from ..leds.errors import LedError
 
@@ -80,3 +84,13 @@ def number(
     if unit:
         config["unit_of_measurement"] = unit
     return NumberSelector(config)
+
+
+def with_answers(
+    flow: FlowHandler[Any, Any, Any],
+    fields: VolDictType,
+    answers: Mapping[str, Any] | None,
+) -> probatio.Schema:
+    """Return a form with what was typed. It lets other steps' fields through."""
+    filled = flow.add_suggested_values_to_schema(probatio.Schema(fields), answers)
+    return probatio.Schema(filled.schema, extra=probatio.ALLOW_EXTRA)

@@ -1,6 +1,7 @@
 """The options form, built from the table of a chip's settings."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import probatio
@@ -10,7 +11,7 @@ from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
-from ..hardware import Hardware
+from ..hardware import POWER_BUDGET, STARTUP, WHITE_BALANCE, Hardware
 from ..leds.buses.interrupt import check_line
 from ..leds.layout import Geometry
 from ..leds.parsing import format_leds, parse_device
@@ -26,11 +27,16 @@ from ..leds.settings import (
     Settings,
     Switch,
 )
-from .forms import Problems, choice, number
+from ..named_lights import find_cells
+from .forms import Problems, choice, number, with_answers
+
+ADVANCED = "advanced"
 
 
 class LedDriverOptionsFlow(OptionsFlow):
-    """One form with all of an entry's options."""
+    """One form: the everyday options first, and the rest folded away."""
+
+    _chosen: Settings
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
@@ -38,21 +44,74 @@ class LedDriverOptionsFlow(OptionsFlow):
         """Show the options, and save them if the chip can work with them."""
         hardware = Hardware(self.config_entry.data)
         current = hardware.options(self.config_entry.options)
+        everyday, advanced, groups = self._arrange(hardware)
+        folded = probatio.Schema(
+            _fields(advanced, current), extra=probatio.REMOVE_EXTRA
+        )
         problems = Problems()
         if user_input is not None:
+            # They are stored flat, and a script may send them so.
+            typed = user_input | folded(user_input.get(ADVANCED, {}) | user_input)
+            shown = (*everyday, *advanced, *groups)
             geometry = hardware.layout.geometry
-            options = _read(hardware.settings, user_input, geometry, problems)
+            self._chosen = options = _merged(
+                current, _read(shown, typed, geometry, problems)
+            )
             with problems.of():
                 if not problems:
                     hardware.driver(options)
                     await self._async_try_interrupt(options, current)
+                    key = everyday[0].key
+                    if options[key] > max(hardware.kind.hot_above, current[key]):
+                        return self._warn_of_heat(hardware)
                     return self.async_create_entry(data=options)
-        schema = probatio.Schema(_fields(hardware.settings, current))
+        fields = {
+            **_fields(everyday, current),
+            probatio.Optional(ADVANCED): section(folded, {"collapsed": True}),
+            **_fields(groups, current),
+        }
         return self.async_show_form(
             step_id="init",
-            data_schema=self.add_suggested_values_to_schema(schema, user_input),
+            data_schema=with_answers(self, fields, user_input),
             **problems.shown(),
         )
+
+    def _arrange(self, hardware: Hardware) -> tuple[list[Setting], ...]:
+        """Return the everyday settings, the advanced ones, and the groups."""
+        layout, (current, *others) = hardware.layout, hardware.settings
+        named = (
+            find_cells(layout, x.data) for x in self.config_entry.subentries.values()
+        )
+        width = max(len(cells[0].channels) for cells in (layout.cells, *named) if cells)
+        everyday: list[Setting] = [current, POWER_BUDGET, STARTUP]
+        groups: list[Setting] = [
+            x for x in others if isinstance(x, Group) and x != WHITE_BALANCE
+        ]
+        advanced: list[Setting] = [
+            x for x in others if x not in everyday and not isinstance(x, Group)
+        ]
+        if width > 1:
+            groups.insert(
+                0, replace(WHITE_BALANCE, members=WHITE_BALANCE.members[:width])
+            )
+        return everyday, advanced, groups
+
+    def _warn_of_heat(self, hardware: Hardware) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id="heat",
+            data_schema=probatio.Schema({}),
+            **Problems().shown(
+                chip=hardware.model, limit=f"{hardware.kind.hot_above:g}"
+            ),
+        )
+
+    async def async_step_heat(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Save a current that can overheat the chip, once the user has confirmed it."""
+        if user_input is None:
+            return self._warn_of_heat(Hardware(self.config_entry.data))
+        return self.async_create_entry(data=self._chosen)
 
     async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:
         keys = INTERRUPT_CHIP.key, INTERRUPT_LINE.key
@@ -86,10 +145,22 @@ def _fields(settings: Iterable[Setting], current: Settings) -> VolDictType:
             case Device():
                 selector = TextSelector()
             case Group(_, members):
-                inner = probatio.Schema(_fields(members, value))
+                inner = probatio.Schema(
+                    _fields(members, value), extra=probatio.REMOVE_EXTRA
+                )
+                shown = {member.key: value[member.key] for member in members}
+                marker = probatio.Required(key, default=shown)
                 selector = section(inner, {"collapsed": True})
         fields[marker] = selector
     return fields
+
+
+def _merged(old: Settings, new: Settings) -> dict[str, Any]:
+    """Return the new options, with the old value of any that the form left out."""
+    return {**old} | {
+        key: old[key] | value if isinstance(value, dict) else value
+        for key, value in new.items()
+    }
 
 
 def _clearable(key: str, value: Any) -> probatio.Optional:
@@ -102,7 +173,8 @@ def _read(
     options = {}
     for setting in settings:
         value: Any = typed.get(setting.key)
-        with problems.of(setting.key):
+        # Not beside its field, which may be folded away.
+        with problems.of():
             match setting:
                 case Number(whole=True) if value is not None:
                     value = round(value)

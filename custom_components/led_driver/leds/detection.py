@@ -1,14 +1,17 @@
 """Finding chips on a bus without disturbing whatever else is on it."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import closing
+from functools import partial
 
 from .buses.adapters import Adapter
+from .buses.base import ProbingLink
 from .buses.i2c import LinuxI2C
 from .chips import CHIPS
 from .chips.base import Chip
 from .errors import DeviceError
 
+ADDRESSES = sorted({address for chip in CHIPS.values() for address in chip.addresses})
 _ABSENT = ("no_answer", "transfer_failed", "address_in_use")
 
 
@@ -17,14 +20,14 @@ def chips_at(address: int) -> list[Chip]:
     return [chip for chip in CHIPS.values() if address in chip.addresses]
 
 
-def scan(adapter: Adapter, skip: Collection[int]) -> list[int]:
+def find_chips(
+    link_to: Callable[[int], ProbingLink], skip: Collection[int]
+) -> list[int]:
     """Return the addresses of our chips at which something answers."""
     found = []
-    for address in sorted({a for chip in CHIPS.values() for a in chip.addresses}):
-        # Even a bare read can clear a flag of a chip that is in use.
-        if address in skip:
-            continue
-        with closing(LinuxI2C(adapter.path, adapter.identity, address)) as link:
+    # Even a bare read can clear a flag of a chip that is in use.
+    for address in (x for x in ADDRESSES if x not in skip):
+        with closing(link_to(address)) as link:
             try:
                 if _answers(link, chips_at(address)[0]):
                     found.append(address)
@@ -34,14 +37,30 @@ def scan(adapter: Adapter, skip: Collection[int]) -> list[int]:
     return found
 
 
-def verify(adapter: Adapter, address: int, chip: Chip, *, skip_check: bool) -> None:
-    """Raise unless something answers at an address, and looks like the chip."""
-    with closing(LinuxI2C(adapter.path, adapter.identity, address)) as link:
-        _answers(link, chip)
+def check_chip(link: ProbingLink, chip: Chip, *, skip_check: bool) -> None:
+    """Raise unless something answers on a link, and looks like the chip."""
+    with closing(link):
+        try:
+            _answers(link, chip)
+        except DeviceError as error:
+            # A chip that refuses to be read can still be driven.
+            if not (skip_check and error.key == "no_answer" and link.knock()):
+                raise
         if chip.check and not skip_check:
             chip.check(link)
 
 
-def _answers(link: LinuxI2C, chip: Chip) -> bool:
+def scan(adapter: Adapter, skip: Collection[int]) -> list[int]:
+    """Find the chips on a bus of this machine."""
+    return find_chips(partial(LinuxI2C, adapter.path, adapter.identity), skip)
+
+
+def verify(adapter: Adapter, address: int, chip: Chip, *, skip_check: bool) -> None:
+    """Check a chip on a bus of this machine."""
+    link = LinuxI2C(adapter.path, adapter.identity, address)
+    check_chip(link, chip, skip_check=skip_check)
+
+
+def _answers(link: ProbingLink, chip: Chip) -> bool:
     """Probe with no data byte. Return False if the adapter has no way to."""
     return bool(link.listen(1)) if chip.check else link.knock()

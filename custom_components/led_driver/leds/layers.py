@@ -202,10 +202,15 @@ class Scene:
         return Mixes.of(self._cells.tobytes())
 
     @cached_property
-    def highest(self) -> float:
-        """Return the highest level that is ever reached outside the fades."""
+    def highest(self) -> Floats:
+        """Return the highest level that each channel reaches, or 0 while it fades."""
         peak = self._dimmed(self._peak)
-        return float((peak[~self.blended] if self._fades else peak).max(initial=0))
+        return np.where(self.blended, 0, peak) if self._fades else peak
+
+    @property
+    def is_shut_off(self) -> bool:
+        """Return whether the master brightness is 0, and nothing overrides it."""
+        return not self.master and not self.undimmed.any()
 
     def render(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
         """Return the level of every channel."""

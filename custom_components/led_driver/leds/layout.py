@@ -112,7 +112,12 @@ class Layout:
             if all(led in place for led in group)
         ]
         if not cells:
-            raise InputError("no_rgb_group", group=format_leds(geometry.groups[0]))
+            meant = [number for number in fitted if number <= len(geometry.groups)]
+            raise InputError(
+                "no_rgb_group",
+                group=format_leds(geometry.groups[0]),
+                meant=format_leds(meant or [1]),
+            )
         cells.sort(key=lambda cell: min(place[led] for led in cell.leds))
         return cls(geometry, frozenset(fitted), tuple(cells))
 
@@ -137,6 +142,11 @@ class Layout:
     def is_strip(self) -> bool:
         """Return whether one LED number stands for a whole colour."""
         return self.channels_per_led > 1
+
+    @property
+    def has_whole_group(self) -> bool:
+        """Return whether its LEDs could be RGB ones."""
+        return any(map(self.fitted.issuperset, self.geometry.groups))
 
     @cached_property
     def _cell_of(self) -> dict[int, Cell]:

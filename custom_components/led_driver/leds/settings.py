@@ -1,7 +1,7 @@
 """Descriptions of a chip's own settings, from which forms are built."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 type Settings = Mapping[str, Any]
@@ -26,6 +26,8 @@ class Choice:
     key: str
     default: str
     codes: Mapping[str, int]
+    former: Mapping[str, str] = field(default_factory=dict)
+    """Names that an earlier release stored, with what they are called now."""
 
     def code(self, settings: Settings) -> int:
         """Return the code of the chosen name."""
@@ -78,9 +80,13 @@ def numbered(*names: str) -> dict[str, int]:
 
 def with_defaults(settings: Iterable[Setting], chosen: Settings) -> dict[str, Any]:
     """Return a value for every setting."""
-    return {
-        setting.key: with_defaults(setting.members, chosen.get(setting.key, {}))
-        if isinstance(setting, Group)
-        else chosen.get(setting.key, setting.default)
-        for setting in settings
-    }
+    return {setting.key: _value(setting, chosen) for setting in settings}
+
+
+def _value(setting: Setting, chosen: Settings) -> Any:
+    if isinstance(setting, Group):
+        return with_defaults(setting.members, chosen.get(setting.key, {}))
+    value = chosen.get(setting.key, setting.default)
+    return (
+        setting.former.get(str(value), value) if isinstance(setting, Choice) else value
+    )

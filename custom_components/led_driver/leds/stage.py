@@ -172,12 +172,17 @@ class Stage:
 
         duty = schedule.scene.render(now) ** self._gamma
         self._gain = self._limiter.frame_gain(schedule.scene, duty, now)
-        if self._driver.engine and self._driver.engine.in_use:
+        engine = self._driver.engine
+        if was_playing := bool(engine and engine.in_use):
             # What the chip plays cannot follow a gain that changes with each frame.
             self._gain = min(schedule.headroom, self._gain)
-        self._driver.show(duty, self._gain)
+        if schedule.scene.is_shut_off:
+            self._driver.stand_by(duty)
+        else:
+            self._driver.show(duty, self._gain)
 
-        if replans:
+        # A driver may have had to hand its patterns back to software.
+        if replans or (engine and was_playing and not engine.in_use):
             schedule.settle(now)
             self._planned = layers
             self._publish(now)
@@ -203,8 +208,10 @@ class Stage:
             self.faults.record(driver.test())
         elif self._next_test == -math.inf:
             self._test_all()
-        elif self._is_dark() and (
-            self.faults.in_doubt or clock.now() >= self._next_test
+        elif (
+            self._is_dark()
+            and not driver.is_standing_by
+            and (self.faults.in_doubt or clock.now() >= self._next_test)
         ):
             self.faults.record(driver.test())
             self._next_test = clock.now() + _DARK_TEST_SECONDS

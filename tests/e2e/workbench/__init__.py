@@ -23,7 +23,7 @@ def setup(hass, _config):
     bus = kernel.add_i2c(1)
     chips = {name: SIMULATORS[name](time.monotonic) for name in ADDRESSES}
     bus.devices.update({ADDRESSES[name]: chip for name, chip in chips.items()})
-    chips["pixels"] = PixelSimulator(8)
+    chips["pixels"] = PixelSimulator(8, timing="ws2812b")
     kernel.add_spi("/dev/spidev0.0", chips["pixels"])
 
     def look(_call):

@@ -42,3 +42,17 @@ def test_bus_0_of_a_green(kernel, model, hidden):
 def test_a_bus_that_sysfs_does_not_know_is_used_by_its_path(kernel):
     adapter = adapters.describe_adapter("/dev/i2c-5")
     assert adapters.find_adapter(adapter.path, adapter.identity).path == "/dev/i2c-5"
+
+
+def test_buses_of_one_controller_are_not_mistaken_for_each_other(kernel):
+    names = ["bridge port 0", "bridge port 1", "left", "right"]
+    buses = [
+        kernel.add_i2c(n, name=name, parent="usb1") for n, name in enumerate(names)
+    ]
+    known = adapters.list_adapters()
+    for bus in buses:
+        bus.unplug()
+    for number, name in ((5, "renamed port 1"), (6, "right"), (7, "left")):
+        kernel.add_i2c(number, name=name, parent="usb1")
+    found = [adapters.find_adapter(x.path, x.identity) for x in known]
+    assert [x and x.path[-1] for x in found] == [None, "5", "7", "6"]

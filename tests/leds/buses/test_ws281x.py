@@ -66,7 +66,7 @@ async def pi(rig):
 
 async def add(rig, **answers):
     flow = await Flow.config(rig.hass, "pixels")
-    return await flow.submit(transport="rpi_ws281x", count=2, **answers)
+    return await flow.finish(transport="rpi_ws281x", count=2, model="other", **answers)
 
 
 async def test_both_pwm_channels(rig, pi):
@@ -116,7 +116,7 @@ async def test_the_form_says_why_it_cannot_start(rig):
     "breakage",
     [
         patch(
-            "custom_components.led_driver.runtime.async_process_requirements",
+            "custom_components.led_driver.connections.ws281x.async_process_requirements",
             side_effect=RequirementsNotFound("led_driver", []),
         ),
         patch.dict(sys.modules, {"_rpi_ws281x": None}),

@@ -19,12 +19,15 @@ def by_page(writes, page=1):
 async def test_start(rig):
     board = rig.prepare("aip3333", leds="1-9, 192")
     await rig.start(board)
-    assert [(x.written.hex(), x.read) for x in rig.bus.log[1:8]] == [
+    assert [(x.written.hex(), x.read) for x in rig.bus.log[:13]] == [
+        ("fe", 0),  # something answers
         ("fe", 1),  # locked, so it has not been set up
-        *(("fec5", 0), ("fd03", 0), ("fec5", 0)),
+        *(("fec5", 0), ("fd03", 0), ("fe", 1)),  # a page change closes the lock
+        *(("fec5", 0), ("0f0707", 0), ("f007", 0), ("fe", 1), ("fe", 1)),  # no other
         ("11", 1),  # reset
         *(("fec5", 0), ("fd01", 0)),
     ]
+    del rig.bus.log[:11]
     assert by_page(board.sent()) == {
         0: ["00 FF 01" + " 00" * 21 + " 80"],
         1: ["00" + " 00" * 192],
@@ -51,7 +54,7 @@ async def test_settings(rig):
     board = rig.prepare("aip3333", options=options)
     await rig.start(board)
     # The datasheet's own example: GCC 0xAA gives 30 mA at 20 kΩ.
-    assert by_page(board.sent())[3][:4] == [
+    assert by_page(board.sent())[3][1:5] == [
         "0F 03 04",
         "02" + " 00" * 12,
         "01 AA",
@@ -72,7 +75,7 @@ async def test_lumissil(rig, chip, enables, pwm):
     await rig.start(board)
     pages = by_page(board.sent())
     assert pages[0] == ["00" + f" {enables}" * 12]
-    assert pages[3][2] == "01 7F"  # half of 840 V / 20 kΩ
+    assert pages[3][3] == "01 80"  # 128/256 of 840 V / 20 kΩ
     await board.on(["led_7", f"led_{len(board.chip.light())}"])
     assert board.sent() == pwm
 
@@ -223,7 +226,9 @@ async def assert_undisturbed(rig, board, began, seconds):
     misses = []
 
     def measure():
-        misses.append(abs(board.duty(1) - triangle(rig.time.now() - began)))
+        misses.append(
+            abs(board.duty(1) ** (1 / 2.2) - triangle(rig.time.now() - began))
+        )
 
     rig.bus.after = measure
     await rig.sample(measure, seconds)
@@ -326,3 +331,16 @@ async def test_patterns_that_are_not_one_breath(rig, steps):
     steps = [dict(zip(fields, step, strict=True)) for step in steps]
     await board.call("play_pattern", steps=steps, cycles=0)
     assert board.attribute("rendered_by") == "software"
+
+
+async def test_what_only_the_lumissil_chips_have(rig):
+    options = {"pull_down": "4k", "current": 42, "abm_1": {"rest": 107}}
+    board = rig.prepare("is31fl3733", options=options)
+    await rig.start(board)
+    assert {"0F 07 04", "01 FF"} <= set(board.sent())
+    await board.on(effect="abm_1")
+    # T1 and T3 have code 3, and T4 has code 10.
+    assert any(write.startswith("02 60 74") for write in board.sent())
+    await board.call("breathe", rest=53.76)
+    assert board.attribute("rendered_by") == "chip"
+    assert "72" in " ".join(by_page(board.sent())[3]).split()

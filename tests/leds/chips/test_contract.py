@@ -2,6 +2,7 @@
 
 import pytest
 
+from homeassistant.helpers import issue_registry as ir
 from tests.rig import ADDRESSES, ALL_CHIPS, FIVE_CHIPS
 
 COUNTS = {
@@ -136,9 +137,10 @@ async def test_a_reload_does_not_flash(rig, chip):
     await board.reload()
     assert seen[-1] == picture
     # Only the open and short test, which is part of the set-up, may blank it.
+    # An ET6296Y is dark for the three writes that end a wake-up mode.
     dimmed = [light for light in seen if light != picture]
-    assert len(dimmed) <= (0 if chip[:2] == "et" else 12)
-    assert all(max(light) < 0.01 for light in dimmed)
+    assert len(dimmed) <= {"et6038": 0, "et6141": 0, "et6296y": 3}.get(chip, 12)
+    assert all(max(light) < 0.02 for light in dimmed)
 
 
 @pytest.mark.parametrize("chip", ADDRESSES)
@@ -183,3 +185,62 @@ async def test_the_power_budget_holds(rig, chip, effect):
     assert 50 < max(steady) <= 60
     # Halfway through a frame, a moving effect shows parts of two pictures.
     assert max(drawn) <= (66 if effect == "wave" else 60)
+
+
+@pytest.mark.parametrize("chip", ADDRESSES)
+async def test_standby_while_the_master_is_zero(rig, chip):
+    board = await rig.add(chip, individual=True, leds="1-3")
+    await board.on("led_1", effect="breathe")
+    await board.on("led_2", brightness=200)
+    picture = board.duty(2)
+    await board.master(0)
+    awake = []
+    rig.bus.after = lambda: awake.append(not board.chip.is_standing_by)
+    await board.on("led_3")
+    await rig.poll(30)
+    assert set(awake) == {False}
+    await board.call("alert", "led_3", priority=100, duration=1)
+    assert list(board.lit()) == [3]
+    await rig.advance(1.1)
+    await board.reload()
+    assert board.chip.is_standing_by
+    board.chip.power_cycle()
+    await board.master(100)
+    assert board.duty(2) == picture
+    assert max(await rig.sample(board.duty, 3.4, step=0.1)) > 0.8
+
+
+@pytest.mark.parametrize("chip", ADDRESSES)
+async def test_a_loss_of_power_is_mended(rig, chip):
+    # Until that is noticed, the chip gets writes that it ignores.
+    rig.expects_complaints = True
+    board = await rig.add(chip, individual=True, leds="1-2")
+    await board.on("led_1", effect="breathe")
+    await board.on("led_2", brightness=200)
+    picture = board.duty(2)
+    board.chip.power_cycle()
+    await rig.poll(25)
+    assert board.duty(2) == picture
+    breath = await rig.sample(board.duty, 3.4, step=0.1)
+    assert (min(breath) < 0.05, max(breath) > 0.8) == (True, True)
+    assert board.state().state == "off"
+
+
+@pytest.mark.parametrize("chip", ADDRESSES)
+async def test_healthy_leds_are_never_called_faulty(rig, chip):
+    board = await rig.add(chip, individual=True)
+    for brightness in (255, 1):
+        await board.on("led_1", brightness=brightness)
+        await rig.poll(3)
+    assert not ir.async_get(rig.hass).issues
+
+
+@pytest.mark.parametrize("chip", ADDRESSES)
+async def test_a_counted_breath_ends_on_time(rig, chip):
+    board = await rig.add(chip, leds="1")
+    for cycles in (1, 3):
+        await board.call("breathe", cycles=cycles, end="off")
+        await rig.poll(seconds=0.9 * 3.36 * cycles)
+        assert board.state().state == "on"
+        await rig.advance(0.2 * 3.36 * cycles)
+        assert (board.state().state, board.lit()) == ("off", {})

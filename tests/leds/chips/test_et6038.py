@@ -7,6 +7,8 @@ async def test_start(rig):
     board = rig.prepare("et6038", leds="1-10, 36")
     await rig.start(board)
     assert board.sent() == [
+        "00",  # something answers
+        "00 01",  # the enable bit has to prove itself
         "00 D8",  # reset
         "00 01",  # 1 MHz, enabled
         "46 A0",  # over-temperature protection, internal resistor
@@ -35,7 +37,7 @@ async def test_settings(rig):
     board = rig.prepare("et6038", options=options)
     await rig.start(board)
     assert board.sent() == [
-        "00 D8",
+        *("00", "00 05", "00 D8"),
         "00 05",
         "46 43",
         "02 FF FF FF FF 0F E4" + " FF" * 7 + " 7F",

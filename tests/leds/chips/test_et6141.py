@@ -11,6 +11,8 @@ async def test_start(rig):
     board = rig.prepare("et6141")
     await rig.start(board)
     assert board.sent() == [
+        "00",  # something answers
+        "00 01",  # the enable bit has to prove itself
         "00 D8",  # reset
         "00 01",  # 1 MHz, enabled
         "01 20 04",  # eight rows, weak SEG blanking
@@ -29,7 +31,7 @@ async def test_settings(rig):
     }
     board = rig.prepare("et6141", options=options, leds="1-21")
     await rig.start(board)
-    assert board.sent() == ["00 D8", "00 07", "01 0E 0E", *DARK_ROWS, "03 3F"]
+    assert board.sent()[2:] == ["00 D8", "00 07", "01 0E 0E", *DARK_ROWS, "03 3F"]
 
 
 @pytest.mark.parametrize(

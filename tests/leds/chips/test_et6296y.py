@@ -14,12 +14,12 @@ async def test_start(rig):
     board = rig.prepare("et6296y")
     await rig.start(board)
     assert [write for write in board.sent() if write != "02 00"] == [
-        "00 04 00",  # out of standby, 20 mA, six scan lines; no wake-up
+        "00 04",  # out of standby, 20 mA, six scan lines
         "49" + " 00" * 54,
+        "03 FF FF FF FF FF FF 3F",  # fixed mode, before the display goes on
         "40" + " 7F" * 9,
         "40" + " FF" * 9,
-        "03 FF FF FF FF FF FF 3F",  # fixed mode, before the display goes on
-        "7F 80",
+        *("7F 00", "00 84", "00 04 00", "7F 80"),  # out of any wake-up mode
     ]
 
 
@@ -28,8 +28,7 @@ async def test_start(rig):
     [
         ({"current": 40}, "1", "00 30 00"),
         ({"current": 29}, "1-3, 49", "00 11 00"),
-        ({"current": 30, "wake_up": "200_s", "wake_up_repeats": 0}, "5", "00 23 01"),
-        ({"wake_up": "1_56_s", "wake_up_repeats": 7}, "54", "00 04 7F"),
+        ({"current": 30, "wake_up": "200_s", "wake_up_repeats": 0}, "5", "00 23 00"),
     ],
 )
 async def test_settings(rig, options, leds, control):
@@ -54,10 +53,39 @@ async def test_group_pwm_dims_finely(rig, group, pwm, brightness):
         "et6296y", wiring="rgb", individual=True, options={"gamma": 1}
     )
     await board.on(f"group_{group}", rgb_color=(255, 0, 0), brightness=16)
-    # 16/255 is 63/127 of 16/127. The PWM is lowered first, and raised last.
-    assert board.sent() == [pwm, f"{brightness} 3F"]
+    # 16/255 is 63/127 of 16/127.
+    await assert_latched(board, pwm, last=f"{brightness} 3F")
     await board.on(f"group_{group}", brightness=255)
-    assert board.sent() == [f"{brightness} 7F", pwm[:3] + ("7F", "FF")[pwm[3] == "9"]]
+    await assert_latched(
+        board, pwm[:3] + ("7F", "FF")[pwm[3] == "9"], last=f"{brightness} 7F"
+    )
+
+
+async def assert_latched(board, pwm, last):
+    """The group's PWM is written, then the display toggled, then the brightness."""
+    *_, first, second, off, _, on, brightness = board.sent()
+    register, value = bytes.fromhex(pwm)
+    assert bytes.fromhex(second if value & 0x80 else first)[register - 0x3F] == value
+    assert (off, on, brightness) == ("7F 00", "7F 80", last)
+
+
+@pytest.mark.parametrize("latches", [False, True])
+async def test_group_pwm_is_right_whenever_it_takes_effect(rig, latches):
+    board = await rig.add("et6296y", wiring="rgb", individual=True)
+    board.chip.latches_group_pwm = latches
+    await board.on("group_1", effect="breathe")
+    seen, chance, breath = board.watch(), random.Random(1), []
+    for _ in range(60):
+        brightness, before = chance.choice([1, 30, 80, 255]), board.duty(2)
+        seen.clear()
+        await board.on("group_2", brightness=brightness)
+        wanted = {1: 0.00025, 30: 0.009, 80: 0.078, 255: 1}[brightness]
+        assert board.duty(2) == pytest.approx(wanted, rel=0.02)
+        assert all(light[1] <= max(before, board.duty(2)) for light in seen)
+        breath += await rig.sample(board.duty, 0.1)
+    assert max(abs(a - b) for a, b in pairwise(breath)) < 0.13
+    await rig.advance(3.4, step=0.02)
+    assert board.attribute("rendered_by", "group_1") == "chip"
 
 
 async def test_dimming_has_more_steps_than_the_current_alone(rig):
@@ -81,11 +109,12 @@ async def test_frames(rig):
     board = await rig.add("et6296y", individual=True)
     await board.call("play_pattern", "led_18", **BLINK, cycles=7)
     sent = board.sent()
-    assert sent[-5:] == [
+    assert sent[-6:] == [
         "1B 17",  # two frames, seven times
         "81 10 3F DF 20 A0",  # 124 for 512 ms, then 0 for 64 ms
         "05 FD",
         "7F 00",
+        "01 00",
         "7F 80",
     ]
 
@@ -195,13 +224,26 @@ async def test_the_wake_up_timer_replays_a_pattern(rig):
     board = await rig.add("et6296y", options=options, individual=True)
     events = board.finished()
     await board.call("play_pattern", "led_1", **BLINK, cycles=2)
-    await board.on("led_2", effect="blink")
-    assert board.attribute("rendered_by", "led_2") == "software"
+    assert board.sent()[-3:] == ["7F 00", "01 2D", "7F 80"]  # 3.13 s, twice
     lit = [True, *await rig.sample(lambda: board.duty() > 0, 9.6, step=0.05)]
     assert sum(a > b for a, b in pairwise(lit)) in (5, 6)
     assert events == []
     await rig.advance(0.2)
     assert len(events) == 1
+
+
+@pytest.mark.parametrize("seconds", [0.3, 2])
+async def test_the_timer_never_darkens_a_steady_led(rig, seconds):
+    options = {"wake_up": "3_13_s", "wake_up_repeats": 0}
+    board = await rig.add("et6296y", options=options, individual=True)
+    await board.call("play_pattern", "led_1", **BLINK, cycles=2)
+    await rig.advance(seconds)
+    board.sent()
+    await board.on("led_2")
+    assert board.sent()[-4:] == ["7F 00", "00 84", "00 04 00", "7F 80"]
+    await board.call("play_pattern", "led_3", **BLINK, cycles=1)
+    assert set(await rig.sample(lambda: board.duty(2), 8, step=0.1)) == {1}
+    assert board.lit() == {2: 255}
 
 
 async def test_a_power_loss_is_mended_within_a_minute_without_a_flash(rig):

@@ -37,16 +37,13 @@ def random_pattern(chance):
     return {"steps": steps, "cycles": chance.choice([0, 2, 3]), "end": "off"}
 
 
-def asked(steps, times, gamma):
-    """Return the duty of each colour at each time, with ramps bent by `gamma`."""
+def asked(steps, times):
+    """Return the duty of each colour at each time, with ramps along the gamma curve."""
     levels = [curve.duties(x["rgb_color"], x["brightness"]) for x in steps]
     knots = np.cumsum([0, *(t for x in steps for t in (x["fade"], x["hold"]))])
     duties = np.array([levels[-1], *np.repeat(levels, 2, axis=0)])
     return np.array(
-        [
-            np.interp(times % knots[-1], knots, x ** (1 / gamma)) ** gamma
-            for x in duties.T
-        ]
+        [np.interp(times % knots[-1], knots, x ** (1 / 2.2)) ** 2.2 for x in duties.T]
     )
 
 
@@ -66,15 +63,13 @@ async def test_random_patterns(rig, chip, leds, least_on_chip):
         on_chip += by_chip
         period = sum(step["fade"] + step["hold"] for step in pattern["steps"])
         began = rig.time.now()
-        # The simulator gives an ABM straight ramps; the datasheet does not say.
-        gamma = 1 if by_chip and chip == "aip3333" else 2.2
         drift, error = (0.11, 0.15) if by_chip else (0, 0.01)
         for _ in range(SAMPLES):
             await rig.advance(1.7 * period / SAMPLES)
             elapsed = rig.time.now() - began
             slack = elapsed * drift + 0.02
             near = np.linspace(elapsed - slack, elapsed + slack, 200)
-            wanted = asked(pattern["steps"], near, gamma)
+            wanted = asked(pattern["steps"], near)
             shown = np.array([board.duty(led) for led in leds])
             assert np.abs(wanted.T - shown).max(axis=1).min() <= error, (
                 pattern,

@@ -60,7 +60,7 @@ def test_narrow_chips(name, enables, row, lit):
     assert "unused dots" in bench.send("07 01").complaint()
 
 
-@pytest.mark.parametrize(("name", "mean"), [("aip3333", 0.92), ("is31fl3733", 0.86)])
+@pytest.mark.parametrize(("name", "mean"), [("aip3333", 0.92), ("is31fl3733", 0.854)])
 def test_currents(name, mean):
     bench = started(name).send("01 64", *page(1), "00 aa")
     assert bench.chip.currents()[0] == pytest.approx(mean, abs=0.005)
@@ -105,14 +105,14 @@ def test_complaints_after_a_reset(steps, complaint):
 @pytest.mark.parametrize(
     ("timings", "levels"),
     [
-        # T1 = 2, T2 = 1, T3 = 2 and T4 = 1 ticks.
-        ("22 22 00 00", [0, 50, 100, 100, 50, 0, 0, 50, 100, 100, 50, 0, 0, 50]),
-        ("22 22 00 01", [0, 50, 100, 100, 50, 0, 0, 0, 0]),
-        ("22 22 40 01", [0, 50, 100, 100, 50, 0, 0, 50, 100, 100, 100, 100]),
-        ("22 22 10 01", [100, 100, 50, 0, 0, 0, 0]),
-        ("22 22 20 02", [100, 50, 0, 0, 50, 100, 100, 50, 0, 0, 0, 0]),
-        ("22 22 30 01", [0, 0, 50, 100, 100, 50, 0, 0, 0]),
-        ("40 00 00 00", [0, 25, 50, 75, 100, 0, 25]),
+        # T1 = 2, T2 = 1, T3 = 2 and T4 = 1 ticks. Half way up the gamma curve is 22%.
+        ("22 22 00 00", [0, 22, 100, 100, 22, 0, 0, 22, 100, 100, 22, 0, 0, 22]),
+        ("22 22 00 01", [0, 22, 100, 100, 22, 0, 0, 0, 0]),
+        ("22 22 40 01", [0, 22, 100, 100, 22, 0, 0, 22, 100, 100, 100, 100]),
+        ("22 22 10 01", [100, 100, 22, 0, 0, 0, 0]),
+        ("22 22 20 02", [100, 22, 0, 0, 22, 100, 100, 22, 0, 0, 0, 0]),
+        ("22 22 30 01", [0, 0, 22, 100, 100, 22, 0, 0, 0]),
+        ("40 00 00 00", [0, 5, 22, 53, 100, 0, 5]),
     ],
 )
 def test_curves(timings, levels):
@@ -127,31 +127,31 @@ def test_curves(timings, levels):
 )
 def test_frequency_scales_the_times(configuration, longest):
     bench = breathing("f0 f0 00 00", configuration)
-    assert curve(bench, 10, longest / 2) == [0, 50, 100, 100, 100, 50, 0, 0, 0, 50]
+    assert curve(bench, 10, longest / 2) == [0, 22, 100, 100, 100, 22, 0, 0, 0, 22]
     assert bench.chip.complaints == []
 
 
 def test_part_without_frequency_bits():
     bench = breathing("22 22 00 00")
     bench.chip.has_frequency_bits = False
-    assert curve(bench.send("00 23"), 3) == [0, 50, 100]
+    assert curve(bench.send("00 23"), 3) == [0, 22, 100]
 
 
 def test_three_modes():
     bench = breathing("20000000 40000000 60000000").send(*page(2), "01 02 03", TICK)
-    assert bench.lit(100) == {1: 50, 2: 25, 3: 12.5}
+    assert bench.lit(100) == {1: 21.764, 2: 4.737, 3: 1.031}
 
 
 def test_latching_and_restarts():
     bench = breathing("22 22 00 00")
     assert bench.chip.restarts == 2
-    assert bench.send("02 42", "00 03", TICK).lit(100) == {1: 50}
-    assert bench.send("0e 00", TICK).lit(100) == {1: 25}
+    assert bench.send("02 42", "00 03", TICK).lit(100) == {1: 21.764}
+    assert bench.send("0e 00", TICK).lit(100) == {1: 4.737}
     assert bench.send("00 01").lit() == {1: 51}
-    assert bench.send("00 03", 2 * TICK).lit(100) == {1: 50}
+    assert bench.send("00 03", 2 * TICK).lit(100) == {1: 21.764}
     assert bench.chip.restarts == 4
     bench.chip.pwm_scales_breathing = True
-    assert bench.lit(100) == {1: 10}
+    assert bench.lit(100) == {1: 4.353}
 
 
 def test_finished_flags():

@@ -97,7 +97,15 @@ def test_interrupt_waits_for_all():
 
 def test_wake_up_replays():
     bench = breathing(RISE, "09").send("01 ab", 2)
-    assert curve(bench, 4, 4 + 6.25) == [62, 62, 62, 124]
+    assert curve(bench, 4, 4 + 6.25) == [62, 62, 62, 0]
+
+
+def test_the_wake_up_mode_stops_the_oscillator_until_a_standby():
+    bench = breathing(RISE, "09").send("03 ff", "49 7f")
+    assert bench.lit(127) == {1: 127}
+    assert bench.send("01 01").lit() == {}
+    assert bench.send("01 00").lit() == {}
+    assert bench.send("7f 00", "00 84", "00 04", "7f 80").lit(127) == {1: 127}
 
 
 def test_endless_wake_up():

@@ -11,10 +11,14 @@ DEV = Path("/dev")
 _DEFAULT_SPI_BUFFER = 4096
 # Displays, a Raspberry Pi's HDMI ports (by their controllers' addresses) and memory.
 _SYSTEM_BUS = re.compile(
-    r"gmbus|ddc\b|hdmi|dpmst|\baux\b|amdgpu|radeon|nvidia|nvkm|smbus (i801|piix4)"
+    r"gmbus|ddc\b|hdmi|dpmst|\baux\b|amdgpu|radeon|nvidia|nvkm|smbus (i801|piix4|ismt)"
     r"|fef0[49]500|7d5082[08]0|7e805000",
     re.IGNORECASE,
 )
+# What the kernel's driver of a power chip makes, or its device tree node holds.
+_POWER_CHIP = ("*regulator*", "*pmic*", "of_node/regulator*")
+# Where one controller has several buses, this is all that tells them apart.
+_CHANNEL = re.compile(r"\b(?:chan_id|port) (\d+)")
 # The parts of names and paths that change with each boot or each plugging in.
 _UNSTABLE = re.compile(
     r"(?<=i2c-)\d+|(?<=hidraw)\d+|(?<=bus )\d+|(?<=device )\d+"
@@ -56,6 +60,9 @@ def describe_adapter(path: str) -> Adapter:
     multiplexer = folder / "mux_device"
     parent = multiplexer.resolve() if multiplexer.exists() else folder.resolve().parent
     place = os.path.relpath(parent, SYS.resolve())
+    has_power_chip = any(
+        any(folder.glob(f"[0-9]*-00??/{pattern}")) for pattern in _POWER_CHIP
+    )
     clock = _read(folder / "of_node/clock-frequency")
     is_green = b"Home Assistant Green" in _read(SYS / "firmware/devicetree/base/model")
     return Adapter(
@@ -64,6 +71,7 @@ def describe_adapter(path: str) -> Adapter:
         identity=_UNSTABLE.sub("N", f"{place} {name}"),
         clock_hz=int.from_bytes(clock) if clock else None,
         is_system_bus=bool(_SYSTEM_BUS.search(f"{place} {name}"))
+        or has_power_chip
         or (is_green and node == "i2c-0"),
     )
 
@@ -74,7 +82,17 @@ def find_adapter(path: str, identity: str) -> Adapter | None:
         return describe_adapter(path)
     if (adapter := describe_adapter(path)).identity == identity:
         return adapter
-    return next((bus for bus in list_adapters() if bus.identity == identity), None)
+    # Kernels rename their drivers, so the name only decides between equals.
+    alike = [bus for bus in list_adapters() if _place(bus.identity) == _place(identity)]
+    if len(alike) > 1:
+        alike = [bus for bus in alike if bus.identity == identity]
+    return alike[0] if alike else None
+
+
+def _place(identity: str) -> tuple[str, list[str]]:
+    """Return where a bus is attached, and its channel there."""
+    place, _, name = identity.partition(" ")
+    return place, _CHANNEL.findall(name)
 
 
 def list_spi_devices() -> list[str]:

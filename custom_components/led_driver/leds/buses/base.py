@@ -58,6 +58,10 @@ class I2CLink(Link):
     def read(self, register: int, count: int) -> bytes:
         """Set the register pointer and read from there."""
 
+    def point(self, register: int) -> None:
+        """Set the register pointer: a write that changes nothing, but needs a chip."""
+        self.write(bytes((register,)))
+
     def set(self, register: int, value: int) -> None:
         """Write one register."""
         self.write(bytes((register, value)))
@@ -65,6 +69,18 @@ class I2CLink(Link):
     def get(self, register: int) -> int:
         """Read one register."""
         return self.read(register, 1)[0]
+
+
+class ProbingLink(I2CLink):
+    """An address that can also be tried without sending it any data."""
+
+    @abstractmethod
+    def listen(self, count: int) -> bytes:
+        """Read without writing anything, not even a register pointer."""
+
+    @abstractmethod
+    def knock(self) -> bool:
+        """Send the address alone. Return False if the adapter cannot."""
 
 
 class PixelLink(Link):

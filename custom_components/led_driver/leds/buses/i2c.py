@@ -11,7 +11,7 @@ from smbus2 import I2cFunc, SMBus, i2c_msg
 from ..errors import DeviceError
 from ..parsing import format_address
 from .adapters import Adapter, find_adapter
-from .base import I2CLink, MessageTooLongError, open_error
+from .base import MessageTooLongError, ProbingLink, open_error
 
 _SMBUS_BLOCK = 32
 _CP2112_WRITE = 61
@@ -19,7 +19,7 @@ _REFUSED = (errno.EOPNOTSUPP, errno.EINVAL)
 _NO_ANSWER = (errno.EREMOTEIO, errno.ENXIO, errno.EIO, errno.ETIMEDOUT)
 
 
-class LinuxI2C(I2CLink):
+class LinuxI2C(ProbingLink):
     """A chip on a real bus. After any failure the bus is looked up and opened anew."""
 
     def __init__(self, path: str, identity: str, address: int) -> None:
@@ -42,6 +42,8 @@ class LinuxI2C(I2CLink):
                 raise MessageTooLongError
             if smbus.funcs & I2cFunc.I2C:
                 self._write_message(smbus, data)
+            elif len(data) == 1:
+                smbus.write_byte(self._address, data[0])
             else:
                 smbus.write_i2c_block_data(self._address, data[0], list(data[1:]))
         self.counters.count(1 + len(data))
@@ -72,8 +74,8 @@ class LinuxI2C(I2CLink):
         self.counters.count(3 + count)
         return data
 
+    @override
     def listen(self, count: int) -> bytes:
-        """Read without writing anything, not even a register pointer."""
         with self._transfer() as smbus:
             if smbus.funcs & I2cFunc.I2C:
                 answer = i2c_msg.read(self._address, count)
@@ -84,10 +86,12 @@ class LinuxI2C(I2CLink):
         self.counters.count(1 + count)
         return data
 
+    @override
     def knock(self) -> bool:
-        """Send the address alone. Return False if the adapter cannot."""
         with self._transfer() as smbus:
-            if not smbus.funcs & I2cFunc.SMBUS_QUICK:
+            # An MCP2221 claims that it can, and then sends a byte of zeros along.
+            pads = self._adapter and "MCP2221" in self._adapter.name.upper()
+            if pads or not smbus.funcs & I2cFunc.SMBUS_QUICK:
                 return False
             try:
                 smbus.write_quick(self._address)

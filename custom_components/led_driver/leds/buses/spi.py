@@ -21,6 +21,10 @@ TIMINGS = tuple(_ONE)
 # 300 us of low at each end: it latches, and hides a line that idles high.
 _PAUSE = bytes(113)
 _BYTES_PER_CHANNEL = 4
+# On arm64, spidev counts a transfer in blocks of this size.
+_BLOCK = 128
+# A Raspberry Pi's controller pauses after so many bytes.
+_LONGEST_TRANSFER = 65_532
 
 
 class Encoder:
@@ -55,12 +59,23 @@ class SpiPixels(PixelLink):
     def open(self) -> None:
         self._device()
 
+    def require_room(self) -> None:
+        """Refuse a new strip whose frame would not be one transfer on every board."""
+        if self._count > (room := self._room(_LONGEST_TRANSFER)):
+            raise DeviceError("strip_too_long_for_spi", count=self._count, limit=room)
+        self._require_buffer(spi_buffer_size() // _BLOCK * _BLOCK)
+
+    def _room(self, size: int) -> int:
+        return (size - 2 * len(_PAUSE)) // self._pixel_size
+
+    def _require_buffer(self, size: int) -> None:
+        # A pause between two transfers would latch half a frame.
+        if self._count > (room := self._room(size)):
+            raise DeviceError("strip_too_long", count=self._count, limit=room)
+
     def _device(self) -> SPI:
         if self._spi is None:
-            # A pause between two transfers would latch half a frame.
-            room = (spi_buffer_size() - 2 * len(_PAUSE)) // self._pixel_size
-            if self._count > room:
-                raise DeviceError("strip_too_long", count=self._count, limit=room)
+            self._require_buffer(spi_buffer_size())
             try:
                 self._spi = SPI(self._path, 0, SPEED_HZ)
             except OSError as error:

@@ -19,9 +19,11 @@ from ..parsing import quote, tidy
 from .base import PixelLink
 
 REQUIREMENT = "rpi-ws281x==5.0.0"
+SPI_GPIO = 10
+"""The data line of the first SPI controller."""
 # The peripheral behind each GPIO, and its channel there.
 OUTPUTS = {
-    10: ("spi", 0),
+    SPI_GPIO: ("spi", 0),
     12: ("pwm", 0),
     13: ("pwm", 1),
     18: ("pwm", 0),

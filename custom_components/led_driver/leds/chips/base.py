@@ -9,8 +9,7 @@ from typing import Any, NamedTuple, override
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..buses.base import I2CLink, Link
-from ..buses.i2c import LinuxI2C
+from ..buses.base import I2CLink, Link, ProbingLink
 from ..effects.base import Effect, Play, Timeline
 from ..effects.pattern import Curve
 from ..errors import InputError
@@ -18,12 +17,14 @@ from ..faults import Reading
 from ..layout import Geometry, Layout
 from ..output.mixes import Mixes
 from ..settings import Setting, Settings
+from .probes import Probes
 from .registers import Registers
 
 TOLERANCE = 0.1
 """How far a chip's times may be from a pattern's."""
 INTERRUPT_PATIENCE = 1.2
 """How much longer than computed an effect may run while its interrupt is awaited."""
+AUTO_INCREMENT = "auto_increment"
 
 
 class Request(NamedTuple):
@@ -89,8 +90,9 @@ class Driver(ABC):
     """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
     mixes: Mixes | None = None
     """Which channels of the coming pictures make one colour."""
-    highest = 0.0
-    """The highest duty that their effects will reach."""
+    highest: Floats | float = 0
+    """The highest duty that each channel will reach, where that is known."""
+    is_standing_by = False
 
     @abstractmethod
     def connect(self) -> None:
@@ -103,6 +105,10 @@ class Driver(ABC):
     @abstractmethod
     def show(self, duty: Floats, gain: float = 1) -> None:
         """Bring every register up to date, for a picture dimmed by `gain`."""
+
+    def stand_by(self, dark: Floats) -> None:
+        """Show a dark picture, and draw as little as the chip can until `show`."""
+        self.show(dark)
 
     @abstractmethod
     def forget(self) -> None:
@@ -123,6 +129,10 @@ class Driver(ABC):
     @abstractmethod
     def shadow(self) -> dict[str, str]:
         """Return what the registers are believed to hold."""
+
+    def verdicts(self) -> dict[str, str]:
+        """Return which of the chip's answers can be believed."""
+        return {}
 
     def quantize(
         self, duty: Floats, gain: float = 1, share: Floats | float = 1
@@ -146,7 +156,7 @@ class Driver(ABC):
 
     def _peak(self, duty: Floats, gain: float) -> float:
         """Return the highest duty that the chip's current has to allow for."""
-        return gain * max(self.highest, float(duty.max()))
+        return gain * float(np.maximum(self.highest, duty).max())
 
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
         """Return the current that the LEDs draw for a picture."""
@@ -163,6 +173,40 @@ class I2CDriver(Driver):
         self.link = link
         self.layout = layout
         self._blocks: dict[str, Registers] = {}
+        self._probes = Probes(link)
+
+    @override
+    def show(self, duty: Floats, gain: float = 1) -> None:
+        if self.is_standing_by:
+            # It may have lost its registers there, or its power.
+            self.poll()
+            self.is_standing_by = False
+            self.forget()
+        self._show(duty, gain)
+
+    @abstractmethod
+    def _show(self, duty: Floats, gain: float) -> None:
+        """Bring every register up to date, which also ends a standby."""
+
+    @override
+    def stand_by(self, dark: Floats) -> None:
+        if not self.is_standing_by:
+            self.show(dark)
+            self.is_standing_by = True
+        self._enter_standby()
+
+    def _enter_standby(self) -> None:
+        """Switch the chip's outputs and oscillator off, if it has a way to."""
+
+    def _read(self, first: int, count: int) -> bytes:
+        """Read registers, one by one unless the chip is known to step through them."""
+        if self._probes.works(AUTO_INCREMENT):
+            return self.link.read(first, count)
+        return bytes(map(self.link.get, range(first, first + count)))
+
+    @override
+    def verdicts(self) -> dict[str, str]:
+        return self._probes.describe()
 
     def _block(self, name: str, first: int, size: int, **options: Any) -> Registers:
         block = self._blocks[name] = Registers(self.link, first, size, **options)
@@ -191,9 +235,13 @@ class Chip:
     """The first is its current."""
     driver: Callable[[I2CLink, Layout, Settings], Driver]
     """Raises InputError for settings that do not go together."""
-    check: Callable[[LinuxI2C], None] | None
+    check: Callable[[ProbingLink], None] | None
     """Raises WrongDeviceError for a stranger. None if the chip must never be read."""
     tests_leds: bool = False
+    family: str | None = None
+    """The key of the chip whose pins and registers it shares."""
+    hot_above: float = math.inf
+    """The current above which all its LEDs together can overheat it."""
 
 
 def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:

@@ -6,15 +6,14 @@ import numpy as np
 
 from .. import clock
 from ..arrays import Floats, Ints
-from ..buses.base import I2CLink
-from ..buses.i2c import LinuxI2C
+from ..buses.base import I2CLink, ProbingLink
 from ..errors import InputError, WrongDeviceError
 from ..faults import Fault, Reading
 from ..layout import Geometry, Layout
 from ..output.ranges import FINEST, choose_range
 from ..settings import Choice, LedList, Number, Settings, Switch, numbered
 from .base import Chip, choose_current, is_set, pack_bits
-from .etek import MAKER, OSCILLATOR, EtekDriver
+from .etek import MAKER, OSCILLATOR, READ_BACK, ChipId, EtekDriver
 
 _CONTROL = 0x01
 _ENABLES = 0x02
@@ -23,10 +22,12 @@ _DETECTION = 0x40
 _STATUS = 0x41
 _OPTIONS = 0x46
 
-_CHIP_ID = 0b100
+_CHIP_ID = ChipId(_CONTROL, shift=5, value=0b100)
 _DISPLAY_ON = 0x01
 _DETECT = {Fault.OPEN: 0x02, Fault.SHORT: 0x03}
 _DETECTION_SECONDS = 0.01
+_STATUS_PROBE = "status"
+_LAST_FOUR_OUTPUTS = 0x0F
 
 _OUTPUTS = 36
 _REFERENCE_VOLTS = 255.6
@@ -62,6 +63,7 @@ class ET6038(EtekDriver):
     """Driver for the ET6038."""
 
     most_milliamps = 1000
+    _id = _CHIP_ID
     _control_masks = (0x1F,)
 
     def __init__(self, link: I2CLink, layout: Layout, settings: Settings) -> None:
@@ -115,12 +117,12 @@ class ET6038(EtekDriver):
         self._status_valid_at = 0.0
 
     @override
-    def show(self, duty: Floats, gain: float = 1) -> None:
+    def _show(self, duty: Floats, gain: float) -> None:
         index = choose_range(self._shares, self._peak(duty, gain))
         wanted = self._ranges[index]
         pwm = self.quantize(duty, gain, wanted.shares)
         newly_lit = (pwm > 0) > (self._pwm.known > 0)
-        self._power.write([self._power_value])
+        self._enable()
         self._options.write([self._option_value])
 
         # The current goes down before the PWM and up after it, so nothing flashes.
@@ -146,17 +148,31 @@ class ET6038(EtekDriver):
 
     @override
     def test(self) -> list[Reading]:
-        lit = frozenset(led for led in self.layout.fitted if self._pwm.known[led - 1])
-        if not lit:
+        lit = frozenset(
+            led for led in self.layout.fitted if self._pwm.known[led - 1] > 0
+        )
+        # A chip whose registers read as zeros would seem to have no faults.
+        is_readable = self._probes.works(READ_BACK) and self._probes.is_due(
+            _STATUS_PROBE
+        )
+        if not lit or not is_readable:
             return []
         # Starting with the fault that is being watched saves one wait.
         order = sorted(Fault, key=lambda fault: fault is not self._watched)
-        return [self._read(fault, lit) for fault in order]
+        readings = [self._test_for(fault, lit) for fault in order]
+        return [reading for reading in readings if reading]
 
-    def _read(self, fault: Fault, lit: frozenset[int]) -> Reading:
+    def _test_for(self, fault: Fault, lit: frozenset[int]) -> Reading | None:
         self._watch(fault)
         clock.sleep(self._status_valid_at - clock.now())
-        status = self.link.read(_STATUS, 5)
+        status = self._probes.ask(
+            _STATUS_PROBE,
+            lambda: self._read(_STATUS, 5),
+            lambda answer: answer[-1] <= _LAST_FOUR_OUTPUTS,
+            self.connect,
+        )
+        if status is None:
+            return None
         return Reading(fault, lit, frozenset(x for x in lit if is_set(status, x - 1)))
 
     def _watch(self, fault: Fault) -> None:
@@ -167,13 +183,13 @@ class ET6038(EtekDriver):
             self._status_valid_at = clock.now() + _DETECTION_SECONDS
 
 
-def _check(link: LinuxI2C) -> None:
+def _check(link: ProbingLink) -> None:
     # Longer than the chip's longest possible run of equal registers.
     answer = set(link.listen(56))
     if len(answer) == 1 and answer != {0}:
         raise WrongDeviceError("looks_like_expander", device=link)
     # An expander that reads 0 takes this pointer as its outputs, which stay 0.
-    if link.read(0x00, 2)[_CONTROL] >> 5 != _CHIP_ID:
+    if not _CHIP_ID.is_in(link.read(0x00, 2)):
         raise WrongDeviceError("wrong_chip", device=link)
 
 

@@ -5,13 +5,12 @@ from typing import override
 import numpy as np
 
 from ..arrays import Floats
-from ..buses.base import I2CLink
-from ..buses.i2c import LinuxI2C
+from ..buses.base import I2CLink, ProbingLink
 from ..errors import WrongDeviceError
 from ..layout import Geometry, Layout
 from ..settings import Choice, Number, Settings, numbered
 from .base import Chip, choose_current
-from .etek import MAKER, OSCILLATOR, EtekDriver
+from .etek import MAKER, OSCILLATOR, ChipId, EtekDriver
 from .registers import UNSET
 
 _SCAN = 0x01
@@ -19,7 +18,7 @@ _BLANKING = 0x02
 _DISPLAY = 0x03
 _PWM = 0x10
 
-_CHIP_ID = 6
+_CHIP_ID = ChipId(_BLANKING, shift=4, value=6)
 _DISPLAY_ON = 0x01
 
 _ROWS = 8
@@ -39,6 +38,7 @@ _GRID_BLANKING = Choice("grid_blanking", "off", {"off": 0, "weak": 2, "strong": 
 class ET6141(EtekDriver):
     """Driver for the ET6141."""
 
+    _id = _CHIP_ID
     _control_masks = (0x3F, 0x0F, 0x3F)
 
     def __init__(self, link: I2CLink, layout: Layout, settings: Settings) -> None:
@@ -59,17 +59,17 @@ class ET6141(EtekDriver):
         self._pwm = self._block("pwm", _PWM, int(_OFFSETS[-1]) + 1)
 
     @override
-    def show(self, duty: Floats, gain: float = 1) -> None:
+    def _show(self, duty: Floats, gain: float) -> None:
         pwm = np.full_like(self._pwm.known, UNSET)
         pwm[_OFFSETS] = self.quantize(duty, gain)
-        self._power.write([self._power_value])
+        self._enable()
         self._scan.write(self._controls[:2])
         self._pwm.write(pwm)
         self._display.write(self._controls[2:])
 
 
-def _check(link: LinuxI2C) -> None:
-    if link.get(_BLANKING) >> 4 != _CHIP_ID:
+def _check(link: ProbingLink) -> None:
+    if not _CHIP_ID.is_in(link.read(_BLANKING, 1)):
         raise WrongDeviceError("wrong_chip", device=link)
 
 
@@ -97,4 +97,6 @@ CHIP = Chip(
     ),
     driver=ET6141,
     check=_check,
+    # It may dissipate 780 mW, and with red LEDs on 5 V each mA makes 30.
+    hot_above=26,
 )

@@ -1,6 +1,6 @@
 """One-wire pixels: no registers, only a frame that is sent whole."""
 
-from typing import override
+from typing import NamedTuple, override
 
 import numpy as np
 
@@ -14,6 +14,22 @@ KEY = "pixels"
 NAME = "Pixels"
 # A pixel's current is fixed. The setting only feeds the estimate and the budget.
 SETTINGS = (Number("channel_current", 18, 1, 100, "mA"),)
+
+
+class Model(NamedTuple):
+    """A kind of pixel, as shops name it."""
+
+    name: str
+    order: str
+    timing: str
+
+
+MODELS = {
+    "ws2812b": Model("WS2812B", "grb", "ws2812b"),
+    "sk6812_rgbw": Model("SK6812 RGBW", "grbw", "ws2812b"),
+    "ws2811": Model("WS2811", "rgb", "datasheet"),
+}
+OTHER_MODEL = "other"
 
 
 class Pixels(Driver):

@@ -4,7 +4,7 @@ import math
 from typing import ClassVar
 
 from . import aip3333_registers as reg
-from .aip3333_breathing import MAX_HOLD_CODE, BreathEngine
+from .aip3333_breathing import MAX_HOLD_CODE, MAX_LUMISSIL_OFF_CODE, BreathEngine
 from .base import I2CSimulator
 
 RESET_SECONDS = 0.0002
@@ -21,12 +21,28 @@ class AiP3333Simulator(I2CSimulator):
 
     COLUMNS: ClassVar[tuple[int, ...]] = tuple(range(16))
     FULL_SCALE_VOLTS: ClassVar[int] = 900
+    CURRENT_STEPS: ClassVar[int] = 255
+    MAX_OFF_CODE: ClassVar[int] = MAX_HOLD_CODE
 
     resistor_kohm: float = 20
     # The datasheet leaves this open; other drivers suggest that it does not.
     pwm_scales_breathing = False
     # An IS31FL373x without the B suffix has none, and stays at 8.4 kHz.
     has_frequency_bits = True
+    lock_closes_on_any_write = False
+    lock_reads_as: int | None = None
+    lock_stays_open = False
+    """A page change does not close it."""
+    ignores_reset = False
+    flags_stay_set = False
+    keeps_phase = False
+    """New timings take over wherever the old ones had got to."""
+    takes_any_rest = False
+    """A rest of 0 is fine at 26.7 kHz."""
+    tests_slowly = False
+    results_float_high = False
+    current_has_offset = False
+    """Each global current is one code higher, which shows at the lowest ones."""
     restarts = 0
 
     def power_cycle(self) -> None:
@@ -54,13 +70,15 @@ class AiP3333Simulator(I2CSimulator):
             self._write_page(start, paged)
         for address, value in enumerate(values[len(paged) :], start + len(paged)):
             self._write_common(address, value)
+        if self.lock_closes_on_any_write and values and start != reg.LOCK:
+            self._lock = 0
 
     def read(self, count: int) -> bytes:
         """Return successive registers; write-only ones give 0."""
         self._check_settled()
         start = self._pointer
         self._pointer = (start + count) & 0xFF
-        return bytes(self._load((start + offset) & 0xFF) for offset in range(count))
+        return self._answer(start, count, self._load)
 
     def light(self) -> list[float]:
         """Return the duty of each LED."""
@@ -90,6 +108,11 @@ class AiP3333Simulator(I2CSimulator):
         return bool(self._status & self._unmasked_flags)
 
     @property
+    def is_standing_by(self) -> bool:
+        """Return whether the chip draws only microamps."""
+        return not self._functions[reg.CONFIGURATION] & reg.RUNNING
+
+    @property
     def _enables(self) -> int:
         return int.from_bytes(self._pages[reg.ENABLE_PAGE], "little")
 
@@ -99,7 +122,8 @@ class AiP3333Simulator(I2CSimulator):
 
     @property
     def _peak_milliamps(self) -> float:
-        fraction = self._functions[reg.GLOBAL_CURRENT] / 255
+        code = self._functions[reg.GLOBAL_CURRENT] + self.current_has_offset
+        fraction = code / self.CURRENT_STEPS
         return self.FULL_SCALE_VOLTS / self.resistor_kohm * fraction
 
     @property
@@ -131,17 +155,26 @@ class AiP3333Simulator(I2CSimulator):
 
     def _load(self, address: int) -> int:
         if address == reg.LOCK:
-            return self._lock
+            return self._lock if self.lock_reads_as is None else self.lock_reads_as
         if address == reg.INTERRUPT_STATUS:
             status = self._status
-            self._flags = [flag for flag in self._flags if not self._reached(flag[1])]
+            if not self.flags_stay_set:
+                self._flags = [x for x in self._flags if not self._reached(x[1])]
             return status
         if self._page == reg.ENABLE_PAGE and address in reg.RESULTS:
+            if self.results_float_high:
+                return 0xFF
+            if self.tests_slowly and not self._reached(self._test_ends + 0.1):
+                return self._old_results[address - reg.RESULTS.start]
             if self._testing:
                 self._complain("Open/short results read too soon")
                 return self._old_results[address - reg.RESULTS.start]
             return self._results[address - reg.RESULTS.start]
-        if self._page == reg.FUNCTION_PAGE and address == reg.RESET:
+        if (
+            self._page == reg.FUNCTION_PAGE
+            and address == reg.RESET
+            and not self.ignores_reset
+        ):
             self.power_cycle()
             self._page_unknown = True
             self._settle(RESET_SECONDS, "a reset")
@@ -159,7 +192,7 @@ class AiP3333Simulator(I2CSimulator):
                 self._complain("Reserved page number")
             else:
                 self._page, self._page_unknown = value, False
-            self._lock = 0
+            self._lock *= self.lock_stays_open
         elif address == reg.INTERRUPT_MASK:
             if value & 0xF0:
                 self._complain("Reserved bits set in the interrupt mask")
@@ -182,6 +215,8 @@ class AiP3333Simulator(I2CSimulator):
             for address, value in enumerate(values, start):
                 self._write_function(address, value)
         else:
+            if self._page == reg.PWM_PAGE:
+                self._note_rewrite(self._pages[self._page][span], values)
             self._pages[self._page][span] = values
         if self._page != reg.PWM_PAGE:
             self._check_off_times()
@@ -191,9 +226,13 @@ class AiP3333Simulator(I2CSimulator):
         before, self._functions[address] = self._functions[address], value
         if address <= reg.GLOBAL_CURRENT and value != before and self._testing:
             self._complain("Open/short test disturbed before its end")
+        most = self.MAX_OFF_CODE if address in reg.OFF_TIMES else MAX_HOLD_CODE
         if address == reg.CONFIGURATION:
             self._configure(value, rising=value & ~before)
-        elif address in reg.HOLD_TIMES and value & reg.HOLD_BITS > MAX_HOLD_CODE << 1:
+            if self.forgets_in_standby and before & ~value & reg.RUNNING:
+                for page in self._pages[: reg.FUNCTION_PAGE]:
+                    page[:] = bytes(len(page))
+        elif address in reg.HOLD_TIMES and value & reg.HOLD_BITS > most << 1:
             self._complain(f"Reserved hold time in register 0x{address:02X}")
         elif address == reg.UPDATE and value == 0:
             self._engine.latch(self._functions[reg.BREATH_TIMINGS])
@@ -211,7 +250,7 @@ class AiP3333Simulator(I2CSimulator):
         now = self._clock()
         tick = TICK_SECONDS * reg.TIME_SCALES[self._frequency]
         self._engine.set_speed(now, 1 / tick if self._breathing else 0)
-        if restart:
+        if restart and not self.keeps_phase:
             self._engine.restart(now)
             self.restarts += 1
         endings = self._engine.endings().items()
@@ -257,7 +296,8 @@ class AiP3333Simulator(I2CSimulator):
         return sum(1 << dot for dot in dots) & self._enables
 
     def _check_off_times(self) -> None:
-        if not self._breathing or self._frequency != reg.FASTEST_FREQUENCY:
+        is_fastest = self._frequency == reg.FASTEST_FREQUENCY
+        if self.takes_any_rest or not (self._breathing and is_fastest):
             return
         enables, modes = self._enables, self._pages[reg.MODE_PAGE]
         used = {modes[dot] for dot in self._dots if enables >> dot & 1}
@@ -283,6 +323,8 @@ class IS31FL3733Simulator(AiP3333Simulator):
     """A simulated IS31FL3733B."""
 
     FULL_SCALE_VOLTS = 840
+    CURRENT_STEPS = 256
+    MAX_OFF_CODE = MAX_LUMISSIL_OFF_CODE
 
 
 class IS31FL3736Simulator(IS31FL3733Simulator):

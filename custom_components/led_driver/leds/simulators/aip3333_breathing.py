@@ -10,11 +10,14 @@ from typing import Self
 MODES = 3
 REGISTERS_PER_MODE = 4
 MAX_HOLD_CODE = 8
+MAX_LUMISSIL_OFF_CODE = 10
+RAMP_STEPS = 128
+RAMP_GAMMA = 2.2
 
 
 def _hold_ticks(register: int) -> int:
     """Decode T2 or T4."""
-    code = min(register >> 1 & 0x0F, MAX_HOLD_CODE)
+    code = min(register >> 1 & 0x0F, MAX_LUMISSIL_OFF_CODE)
     return 1 << code - 1 if code else 0
 
 
@@ -50,7 +53,8 @@ class Breath:
             return float(self.ends_lit)
         lit = self.rise + self.on + self.fall
         position = (self.begin + ticks) % (lit + self.off)
-        return max(0.0, min(position / self.rise, 1.0, (lit - position) / self.fall))
+        share = max(0.0, min(position / self.rise, 1.0, (lit - position) / self.fall))
+        return float((round(share * RAMP_STEPS) / RAMP_STEPS) ** RAMP_GAMMA)
 
 
 class BreathEngine:

@@ -38,6 +38,16 @@ class I2CSimulator(Simulator):
     resistor_kohm: float
     """The external resistor, on the chips that take one."""
 
+    # Each switch does the opposite of something that the drivers assume.
+    refuses_reads = False
+    reads_float_high = False
+    reads_one_register = False
+    """A longer read repeats its first register."""
+    forgets_in_standby = False
+    rewrites_blink = False
+    """Writing an LED the value that it has is seen, and counted in `blinks`."""
+    blinks = 0
+
     def __init__(self, clock: Clock) -> None:
         """Power up; the clock gives monotonic seconds."""
         super().__init__()
@@ -64,6 +74,19 @@ class I2CSimulator(Simulator):
     def interrupt(self) -> bool:
         """Return whether the interrupt pin, if there is one, is asserted."""
         return False
+
+    def _answer(self, start: int, count: int, load: Callable[[int], int]) -> bytes:
+        """Return what a read of successive registers gives."""
+        if self.refuses_reads:
+            raise OSError("no answer")
+        if self.reads_float_high:
+            return b"\xff" * count
+        step = 0 if self.reads_one_register else 1
+        return bytes(load((start + offset * step) & 0xFF) for offset in range(count))
+
+    def _note_rewrite(self, old: bytes | bytearray, new: bytes) -> None:
+        """Count a write that leaves lit LEDs as they are, on a chip that shows it."""
+        self.blinks += self.rewrites_blink and old == new and any(new)
 
     def _reached(self, moment: float) -> bool:
         """Return whether the clock has got to a moment."""

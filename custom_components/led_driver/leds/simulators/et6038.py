@@ -19,10 +19,12 @@ DETECTION_ON = 0x02
 STATUS = range(0x41, 0x46)
 OPTIONS = 0x46
 INTERNAL_RESISTOR = 0x20
+VDS_SELECT = 0x40
 
 DETECTION_SECONDS = 0.010
 INTERNAL_KOHM = 12
 FULL_SCALE_VOLTS = 255.6
+OTHER_FULL_SCALE_VOLTS = 1.2 * 210 * 255 / 256
 MAX_OUTPUT_MILLIAMPS = 42.6
 MAX_GROUND_MILLIAMPS = 1000
 
@@ -42,6 +44,22 @@ class ET6038Simulator(FlatMapSimulator):
 
     resistor_kohm: float = 6
 
+    pwm_runs_backwards = False
+    has_lower_current = False
+    """It follows the datasheet's other formula."""
+    vds_bit_lowers = False
+    dark_outputs_read_open = False
+    dim_outputs_read_open = False
+    """A lit output at the lowest global current is taken for an open one."""
+    detects_slowly = False
+    status_floats_high = False
+
+    @property
+    def vds_millivolts(self) -> int:
+        """Return by how much the output voltage differs from the normal one."""
+        is_set = bool(self._registers[OPTIONS] & VDS_SELECT)
+        return is_set * (-100 if self.vds_bit_lowers else 100)
+
     def light(self) -> list[float]:
         """Return the duty of each LED."""
         registers = self._registers
@@ -50,7 +68,9 @@ class ET6038Simulator(FlatMapSimulator):
         enables = int.from_bytes(registers[ENABLES], "little")
         return [
             pwm / 255 if enables >> output & 1 else 0.0
-            for output, pwm in enumerate(registers[PWM])
+            for output, pwm in enumerate(
+                registers[PWM][:: -1 if self.pwm_runs_backwards else 1]
+            )
         ]
 
     def currents(self) -> list[float]:
@@ -64,7 +84,8 @@ class ET6038Simulator(FlatMapSimulator):
         internal = self._registers[OPTIONS] & INTERNAL_RESISTOR
         kohm = INTERNAL_KOHM if internal else self.resistor_kohm
         sixteenths = (self._registers[DISPLAY] >> 1 & 0x0F) + 1
-        return FULL_SCALE_VOLTS / kohm * sixteenths / 16
+        volts = OTHER_FULL_SCALE_VOLTS if self.has_lower_current else FULL_SCALE_VOLTS
+        return volts / kohm * sixteenths / 16
 
     def _peaks(self) -> list[float]:
         """Return the mA of each output while its PWM is high."""
@@ -92,7 +113,7 @@ class ET6038Simulator(FlatMapSimulator):
             self._judged_at = {}
         if self._detection & DETECTION_ON:
             self._judged_at = {
-                led: self._judged_at.get(led, ready)
+                led: self._judged_at.get(led, ready + 0.1 * self.detects_slowly)
                 for led, duty in enumerate(self.light(), 1)
                 if duty
             }
@@ -108,6 +129,8 @@ class ET6038Simulator(FlatMapSimulator):
     def _load(self, address: int) -> int:
         if address not in STATUS or not self._detection & DETECTION_ON:
             return super()._load(address)
+        if self.status_floats_high:
+            return 0xFF
         if not self._reached(self._status_ready):
             self._complain("Status read too soon after starting detection")
         faulty = self.shorts if self._detection & DETECT_SHORTS else self.opens
@@ -116,4 +139,8 @@ class ET6038Simulator(FlatMapSimulator):
             for led, moment in self._judged_at.items()
             if led in faulty and self._reached(moment)
         )
+        if not self._detection & DETECT_SHORTS:
+            is_dim = self.dim_outputs_read_open and not self._registers[DISPLAY] & 0x1E
+            for output, duty in enumerate(self.light()):
+                status |= (is_dim if duty else self.dark_outputs_read_open) << output
         return status >> 8 * (address - STATUS.start) & 0xFF

@@ -40,16 +40,35 @@ GARBAGE = random.Random(6296).randbytes(2 * WORDS)
 class ET6296YSimulator(I2CSimulator):
     """A simulated ET6296Y. An index is the datasheet's n of LEDn."""
 
-    # Whether a frame also dwells on its end level; the datasheet leaves it open.
+    # The vendor's tool confirms that a frame also dwells on its end level.
     counts_last_step = True
+
+    answers_reads = False
+    powers_up_lit = False
+    ignores_writes_in_standby = False
+    takes_low_byte_first = False
+    keeps_phase = False
+    """Display off and on does not restart the breathing."""
+    joins_in_mid_cycle = False
+    latches_group_pwm = False
+    """Group PWM takes effect only when the display is switched on."""
+    group_pwm_spares_breathing = False
+    steady_leds_hold_up_the_end = False
+    timer_counts_plays = False
+    """The first play counts as one of the repeats."""
+    never_sleeps = False
+    """The oscillator goes on while the wake-up timer waits."""
 
     def power_cycle(self) -> None:
         """Return to the power-on state, with garbage in the SRAM."""
         registers = bytearray(DISPLAY + 1)
-        registers[MODE] = 0xA0
+        registers[MODE] = 0x20 if self.powers_up_lit else 0xA0
+        registers[DISPLAY] = DISPLAY_ON * self.powers_up_lit
         registers[LENGTHS.start : LENGTHS.stop] = b"\x08" * LEDS
         self._registers = registers
         self._groups = [FULL] * GROUPS
+        self._latched_groups = [FULL] * GROUPS
+        self._is_stuck = False
         self._sram = bytearray(GARBAGE)
         self._written = bytearray(WORDS)
         self._breathing = list(range(LEDS))
@@ -60,8 +79,11 @@ class ET6296YSimulator(I2CSimulator):
         if len(data) <= 1:
             return
         start, values = data[0], data[1:]
+        if self.ignores_writes_in_standby and self.is_standing_by and start != MODE:
+            return
         if start in FIXED_LEVELS and start + len(values) <= FIXED_LEVELS.stop:
             # The commonest write, and one with no bearing on breathing.
+            self._note_rewrite(self._registers[start : start + len(values)], values)
             self._registers[start : start + len(values)] = values
             return
         now = self._clock()
@@ -73,22 +95,25 @@ class ET6296YSimulator(I2CSimulator):
 
     def read(self, count: int) -> bytes:
         """Leave the bus floating high."""
-        self._complain("Read of a write-only chip")
+        if not self.answers_reads:
+            self._complain("Read of a write-only chip")
         return b"\xff" * count
 
     def light(self) -> list[float]:
         """Return the duty of each LED."""
-        if not self._running:
-            return [0.0] * LEDS
         now = self._clock()
+        if not self._running or self._is_asleep(now):
+            return [0.0] * LEDS
         starts = self._playback_at(now).starts
         levels = [self._registers[address] & FULL for address in FIXED_LEVELS]
         for index in self._breathing:
             elapsed = now + CLOCK_TOLERANCE - starts[index]
             levels[index] = self._program(index).level(elapsed)
         lines = self._scanned_lines
+        groups = self._latched_groups if self.latches_group_pwm else self._groups
+        spared = self._breathing if self.group_pwm_spares_breathing else ()
         return [
-            level / FULL * (self._groups[GROUP_OF[index]] / FULL)
+            level / FULL * (1 if index in spared else groups[GROUP_OF[index]] / FULL)
             if index % SCAN_LINES < lines
             else 0.0
             for index, level in enumerate(levels)
@@ -115,6 +140,20 @@ class ET6296YSimulator(I2CSimulator):
         return list(unpack_words(self._sram_in_use(led - 1)))
 
     @property
+    def is_standing_by(self) -> bool:
+        """Return whether the chip draws only microamps."""
+        return bool(self._registers[MODE] & STANDBY)
+
+    def _is_asleep(self, now: float) -> bool:
+        """Return whether the wake-up mode has stopped the oscillator."""
+        if self._is_stuck:
+            return True
+        if self.never_sleeps or not self._running:
+            return False
+        is_done = not self._breathing or self._playback_at(now).finished_at is not None
+        return bool(self._registers[WAKE_UP] & WAKE_UP_ON) and is_done
+
+    @property
     def _running(self) -> bool:
         standby = self._registers[MODE] & STANDBY
         return bool(self._registers[DISPLAY] & DISPLAY_ON) and not standby
@@ -138,10 +177,13 @@ class ET6296YSimulator(I2CSimulator):
         playing = self._breathing if self._running else []
         if not all(self._registers[LENGTHS[index]] & 0x07 for index in playing):
             playing = []  # One endless LED, and there is no end to look for.
+        if self.steady_leds_hold_up_the_end and len(playing) < LEDS:
+            playing = []
         setting = self._registers[WAKE_UP]
+        replays = (setting >> 4 & 0x07 or math.inf) - self.timer_counts_plays
         wake_up = WakeUp(
             delay=LONGEST_WAKE_UP_SECONDS / (1 << (setting >> 1 & 0x07)),
-            replays=(setting >> 4 & 0x07 or math.inf) if setting & WAKE_UP_ON else 0,
+            replays=replays if setting & WAKE_UP_ON else 0,
         )
         seconds = {index: self._program(index).seconds for index in playing}
         return self._playback.advanced(now + CLOCK_TOLERANCE, seconds, wake_up)
@@ -153,7 +195,10 @@ class ET6296YSimulator(I2CSimulator):
         if stop > WORDS:
             self._complain("Write beyond the end of the SRAM")
             start, stop = min(start, WORDS), WORDS
-        self._sram[2 * start : 2 * stop] = values[: 2 * (stop - start)]
+        words = bytearray(values[: 2 * (stop - start)])
+        if self.takes_low_byte_first:
+            words[::2], words[1::2] = words[1::2], words[::2]
+        self._sram[2 * start : 2 * stop] = words
         self._written[start:stop] = b"\x01" * (stop - start)
         touched = range(start // FRAMES, math.ceil(stop / FRAMES))
         self._check_shown(index for index in self._breathing if index in touched)
@@ -162,18 +207,31 @@ class ET6296YSimulator(I2CSimulator):
         if start + len(values) > len(self._registers):
             self._complain("Write beyond the last register")
             values = values[: len(self._registers) - start]
-        was_running = self._running
+        was_running, was_asleep = self._running, self._is_asleep(now)
         self._registers[start : start + len(values)] = values
         for address, value in enumerate(values, start):
             self._react(address, value)
 
+        # Only a standby gets the oscillator going again, or the timer itself.
+        if self.is_standing_by:
+            self._is_stuck = False
+        elif was_asleep and (
+            start <= WAKE_UP < start + len(values) or not self._running
+        ):
+            self._is_stuck = not (
+                self._running and self._registers[WAKE_UP] & WAKE_UP_ON
+            )
+
         fixed = int.from_bytes(self._registers[FIXED_MODES], "little")
         breathing = [index for index in range(LEDS) if not fixed >> index & 1]
         if self._running and not was_running:
-            self._playback = self._playback.restarted(now)
+            self._latched_groups = self._groups.copy()
+            if not self.keeps_phase:
+                self._playback = self._playback.restarted(now)
         elif joined := set(breathing).difference(self._breathing):
+            phase = 0.4 * self.joins_in_mid_cycle
             starts = tuple(
-                now if index in joined else moment
+                now - phase if index in joined else moment
                 for index, moment in enumerate(self._playback.starts)
             )
             self._playback = replace(self._playback, starts=starts)

@@ -35,6 +35,9 @@ def _samples(nanoseconds: int, speed_hz: int) -> int:
 class PixelSimulator(Simulator):
     """Pixels that tell a 0 from a 1 by how long the line stays high."""
 
+    needs_long_low = False
+    """It misses a bit that follows less than the 1,000 ns of low that are printed."""
+
     def __init__(
         self, count: int, channels: int = 3, timing: str = "datasheet"
     ) -> None:
@@ -58,6 +61,11 @@ class PixelSimulator(Simulator):
             self._complain("Under 280 us of low after the frame")
 
         rises, falls = edges[::2], edges[1::2]
+        if (
+            self.needs_long_low
+            and (rises[1:] - falls[:-1] < _samples(1000, speed_hz)).any()
+        ):
+            return
         bits = self._decode(falls - rises, speed_hz)
         latches = rises[1:] - falls[:-1] >= _samples(EARLIEST_LATCH_NS, speed_hz)
         if not latches.any():

@@ -1,5 +1,6 @@
 """AiP3333 and the IS31FL373x chips whose registers it shares."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from ...layout import Geometry
@@ -10,19 +11,33 @@ from .check import check
 from .driver import SYNC, AiP3333, Variant
 
 _ROWS = 12
-# The codes that mean the same on the IS31FL3733, 3733B, 3736 and 3737.
+_TWO_ADDRESS_PINS = range(0x50, 0x60)
 _PULLS = {"none": 0, "500": 1, "4k": 4, "8k": 5, "16k": 6, "32k": 7}
+# Code 4 is 68 kΩ on the IS31FL3733B, and was stored as `4k`.
+_3733_PULL_DOWN = Choice(
+    "pull_down",
+    "32k",
+    {"none": 0, "500": 1, "8k": 5, "16k": 6, "32k": 7, "68k": 4},
+    former={"4k": "68k"},
+)
+_PULL_DOWN = Choice("pull_down", "32k", _PULLS)
 _AIP_PULL_UPS = {"none": 0, "500": 1, "3k": 3, "4k": 4, "8k": 5, "16k": 6, "32k": 7}
 _AIP_PULL_DOWNS = {"none": 0, "500": 1, "3k": 3, "8k": 5, "16k": 6, "32k": 7, "68k": 4}
 
 
-def _chip(name: str, maker: str, variant: Variant, pins: tuple[str, str]) -> Chip:
+def _chip(
+    name: str,
+    maker: str,
+    variant: Variant,
+    pins: tuple[str, str],
+    addresses: Sequence[int] = _TWO_ADDRESS_PINS,
+) -> Chip:
     columns = len(variant.columns)
     return Chip(
         key=name.lower(),
         name=name,
         maker=maker,
-        addresses=range(0x50, 0x60),
+        addresses=addresses,
         geometry=Geometry(
             rows=_ROWS,
             columns=columns,
@@ -47,17 +62,25 @@ def _chip(name: str, maker: str, variant: Variant, pins: tuple[str, str]) -> Chi
         driver=partial(AiP3333, variant),
         check=check,
         tests_leds=True,
+        family="aip3333",
     )
 
 
-def _lumissil(name: str, *columns: int) -> Chip:
+def _lumissil(
+    name: str,
+    *columns: int,
+    pull_down: Choice = _PULL_DOWN,
+    addresses: Sequence[int] = _TWO_ADDRESS_PINS,
+) -> Chip:
     variant = Variant(
         columns,
         reference_volts=840,
         pull_up=Choice("pull_up", "32k", _PULLS),
-        pull_down=Choice("pull_down", "32k", _PULLS),
+        pull_down=pull_down,
+        current_steps=256,
+        has_long_rests=True,
     )
-    return _chip(name, "Lumissil", variant, ("SW", "CS"))
+    return _chip(name, "Lumissil", variant, ("SW", "CS"), addresses)
 
 
 _AIP3333 = Variant(
@@ -68,7 +91,9 @@ _AIP3333 = Variant(
 )
 CHIPS = (
     _chip("AiP3333", "i-Core", _AIP3333, ("GRID", "SEG")),
-    _lumissil("IS31FL3733", *range(16)),
+    _lumissil("IS31FL3733", *range(16), pull_down=_3733_PULL_DOWN),
     _lumissil("IS31FL3736", *range(0, 16, 2)),
-    _lumissil("IS31FL3737", *range(6), *range(8, 14)),
+    _lumissil(
+        "IS31FL3737", *range(6), *range(8, 14), addresses=(0x50, 0x55, 0x5A, 0x5F)
+    ),
 )

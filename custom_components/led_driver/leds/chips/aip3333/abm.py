@@ -21,6 +21,7 @@ FREQUENCY = Choice(
 TICK_SECONDS = (0.21, 0.42, 0.07, 0.84, 1.68)
 _FASTEST_TICK = min(TICK_SECONDS)
 _TICKS = tuple(1 << power for power in range(8))
+_LONG_RESTS = (256, 512)
 MAX_LOOPS = 4095
 # PWM does not scale a breathing LED, so a channel is either full or dark.
 _FULL_LEVEL = 0.98
@@ -103,25 +104,28 @@ class Abm:
         return replace(self, first=phase, loops=max(self.loops - played, 0))
 
 
-def _allowed_ticks(phase: Phase, tick: float) -> tuple[int, ...]:
+def _allowed_ticks(phase: Phase, tick: float, long_rests: bool) -> tuple[int, ...]:
     # A rest of 0 is said to misbehave at the highest frequency.
     may_skip = phase is Phase.HOLD or (phase is Phase.REST and tick > _FASTEST_TICK)
-    return (0, *_TICKS) if may_skip else _TICKS
+    ticks = _TICKS + _LONG_RESTS * (long_rests and phase is Phase.REST)
+    return (0, *ticks) if may_skip else ticks
 
 
-def _nearest_ticks(phase: Phase, seconds: float, tick: float) -> int:
-    return min(_allowed_ticks(phase, tick), key=lambda n: abs(n * tick - seconds))
+def _nearest_ticks(phase: Phase, seconds: float, tick: float, long_rests: bool) -> int:
+    return min(
+        _allowed_ticks(phase, tick, long_rests), key=lambda n: abs(n * tick - seconds)
+    )
 
 
 @lru_cache(maxsize=256)
-def match(curve: Curve, tick: float) -> Abm | None:
+def match(curve: Curve, tick: float, *, long_rests: bool = False) -> Abm | None:
     """Return the ABM that plays a curve true, if there is one."""
     if (phases := _phases(curve)) is None:
         return None
     ticks = []
     for phase in Phase:
         seconds = phases.get(phase, 0)
-        ticks.append(_nearest_ticks(phase, seconds, tick))
+        ticks.append(_nearest_ticks(phase, seconds, tick, long_rests))
         if abs(ticks[-1] * tick - seconds) > TOLERANCE * seconds + 1e-9:
             return None
     abm = Abm(tuple(ticks), first=next(iter(phases)))
@@ -181,7 +185,7 @@ PRESETS = tuple(
             Number("rise", seconds, 0, _LONGEST_SECONDS, "s"),
             Number("hold", 0, 0, _LONGEST_SECONDS, "s"),
             Number("fall", seconds, 0, _LONGEST_SECONDS, "s"),
-            Number("rest", 0, 0, _LONGEST_SECONDS, "s"),
+            Number("rest", 0, 0, _LONG_RESTS[-1] * max(TICK_SECONDS), "s"),
             _START,
             Number("cycles", 0, 0, MAX_LOOPS, whole=True),
             _END,
@@ -191,9 +195,11 @@ PRESETS = tuple(
 )
 
 
-def preset(settings: Settings, tick: float) -> Abm:
+def preset(settings: Settings, tick: float, *, long_rests: bool = False) -> Abm:
     """Return the ABM nearest to what the user has typed."""
-    ticks = tuple(_nearest_ticks(p, settings[p.name.lower()], tick) for p in Phase)
+    ticks = tuple(
+        _nearest_ticks(p, settings[p.name.lower()], tick, long_rests) for p in Phase
+    )
     first = _START.code(settings)
     loops = int(settings["cycles"])
     return Abm(

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from ... import clock
-from ...buses.i2c import LinuxI2C
+from ...buses.base import ProbingLink
 from ...errors import DeviceError, WrongDeviceError
 from .pages import INTERRUPT_STATUS, LOCK, PAGE, UNLOCKED
 
@@ -14,7 +14,7 @@ _WRITE_CYCLE_SECONDS = 0.01
 _RESTORE_ATTEMPTS = 3
 
 
-def check(link: LinuxI2C) -> None:
+def check(link: ProbingLink) -> None:
     """Refuse what reads unlike the chip, then what has no page lock."""
     if link.read(0x00, len(_EDID_HEADER)) == _EDID_HEADER:
         raise WrongDeviceError("looks_like_monitor", device=link)
@@ -37,14 +37,14 @@ def check(link: LinuxI2C) -> None:
         raise WrongDeviceError("looks_like_memory", device=link)
 
 
-def _store(link: LinuxI2C, register: int, value: int) -> None:
+def _store(link: ProbingLink, register: int, value: int) -> None:
     try:
         link.set(register, value)
     finally:
         clock.sleep(_WRITE_CYCLE_SECONDS)
 
 
-def _restore(link: LinuxI2C, register: int, value: int) -> None:
+def _restore(link: ProbingLink, register: int, value: int) -> None:
     for _ in range(_RESTORE_ATTEMPTS):
         with suppress(DeviceError):
             if link.get(register) != value:

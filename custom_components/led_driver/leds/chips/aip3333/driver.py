@@ -1,5 +1,6 @@
 """The registers of the AiP3333 family."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 import math
@@ -10,11 +11,12 @@ import numpy as np
 from ... import clock
 from ...arrays import Floats, Ints
 from ...buses.base import I2CLink
+from ...errors import DeviceError
 from ...faults import Fault, Reading
 from ...layout import Layout
 from ...output.ranges import FINEST, choose_range
 from ...settings import INTERRUPT_LINE, Choice, Settings, numbered
-from ..base import I2CDriver, choose_current, is_set, pack_bits
+from ..base import AUTO_INCREMENT, I2CDriver, choose_current, is_set, pack_bits
 from ..registers import UNSET, Registers
 from .abm import FREQUENCY, PRESETS, TICK_SECONDS, preset, to_pattern
 from .engine import AbmEngine, begins_lit
@@ -23,8 +25,11 @@ from .pages import (
     INTERRUPT_MASK,
     INTERRUPT_STATUS,
     LED_PAGE,
+    LOCK,
     MODE_PAGE,
+    PAGE,
     PWM_PAGE,
+    UNLOCKED,
     Pages,
 )
 
@@ -48,6 +53,12 @@ _TESTING = 0x04
 # Open, short and ABM finished; the flags stay set until they are read.
 _INTERRUPTS = 0x07
 _FIRST_FINISHED_FLAG = 0x04
+_ALL_FLAGS = 0x1F
+
+_LOCK_PROBE = "page_lock"
+_FLAGS_PROBE = "status"
+_CLEARING_PROBE = "status_clears"
+_RESULTS_PROBE = "test_results"
 
 _DOTS = 192
 _ALL_PWM_MODE = np.zeros(_DOTS, np.intp)
@@ -68,6 +79,9 @@ class Variant:
     reference_volts: float
     pull_up: Choice
     pull_down: Choice
+    current_steps: int = 255
+    """The global current's code for the whole of the reference."""
+    has_long_rests: bool = False
 
     @property
     def most_milliamps(self) -> float:
@@ -86,8 +100,10 @@ class AiP3333(I2CDriver):
     ) -> None:
         """Work out the registers that the settings decide."""
         super().__init__(link, layout)
-        step = variant.reference_volts / settings["resistor_kohm"] / 255
-        offered = [step * code for code in range(1, 256)]
+        whole = variant.reference_volts / settings["resistor_kohm"]
+        step = whole / variant.current_steps
+        # The highest code stands for the whole, even where it is a step short.
+        offered = [*(step * code for code in range(1, 255)), whole]
         self._current_code = 1 + choose_current(
             settings["current"], offered, variant.most_milliamps
         )
@@ -102,7 +118,10 @@ class AiP3333(I2CDriver):
 
         frequency = FREQUENCY.code(settings)
         tick = TICK_SECONDS[frequency]
-        abms = [preset(settings[group.key], tick) for group in PRESETS]
+        abms = [
+            preset(settings[group.key], tick, long_rests=variant.has_long_rests)
+            for group in PRESETS
+        ]
         self.own_effects = tuple(
             to_pattern(group.key, abm, tick)
             for group, abm in zip(PRESETS, abms, strict=True)
@@ -114,6 +133,7 @@ class AiP3333(I2CDriver):
             layout.size,
             has_interrupt=has_interrupt,
             current=self._current_code,
+            long_rests=variant.has_long_rests,
         )
         self._test_seconds = max(tick * _TEST_TICKS, _SHORTEST_TEST_SECONDS)
 
@@ -131,6 +151,8 @@ class AiP3333(I2CDriver):
         self._has_started = False
 
         self._pages = Pages(link)
+        self._pages.trusts_lock = self.engine.may_play = False
+        self._has_stale_flags = False
         self._interrupts = self._block("interrupt_mask", INTERRUPT_MASK, 1)
         self._enables = self._paged("enables", LED_PAGE, _ENABLES, _BITMAP_SIZE)
         self._pwm = self._paged("pwm", PWM_PAGE, 0, _DOTS)
@@ -145,23 +167,58 @@ class AiP3333(I2CDriver):
 
     @override
     def connect(self) -> None:
-        self._pages.kept_power()
+        self.link.point(LOCK)
 
     @override
     def start(self) -> None:
         self._pages.current = None
-        if not self._pages.kept_power():
+        self.is_standing_by = kept_power = False
+        with suppress(DeviceError):
+            kept_power = self._pages.kept_power()
+        self._probe_lock()
+        if not kept_power:
             self.engine.reset()
             # Later on, a closed lock may only be a page change that was cut short.
-            if not self._has_started:
+            if self._pages.trusts_lock and not self._has_started:
                 self._pages.select(FUNCTION_PAGE)
                 self.link.get(_RESET)
                 self._pages.current = None
+                self.forget()
                 clock.sleep(_RESET_SECONDS)
         self._has_started = True
 
+    def _probe_lock(self) -> None:
+        """Find out whether the lock closes on a page change, and on nothing else."""
+
+        def try_out() -> bytes:
+            self._pages.current = None
+            self._pages.select(FUNCTION_PAGE)
+            closed = self.link.get(LOCK)
+            self.link.set(LOCK, UNLOCKED)
+            self.link.write(bytes((_PULLS, *self._pull_values)))
+            self.link.set(INTERRUPT_MASK, _INTERRUPTS)
+            return bytes((closed, self.link.get(LOCK), self.link.get(LOCK)))
+
+        if self._pages.trusts_lock:
+            return
+        expected = bytes((0, UNLOCKED, UNLOCKED))
+        if self._probes.ask(_LOCK_PROBE, try_out, expected.__eq__, self.connect):
+            # Without a sign of a power loss, ABMs could not be restarted after one.
+            self._pages.trusts_lock = self.engine.may_play = True
+            self.forget()
+
     @override
-    def show(self, duty: Floats, gain: float = 1) -> None:
+    def forget(self) -> None:
+        super().forget()
+        if not self._pages.trusts_lock:
+            self._pages.current = None
+
+    @override
+    def _enter_standby(self) -> None:
+        self._configuration.write([self._setup & ~_RUNNING])
+
+    @override
+    def _show(self, duty: Floats, gain: float) -> None:
         current, values = self._split(duty, gain)
         pwm = self._dots(values)
 
@@ -235,33 +292,75 @@ class AiP3333(I2CDriver):
         self.link.set(_UPDATE_TIMINGS, 0)
         started = clock.now()
         # Any flag that is set now is left over from what the ABMs played before.
-        self.link.get(INTERRUPT_STATUS)
+        self._has_stale_flags = (self._flags() or 0) >= _FIRST_FINISHED_FLAG
+        self._probe_clearing()
         self.engine.restarted(abms, started)
 
     @override
     def poll(self) -> None:
-        self._pages.require_power_kept()
+        if self._pages.trusts_lock:
+            self._pages.require_power_kept()
+        else:
+            self.connect()
+            self._probe_lock()
+        if self._pages.trusts_lock and not self._probes.works(AUTO_INCREMENT):
+            read = partial(self.link.read, PAGE, 2)
+            self._probes.ask(
+                AUTO_INCREMENT, read, lambda x: x[1] == UNLOCKED != x[0], self.connect
+            )
         self._read_flags()
 
+    def _flags(self) -> int | None:
+        read = partial(self.link.read, INTERRUPT_STATUS, 1)
+        answer = self._probes.ask(
+            _FLAGS_PROBE, read, lambda x: x[0] <= _ALL_FLAGS, self.connect
+        )
+        return answer[0] if answer else None
+
+    def _probe_clearing(self) -> None:
+        """Find out whether reading has cleared the finished flags."""
+        if self._has_stale_flags:
+            read = partial(self.link.read, INTERRUPT_STATUS, 1)
+            answer = self._probes.ask(
+                _CLEARING_PROBE,
+                read,
+                lambda x: x[0] < _FIRST_FINISHED_FLAG,
+                self.connect,
+            )
+            self._has_stale_flags = answer is None
+
     def _read_flags(self) -> None:
-        flags = self.link.get(INTERRUPT_STATUS)
+        self._probe_clearing()
+        # A flag that is left over would end an effect early.
+        flags = 0 if self._has_stale_flags else self._flags() or 0
         for slot in range(3):
             if flags & _FIRST_FINISHED_FLAG << slot:
                 self.engine.finished(slot, clock.now())
 
     @override
     def test(self) -> list[Reading]:
-        current = self._current.known.copy()
+        # The test blanks the chip, so it is not run if its results cannot be had.
+        if not (
+            self._probes.works(_FLAGS_PROBE) and self._probes.is_due(_RESULTS_PROBE)
+        ):
+            return []
         self._current.write([1])
         self._configuration.write([self._setup | _TESTING])
         clock.sleep(self._test_seconds)
-        self._pages.select(LED_PAGE)
-        bitmaps = self.link.read(_OPENS, 2 * _BITMAP_SIZE)
         self._configuration.write([self._setup])
-        self._current.write(current)
+        self._current.write([self._held])
+        if self.is_standing_by:
+            self._enter_standby()
+        self._pages.select(LED_PAGE)
+        read = partial(self._read, _OPENS, 2 * _BITMAP_SIZE)
+        bitmaps = self._probes.ask(
+            _RESULTS_PROBE, read, lambda x: min(x) < 0xFF, self.connect
+        )
         self._pages.select(PWM_PAGE)
         # The interrupt pin stays low until the test's own flags are read.
         self._read_flags()
+        if bitmaps is None:
+            return []
         fitted = self.layout.fitted
         return [
             Reading(

@@ -8,6 +8,7 @@ their start fields let them carry on.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import takewhile
 import math
 from typing import override
@@ -58,10 +59,13 @@ class AbmEngine(Engine):
         *,
         has_interrupt: bool,
         current: int = 255,
+        long_rests: bool = False,
     ) -> None:
         """Take the three presets, the seconds of a tick and the full global current."""
         self._full_current = self.current = current
         """The global current at which the ABMs play."""
+        self.may_play = True
+        self._match = partial(match, tick=tick, long_rests=long_rests)
         self._presets = presets
         self._tick = tick
         self._patience = INTERRUPT_PATIENCE if has_interrupt else 1
@@ -83,11 +87,11 @@ class AbmEngine(Engine):
     @override
     def can_start(self, curve: Curve, headroom: float) -> bool:
         is_free = not self.in_use and self._current_for(headroom) > 0
-        return is_free and match(curve, self._tick) is not None
+        return is_free and self._match(curve) is not None
 
     def _current_for(self, headroom: float) -> int:
         """Return the global current that dims a breath, or 0 if none is near."""
-        exact = self._full_current * min(headroom, 1)
+        exact = self._full_current * min(headroom, 1) * self.may_play
         return int(exact) if int(exact) >= _TRUE_CURRENT * exact else 0
 
     @override
@@ -98,7 +102,7 @@ class AbmEngine(Engine):
         newcomers = []
         self.current = self._current_for(headroom)
         for request in requests if self.current else ():
-            if (abm := match(request.curve, self._tick)) is None:
+            if (abm := self._match(request.curve)) is None:
                 continue
             if (kept := run_of.get(request.play)) and kept.plays(abm):
                 kept.requests.append(request)
@@ -244,7 +248,7 @@ class AbmEngine(Engine):
         origin = self.due if run.origin is None else run.origin
         rate = curve.period / (abm.period * self._tick)
         if not abm.loops:
-            own = match(curve, self._tick) or abm
+            own = self._match(curve) or abm
             behind = (abm.offset - own.offset) % abm.period
             return Playback(Timeline(origin - behind * self._tick, rate))
         seconds = curve.length / rate

@@ -1,7 +1,7 @@
 """The page register and its lock.
 
 The lock is left open between page changes. Only a reset closes it, which makes
-it the one readable sign that the chip has lost power.
+it the one readable sign that the chip has lost power, where it works that way.
 """
 
 from ...buses.base import I2CLink
@@ -23,6 +23,7 @@ class Pages:
         """Start with the page unknown."""
         self._link = link
         self.current: int | None = None
+        self.trusts_lock = True
 
     def kept_power(self) -> bool:
         """Return whether the lock is still open."""
@@ -37,11 +38,12 @@ class Pages:
         """Bring up a page."""
         if page == self.current:
             return
-        if self.current is None:
+        if self.current is None or not self.trusts_lock:
             self._link.set(LOCK, UNLOCKED)
         else:
             # Unlocking again below would wipe out the sign of a power loss.
             self.require_power_kept()
         self._link.set(PAGE, page)
-        self._link.set(LOCK, UNLOCKED)
+        if self.trusts_lock:
+            self._link.set(LOCK, UNLOCKED)
         self.current = page

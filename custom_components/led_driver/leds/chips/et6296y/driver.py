@@ -25,6 +25,7 @@ _DISPLAY = 0x7F
 _SRAM = 0x8000
 
 _DISPLAY_ON = 0x80
+_STANDBY = 0x80
 _SECOND_GROUP = 0x80
 
 _LEDS = 54
@@ -34,7 +35,7 @@ GROUPS = np.array([18 * (n // 6) + n % 6 for n in range(18)])[:, None] + (0, 6, 
 _GROUP_OF = np.arange(_LEDS) // 18 * 6 + np.arange(_LEDS) % 6
 # Nine registers serve the eighteen groups: 0 or 3, 1 or 4, 2 or 5, 6 or 9, ...
 _GROUPS_BY_REGISTER = np.arange(18).reshape(3, 2, 3).transpose(1, 0, 2).reshape(2, 9)
-# Few settings, so that a fade seldom has to write the group PWM as well.
+# Few settings, since each change means switching the display off and on.
 _GROUP_PWM_SETTINGS = np.array([4, 16, FULL_SCALE])
 
 
@@ -85,8 +86,12 @@ class ET6296Y(I2CDriver):
         least_pwm = _GROUP_PWM_SETTINGS[0 if self._dims_groups else -1]
         self.dimmest = float(least_pwm) / FULL_SCALE**2
 
-        self._owned: Bools = np.zeros(_LEDS, bool)
-        """The LEDs that may be playing a program."""
+        self._latched: Ints | None = None
+        """The group PWM as of the last display on."""
+        self._played = np.zeros(len(GROUPS))
+        """The highest duty of each group when the chip last played on it."""
+        self._may_sleep = True
+        """Whether the wake-up timer may have stopped the chip's oscillator."""
 
         self._control = self._block("control", _MODE_CONTROL, 2)
         self._fixed_mode = self._block("fixed_mode", _FIXED_MODE, 7)
@@ -109,72 +114,105 @@ class ET6296Y(I2CDriver):
         self.connect()
 
     @override
-    def show(self, duty: Floats, gain: float = 1) -> None:
-        runs = self.engine.runs.values()
-        waiting = sum(run.origin is None for run in runs)
-        restarts = 0 < waiting == len(runs)
+    def _enter_standby(self) -> None:
+        self._control.write([self._mode_value | _STANDBY, self.engine.control])
+
+    @override
+    def _show(self, duty: Floats, gain: float) -> None:
+        engine = self.engine
+        plan = _plan(engine.runs.values())
+        groups = _GROUP_OF[plan.outputs != UNSET]
+        self._played[groups] = self._peaks(duty, gain)[groups]
+        brightness, group_pwm = self._split(duty, gain)
+
+        # The timer stops the oscillator, which would darken every other LED.
+        is_alone = (
+            engine.wants_timer
+            and not np.maximum(self.highest, duty)[~plan.breathing].any()
+        )
+        must_wake = self._may_sleep and not (
+            engine.is_armed and is_alone and not plan.starting.any()
+        )
+        if must_wake or self._latched is None or (group_pwm != self._latched).any():
+            engine.hand_back()
+            plan = _plan(engine.runs.values())
+            self._latch(brightness, group_pwm)
+
+        restarts = bool(plan.starting.any()) and (plan.starting == plan.breathing).all()
         if restarts:
             # Display on would reveal random frames if power was lost unnoticed.
             self.forget()
-        plan = _plan(runs)
-        owned = plan.outputs != UNSET
-        self._owned |= owned
-
-        # Standby ends first, since the chip may ignore all else until it has.
-        self._control.write([self._mode_value, self.engine.control])
-        self._write_brightness(duty, gain, plan.outputs)
-        if waiting:
+            self._may_sleep = engine.is_armed = is_alone
+        # Standby ends first, since the chip may ignore all else until it has. The
+        # timer is armed last, once it has something to wait for.
+        self._control.write([self._mode_value, UNSET if restarts else engine.control])
+        self._brightness.write(
+            np.where(plan.outputs == UNSET, brightness, plan.outputs)
+        )
+        self._write_group_pwm(group_pwm)
+        if plan.starting.any():
             self._write_modes(plan.breathing & ~plan.starting)
-        if runs:
+        if engine.runs:
             self._lengths.write(plan.lengths)
             self._sram.write(plan.sram.ravel())
         self._write_modes(plan.breathing)
-        if (self._owned != owned).any():
-            # The groups that have stopped breathing may use their PWM again.
-            self._owned = owned
-            self._write_brightness(duty, gain, plan.outputs)
         if restarts:
             self._display.write([0])
+            self._control.write([self._mode_value, engine.control])
         self._display.write([_DISPLAY_ON])
-        self.engine.started(clock.now())
+        engine.started(clock.now())
+
+    def _latch(self, brightness: Ints, group_pwm: Ints) -> None:
+        """Switch the display off and on, for the group PWM or to leave the timer.
+
+        The chip may take the group PWM at once, or only then.
+        """
+        before = group_pwm if self._latched is None else self._latched
+        # If this is cut short, the chip may have either.
+        self._latched = np.where(before == group_pwm, before, UNSET)
+        highest = np.where(before == UNSET, FULL_SCALE, np.maximum(before, group_pwm))
+        self.engine.is_armed = False
+        self.forget()
+        self._control.write([self._mode_value, UNSET])
+        # No brighter than the picture under either setting, so that nothing flashes.
+        self._brightness.write(brightness * group_pwm[_GROUP_OF] // highest[_GROUP_OF])
+        self._write_modes(np.zeros(_LEDS, bool))
+        self._write_group_pwm(group_pwm)
+        self._display.write([0])
+        if self._may_sleep:
+            self._control.write([self._mode_value | _STANDBY, UNSET])
+        self._control.write([self._mode_value, self.engine.control])
+        self._display.write([_DISPLAY_ON])
+        self._latched, self._may_sleep = group_pwm, False
+
+    def _peaks(self, duty: Floats, gain: float) -> Floats:
+        """Return the highest duty of each group."""
+        peaks: Floats = np.maximum(self.highest, duty)[GROUPS].max(axis=1)
+        return peaks * gain
 
     def _split(self, duty: Floats, gain: float) -> tuple[Ints, Ints]:
         """Share each LED's duty between its current and its group's PWM."""
         if not self._dims_groups:
             return self.quantize(duty, gain), np.full(len(GROUPS), FULL_SCALE)
-        needed = (duty[GROUPS].max(axis=1) * gain).clip(max=1) * FULL_SCALE
+        peaks = self._peaks(duty, gain)
+        needed = peaks.clip(max=1) * FULL_SCALE
         pwm = _GROUP_PWM_SETTINGS[np.searchsorted(_GROUP_PWM_SETTINGS, needed)]
-        # A dark group keeps its setting, which saves writing it.
-        pwm = np.where(needed > 0, pwm, self._last_group_pwm())
-        # What the group PWM does to a breathing LED is unknown.
-        pwm[_GROUP_OF[self._owned]] = FULL_SCALE
+        # What the group PWM does to a breathing LED is unknown, so it is full there,
+        # and stays so while software fills in. A dark group is ready for anything.
+        pwm[(peaks == self._played) | (peaks == 0)] = FULL_SCALE
+        if self._latched is not None:
+            kept = np.where((peaks == 0) & (self._latched > 0), self._latched, pwm)
+            if (kept == self._latched).all():
+                pwm = kept
         brightness = self.quantize(duty, gain, pwm[_GROUP_OF] / FULL_SCALE)
         if gain == 1:
             # A dim light of one LED stays lit beside a bright one in its group.
             brightness = np.maximum(brightness, duty >= self.dimmest * 0.999)
         return brightness, pwm
 
-    def _last_group_pwm(self) -> Ints:
-        """Return each group's PWM, which is taken as full where it is not known."""
-        known = np.empty(len(GROUPS), np.intp)
-        for block, groups in zip(self._group_pwm, _GROUPS_BY_REGISTER, strict=True):
-            known[groups] = np.where(
-                block.known == UNSET, FULL_SCALE, block.known & 0x7F
-            )
-        return known
-
-    def _write_brightness(self, duty: Floats, gain: float, outputs: Ints) -> None:
-        brightness, group_pwm = self._split(duty, gain)
-        # Whatever darkens goes before whatever brightens, so that nothing flashes.
-        darker = group_pwm < self._last_group_pwm()
-        self._write_group_pwm(group_pwm, darker)
-        self._brightness.write(np.where(outputs == UNSET, brightness, outputs))
-        self._write_group_pwm(group_pwm, ~darker)
-
-    def _write_group_pwm(self, group_pwm: Ints, chosen: Bools) -> None:
+    def _write_group_pwm(self, group_pwm: Ints) -> None:
         for second, groups in enumerate(_GROUPS_BY_REGISTER):
-            values = group_pwm[groups] | _SECOND_GROUP * second
-            self._group_pwm[second].write(np.where(chosen[groups], values, UNSET))
+            self._group_pwm[second].write(group_pwm[groups] | _SECOND_GROUP * second)
 
     def _write_modes(self, breathing: Bools) -> None:
         self._fixed_mode.write(pack_bits(np.flatnonzero(~breathing), 7))

@@ -59,9 +59,9 @@ class SramEngine(Engine):
         timer = WAKE_UP.code(settings)
         self._wake_up_seconds = timer and _LONGEST_WAKE_UP_SECONDS / 2 ** (timer >> 1)
         self._repeats = int(settings[WAKE_UP_REPEATS.key]) if timer else 0
-        self.control = (
-            _INTERRUPT_ENABLE * self._has_interrupt | self._repeats << 4 | timer
-        )
+        self._timer = self._repeats << 4 | timer
+        self.is_armed = False
+        """Whether the wake-up timer is to replay the runs."""
         self.runs: dict[Play, Run] = {}
         self._interrupted_at = math.inf
 
@@ -69,6 +69,21 @@ class SramEngine(Engine):
     @override
     def in_use(self) -> bool:
         return bool(self.runs)
+
+    @property
+    def control(self) -> int:
+        """Return the wake-up and interrupt register."""
+        return _INTERRUPT_ENABLE * self._has_interrupt | self._timer * self.is_armed
+
+    @property
+    def wants_timer(self) -> bool:
+        """Return whether there is a timer, and every run has an end for it to see."""
+        runs = self.runs.values()
+        return bool(self._timer and runs and all(run.program.loops for run in runs))
+
+    def hand_back(self) -> None:
+        """Leave the runs that have begun to software, which can carry them on."""
+        self.runs = {play: run for play, run in self.runs.items() if run.origin is None}
 
     def _compile(self, curve: Curve, headroom: float) -> Program | None:
         ample = headroom >= _AMPLE_HEADROOM
@@ -139,7 +154,7 @@ class SramEngine(Engine):
         if not program.loops:
             return Playback(timeline)
         until = origin + program.seconds
-        if self._wake_up_seconds:
+        if self.is_armed:
             timeline = timeline._replace(repeat_every=longest + self._wake_up_seconds)
             until += (self._repeats or math.inf) * timeline.repeat_every
         elif self._has_interrupt and program.seconds == longest:

@@ -1,0 +1,83 @@
+"""What every way of reaching LEDs has to provide."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Protocol
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.typing import VolDictType
+
+from ..leds.buses.base import Link
+from ..leds.settings import Settings
+from ..leds.simulators import I2CSimulator, PixelSimulator
+
+type Data = dict[str, Any]
+type Simulator = I2CSimulator | PixelSimulator
+
+
+@dataclass(frozen=True)
+class Step:
+    """One form of a connection's set-up."""
+
+    step_id: str
+    fields: VolDictType
+    submit: Callable[[Data], Awaitable[Step | Data]]
+    """Returns the next form, or the entry's data. It may raise a library error."""
+    error_field: str = "base"
+    placeholders: Mapping[str, str] = field(default_factory=dict)
+    error: str | None = None
+    """What is wrong before anything was submitted."""
+
+
+class Setup(Protocol):
+    """The config flow, as a connection's forms see it."""
+
+    hass: HomeAssistant
+    known: Data
+    """The earlier answers, which are the defaults."""
+
+    def configured(self) -> list[Mapping[str, Any]]:
+        """Return the data of all entries."""
+
+    def claim(self, data: Data) -> bool:
+        """Abort if another entry has this device. Return whether this one drives it."""
+
+    async def async_try(self, data: Data) -> None:
+        """Raise unless the device can be opened."""
+
+
+class Connection(ABC):
+    """How one entry reaches its LEDs. Making one touches no device."""
+
+    menu: ClassVar[str]
+    """The option of the first menu that leads to it."""
+    is_simulated: ClassVar = False
+    has_interrupt_line: ClassVar = False
+    checklist: ClassVar[str | None] = None
+    """What to check when nothing lights, if not the chip's own list."""
+
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        """Take the entry's data."""
+        self.data = data
+
+    @staticmethod
+    @abstractmethod
+    async def async_form(setup: Setup, data: Data) -> Step:
+        """Return its first form, given what has been answered on the way here."""
+
+    @abstractmethod
+    def title(self, model: str) -> str:
+        """Return a name for a new entry."""
+
+    @property
+    @abstractmethod
+    def unique_id(self) -> str | None:
+        """Return what no two entries can share."""
+
+    async def async_prepare(self, hass: HomeAssistant) -> None:  # noqa: B027
+        """Get what its link needs from Home Assistant."""
+
+    @abstractmethod
+    def link(self, options: Settings, simulator: Simulator | None) -> Link:
+        """Return a link that is not open yet."""

@@ -1,0 +1,118 @@
+"""The forms for an I2C chip once its bus is known, wherever that bus is."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from homeassistant.const import CONF_ADDRESS
+
+from ..const import (
+    CONF_BUS,
+    CONF_CHIP,
+    CONF_LEDS,
+    CONF_ORDER,
+    CONF_SKIP_CHECK,
+    CONF_WIRING,
+    Wiring,
+)
+from ..flows import fields
+from ..leds import detection
+from ..leds.buses.base import ProbingLink
+from ..leds.chips import CHIPS
+from ..leds.errors import InputError
+from ..leds.layout import Layout
+from ..leds.parsing import format_address, format_leds, parse_address, quote, tidy
+from .base import Data, Setup, Step
+
+
+@dataclass
+class Bus:
+    """A bus on which a chip is to be picked."""
+
+    setup: Setup
+    name: str
+    data: Data
+    """What an entry stores to find it again."""
+    link_to: Callable[[int], ProbingLink]
+
+    async def async_scan(self) -> Step:
+        """Return the form with the addresses that answer, and that no entry has."""
+        # A bus's path may have changed, which is why it has an identity.
+        key = self.data.keys() - {CONF_BUS}
+        in_use = [
+            other[CONF_ADDRESS]
+            for other in self.setup.configured()
+            if all(other.get(name) == self.data[name] for name in key)
+        ]
+        run = self.setup.hass.async_add_executor_job
+        found = await run(detection.find_chips, self.link_to, in_use)
+        return Step(
+            "address",
+            fields.only(fields.chip_on_bus(self.setup.known, found), CONF_ADDRESS),
+            partial(self._take_address, found),
+            CONF_ADDRESS,
+            {"bus": self.name, "found": ", ".join(map(format_address, found)) or "—"},
+        )
+
+    async def _take_address(self, found: list[int], answers: Data) -> Step:
+        known, text = self.setup.known, answers[CONF_ADDRESS]
+        chip = CHIPS.get(answers.get(CONF_CHIP, ""))
+        # An earlier release offered some chips at addresses that they cannot have.
+        if CONF_ADDRESS in known and text == format_address(known[CONF_ADDRESS]):
+            address = known[CONF_ADDRESS]
+        else:
+            address = (
+                parse_address(text, chip.addresses) if chip else _read(text, found)
+            )
+        data = self.data | {CONF_ADDRESS: address}
+        self.setup.claim(data)
+        schema = fields.chip_on_bus(known | data, [address])
+        first = detection.chips_at(address)[0]
+        return Step(
+            "chip" if first.check else "unreadable_chip",
+            fields.only(schema, CONF_CHIP, *[CONF_SKIP_CHECK] * bool(first.check)),
+            partial(self._take_chip, data),
+            placeholders={"address": format_address(address)},
+        )
+
+    async def _take_chip(self, data: Data, answers: Data) -> Step:
+        chip, skips = CHIPS[answers[CONF_CHIP]], bool(answers.get(CONF_SKIP_CHECK))
+        data = data | {CONF_CHIP: chip.key, CONF_SKIP_CHECK: skips}
+        # The check would disturb a chip that this entry is driving.
+        if not self.setup.claim(data):
+            link = self.link_to(data[CONF_ADDRESS])
+            check = partial(detection.check_chip, link, chip, skip_check=skips)
+            await self.setup.hass.async_add_executor_job(check)
+        return wiring_form(self.setup, data)
+
+
+def _read(text: str, found: list[int]) -> int:
+    """Read an address of any chip. `50` could be two: the one that answers wins."""
+    for possible in (found, detection.ADDRESSES):
+        for reading in (f"0x{tidy(text)}", text):
+            with suppress(InputError):
+                return parse_address(reading, possible)
+    parse_address(text, range(0x10000))
+    raise InputError("address_unknown", text=quote(tidy(text)))
+
+
+def wiring_form(setup: Setup, data: Data) -> Step:
+    """Return the form that describes a chip's LEDs."""
+    chip = CHIPS[data[CONF_CHIP]]
+    schema = fields.wiring(setup.known)
+
+    async def submit(answers: Data) -> Data:
+        leds = chip.geometry.parse(answers.get(CONF_LEDS, "").strip() or "all")
+        if answers[CONF_WIRING] == Wiring.RGB:
+            Layout.rgb(
+                chip.geometry, leds, answers[CONF_ORDER]
+            )  # It may make no light.
+        return data | fields.own(schema, answers) | {CONF_LEDS: format_leds(leds)}
+
+    placeholders = {
+        "chip": chip.name,
+        "count": str(chip.geometry.count),
+        "group": format_leds(chip.geometry.groups[0]),
+    }
+    return Step("wiring", schema, submit, CONF_LEDS, placeholders)

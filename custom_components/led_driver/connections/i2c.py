@@ -1,0 +1,78 @@
+"""A chip on an I2C bus of this machine."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import override
+
+from homeassistant.const import CONF_ADDRESS
+
+from ..const import CONF_BUS, CONF_BUS_IDENTITY
+from ..flows import fields
+from ..leds.buses import adapters
+from ..leds.buses.i2c import LinuxI2C
+from ..leds.errors import InputError
+from ..leds.parsing import format_address, parse_device
+from ..leds.settings import Settings
+from .base import Connection, Data, Setup, Simulator, Step
+from .chip_forms import Bus
+
+
+class I2CConnection(Connection):
+    """Through Linux's i2c-dev."""
+
+    menu = "i2c"
+    has_interrupt_line = True
+
+    @staticmethod
+    @override
+    async def async_form(setup: Setup, data: Data) -> Step:
+        run, known = setup.hass.async_add_executor_job, dict(setup.known)
+        if CONF_BUS_IDENTITY in known and (
+            moved := await run(
+                adapters.find_adapter, known[CONF_BUS], known[CONF_BUS_IDENTITY]
+            )
+        ):
+            known[CONF_BUS] = moved.path
+        offered = [x for x in await run(adapters.list_adapters) if not x.is_system_bus]
+        warned_of = set()
+
+        async def submit(answers: Data) -> Step:
+            path = parse_device(answers[CONF_BUS], "i2c-")
+            adapter = await run(adapters.describe_adapter, path)
+            if adapter.is_system_bus and path not in warned_of:
+                warned_of.add(path)
+                raise InputError("system_bus", name=adapter.name)
+            identity = await run(_identity, adapter, setup.configured())
+            bus = data | {CONF_BUS: path, CONF_BUS_IDENTITY: identity}
+            return await Bus(
+                setup, path, bus, partial(LinuxI2C, path, identity)
+            ).async_scan()
+
+        error = None if offered else "no_bus"
+        return Step("i2c", fields.bus(known, offered), submit, CONF_BUS, error=error)
+
+    @override
+    def title(self, model: str) -> str:
+        return f"{model} {format_address(self.data[CONF_ADDRESS])}"
+
+    @property
+    @override
+    def unique_id(self) -> str:
+        return (
+            f"{self.data[CONF_BUS_IDENTITY]} {format_address(self.data[CONF_ADDRESS])}"
+        )
+
+    @override
+    def link(self, options: Settings, simulator: Simulator | None) -> LinuxI2C:
+        data = self.data
+        return LinuxI2C(data[CONF_BUS], data[CONF_BUS_IDENTITY], data[CONF_ADDRESS])
+
+
+def _identity(adapter: adapters.Adapter, others: Iterable[Settings]) -> str:
+    """Return what other entries call a bus, which its driver may have renamed since."""
+    for other in others:
+        if identity := other.get(CONF_BUS_IDENTITY):
+            found = adapters.find_adapter(other[CONF_BUS], identity)
+            if found and found.identity == adapter.identity:
+                return str(identity)
+    return adapter.identity

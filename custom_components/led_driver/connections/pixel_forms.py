@@ -1,0 +1,67 @@
+"""The forms that describe one-wire pixels, whatever they are connected to."""
+
+from collections.abc import Awaitable, Callable, Mapping
+
+from homeassistant.const import CONF_COUNT
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import (
+    CONF_CHIP,
+    CONF_INDIVIDUAL,
+    CONF_MODEL,
+    CONF_ORDER,
+    CONF_TIMING,
+    CONF_TRANSPORT,
+)
+from ..flows import fields
+from ..leds.chips import pixels
+from .base import Data, Setup, Step
+
+type Then = Callable[[Data], Awaitable[Step | Data]]
+
+
+def pixels_form(setup: Setup, outputs: Mapping[str, Then]) -> Step:
+    """Return the form for a strip on this machine, which leads to its output's."""
+    schema = _fields(setup) | fields.only(
+        fields.strip_output(setup.known, []), CONF_TRANSPORT
+    )
+    return _model_form(setup, "pixels", schema, lambda x: outputs[x[CONF_TRANSPORT]](x))
+
+
+def simulated_strip_form(setup: Setup, data: Data) -> Step:
+    """Return the form for a strip that has no output."""
+
+    async def finish(strip: Data) -> Data:
+        return data | strip
+
+    return _model_form(setup, "strip", _fields(setup, default_count=30), finish)
+
+
+def _fields(setup: Setup, **defaults: int) -> VolDictType:
+    strip = fields.only(
+        fields.strip(setup.known, **defaults), CONF_COUNT, CONF_INDIVIDUAL
+    )
+    return fields.pixel_model(setup.known) | strip
+
+
+def _model_form(setup: Setup, step_id: str, schema: VolDictType, then: Then) -> Step:
+    known = setup.known
+    details = fields.only(fields.strip(known), CONF_ORDER, CONF_TIMING)
+
+    async def submit(answers: Data) -> Step | Data:
+        data = fields.own(schema, answers) | {
+            CONF_CHIP: pixels.KEY,
+            CONF_COUNT: round(answers[CONF_COUNT]),
+        }
+        model = pixels.MODELS.get(data[CONF_MODEL])
+        if model is None or fields.own(details, answers):
+            data[CONF_MODEL] = pixels.OTHER_MODEL
+            return Step(
+                "other_pixels", details, lambda x: then(data | fields.own(details, x))
+            )
+        # The order may have been corrected since the model was chosen.
+        is_same = data[CONF_MODEL] == known.get(CONF_MODEL)
+        order = known[CONF_ORDER] if is_same else model.order
+        return await then(data | {CONF_ORDER: order, CONF_TIMING: model.timing})
+
+    return Step(step_id, schema, submit)

@@ -1,0 +1,54 @@
+"""A chip or strip that exists only in memory."""
+
+from typing import override
+
+from ..const import CONF_CHIP, CONF_TIMING, Transport
+from ..flows import fields
+from ..leds.buses.base import Link
+from ..leds.buses.simulated import SimulatedI2C, SimulatedPixels
+from ..leds.chips import CHIPS
+from ..leds.settings import LedList, Settings
+from ..leds.simulators import I2CSimulator
+from .base import Connection, Data, Setup, Simulator, Step
+from .chip_forms import wiring_form
+from .pixel_forms import simulated_strip_form
+
+OPENS = LedList("simulated_open_leds")
+SHORTS = LedList("simulated_shorted_leds")
+
+
+class SimulatedConnection(Connection):
+    """Straight to a simulator."""
+
+    menu = "simulated"
+    is_simulated = True
+
+    @staticmethod
+    @override
+    async def async_form(setup: Setup, data: Data) -> Step:
+        async def submit(answers: Data) -> Step:
+            form = wiring_form if answers[CONF_CHIP] in CHIPS else simulated_strip_form
+            return form(setup, data | {CONF_CHIP: answers[CONF_CHIP]})
+
+        return Step("simulated", fields.simulated_chip(setup.known), submit)
+
+    @override
+    def title(self, model: str) -> str:
+        return f"Simulated {model}"
+
+    @property
+    @override
+    def unique_id(self) -> None:
+        return None
+
+    @override
+    def link(self, options: Settings, simulator: Simulator | None) -> Link:
+        assert simulator is not None
+        if not isinstance(simulator, I2CSimulator):
+            return SimulatedPixels(
+                Transport.SIMULATED, simulator, self.data[CONF_TIMING]
+            )
+        simulator.opens = set(options.get(OPENS.key, ()))
+        simulator.shorts = set(options.get(SHORTS.key, ()))
+        simulator.resistor_kohm = options.get("resistor_kohm", 0)
+        return SimulatedI2C(Transport.SIMULATED, simulator)

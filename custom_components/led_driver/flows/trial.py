@@ -1,0 +1,144 @@
+"""Lighting a few LEDs during set-up, so that the user can say what they see."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, override
+
+import numpy as np
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.event import async_call_later
+
+from ..hardware import Hardware
+from ..leds.arrays import Floats
+from ..leds.color import FULL
+from ..leds.effects.base import Look, Paint, Play
+from ..leds.errors import DeviceError
+from ..leds.layout import Fixture
+from ..leds.panel import Panel
+from ..leds.settings import Settings
+from ..leds.state import State
+from ..runtime import async_connect, async_darken, async_get_shared
+
+# A closed browser tab leaves its flow open for ever.
+TIMEOUT_SECONDS = 300
+_CELLS = 4
+_BRIGHTNESS = 100
+_RED_SECONDS = 2
+_GREEN_SECONDS = 0.5
+
+
+class _Signal(Paint):
+    """Red with a short green flash. Two colours tell the order of all three.
+
+    It is no pattern, which a chip might play: first light rests on few assumptions.
+    """
+
+    def __init__(self, look: Look) -> None:
+        self.peak = np.array(look.levels((FULL, 0, 0, 0)))
+        self._flash = np.array(look.levels((0, FULL, 0, 0)))
+
+    @override
+    def at(self, position: float) -> Floats:
+        is_red = position % (_RED_SECONDS + _GREEN_SECONDS) < _RED_SECONDS
+        return self.peak if is_red else self._flash
+
+
+@dataclass(frozen=True)
+class _SignalEffect:
+    name: ClassVar = "trial"
+    ends: ClassVar = False
+    takes_color: ClassVar = False
+
+    def paint(self, look: Look) -> Paint:
+        return _Signal(look)
+
+
+def corrected_order(order: str, for_red: str, for_green: str) -> str:
+    """Return the true order, given the colours that showed in place of two."""
+    (for_blue,) = set("rgb") - {for_red, for_green}
+    return order.translate(str.maketrans("rgb", for_red + for_green + for_blue))
+
+
+class Trial:
+    """The test of one flow. An entry that is being reconfigured pauses for it."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry | None) -> None:
+        """Light nothing yet."""
+        self._hass = hass
+        self._entry = entry
+        self._panel: Panel | None = None
+        self._has_paused_entry = False
+        self._cleanups: list[Callable[[], object]] = []
+        self._lock = asyncio.Lock()
+
+    async def async_show(self, hardware: Hardware, options: Settings) -> None:
+        """Light the first few cells. If that fails, all is as it was before."""
+        await async_end_trial(self._hass, hardware, keep=self)
+        try:
+            async with self._lock:
+                await self._async_darken()
+                await self._async_pause_entry()
+                await self._async_light(hardware, options)
+        except BaseException:
+            await self.async_end()
+            raise
+
+    async def _async_pause_entry(self) -> None:
+        entry = self._entry
+        if entry is None or self._has_paused_entry or not entry.state.recoverable:
+            return
+        self._has_paused_entry = True
+        if entry.state is ConfigEntryState.LOADED:
+            await async_darken(self._hass, entry, entry.runtime_data.panel)
+        await self._hass.config_entries.async_unload(entry.entry_id)
+
+    async def _async_light(self, hardware: Hardware, options: Settings) -> None:
+        hass, trials = self._hass, async_get_shared(self._hass).trials
+        self._panel = panel = await async_connect(hass, hardware, options)
+        trials[hardware.unique_id] = self.async_end
+        self._cleanups = [
+            partial(trials.pop, hardware.unique_id),
+            async_call_later(hass, TIMEOUT_SECONDS, self.async_end),
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
+        ]
+        light = panel.add_light(Fixture(hardware.layout.cells[:_CELLS]))
+        panel.begin()
+        state = State(
+            True, _BRIGHTNESS, effect=_SignalEffect(), play=Play(panel.hub.now())
+        )
+        await panel.apply({light: state})
+
+    async def async_end(self, _: object = None, *, resume: bool = True) -> None:
+        """Darken the LEDs, and give them back to their entry."""
+        async with self._lock:
+            await self._async_darken()
+            if self._entry and self._has_paused_entry:
+                self._has_paused_entry = False
+                entries = self._hass.config_entries
+                if (
+                    resume
+                    and entries.async_get_entry(self._entry.entry_id)
+                    and not self._hass.is_stopping
+                ):
+                    entries.async_schedule_reload(self._entry.entry_id)
+
+    async def _async_darken(self) -> None:
+        while self._cleanups:
+            self._cleanups.pop()()
+        panel, self._panel = self._panel, None
+        if panel:
+            with suppress(DeviceError):
+                await panel.close(darken=True)
+
+
+async def async_end_trial(hass: HomeAssistant, hardware: Hardware, keep: Trial) -> None:
+    """End another flow's test of the same device, which would fight with this one."""
+    end = async_get_shared(hass).trials.get(hardware.unique_id)
+    if end and end != keep.async_end:
+        await end()
