@@ -41,7 +41,7 @@ class RememberedEntity(LedDriverEntity):
         """Return what to remember, or None if it is as it was at first."""
 
     @abstractmethod
-    def _restore(self, record: Record | None) -> None:
+    async def _async_restore(self, record: Record | None) -> None:
         """Take up what was remembered, before the first picture is drawn."""
 
     @abstractmethod
@@ -57,7 +57,7 @@ class RememberedEntity(LedDriverEntity):
         self._is_restored = True
         records = self.coordinator.records or {}
         try:
-            self._restore(records.get(self._attr_unique_id))
+            await self._async_restore(records.get(self._attr_unique_id))
         except DAMAGED as error:
             _LOGGER.warning(
                 "The stored state of %s is unreadable: %r", self.entity_id, error

@@ -22,9 +22,10 @@ from homeassistant.components.light import (
 )
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er, restore_state
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.restore_state import RestoreEntity
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_INDIVIDUAL, DOMAIN, Startup
@@ -96,7 +97,7 @@ def _shows_cell_lights(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool
     return None in hiders and er.RegistryEntryHider.INTEGRATION not in hiders
 
 
-class LedDriverLight(RememberedEntity, LightEntity):
+class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
     """A layer over some LEDs."""
 
     _attr_supported_features = (
@@ -115,6 +116,7 @@ class LedDriverLight(RememberedEntity, LightEntity):
         """Define the light on the panel."""
         super().__init__(coordinator, key)
         self.light = coordinator.panel.add_light(Fixture(cells))
+        self.light.get_name = lambda: self.entity_id
         coordinator.lights[self.light] = self._attr_unique_id
         self._own_mode = _COLOR_MODES[self.light.fixture.width]
         self._attr_supported_color_modes = {self._own_mode}
@@ -127,7 +129,6 @@ class LedDriverLight(RememberedEntity, LightEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.light.name = self.entity_id
         self.light.listener = self._async_save_and_write
 
     @override
@@ -143,9 +144,9 @@ class LedDriverLight(RememberedEntity, LightEntity):
         return storage.dump(light, clock.now(), dt_util.utcnow().timestamp())
 
     @override
-    def _restore(self, record: Record | None) -> None:
+    async def _async_restore(self, record: Record | None) -> None:
         light, state = self.light, self.light.state
-        if record := record or self._record_of_first_release():
+        if record := record or await self._async_first_releases_record():
             times = self._now(), dt_util.utcnow().timestamp()
             state = storage.load(light, record, *times)
             light.last = storage.load_last(light, record, *times)
@@ -159,14 +160,15 @@ class LedDriverLight(RememberedEntity, LightEntity):
             light.state = light.confirmed = state
             self._async_save()
 
-    def _record_of_first_release(self) -> Record | None:
+    async def _async_first_releases_record(self) -> Record | None:
         """Return what that release left among Home Assistant's restored states."""
         if self.coordinator.records is not None:
             return None
-        last = restore_state.async_get(self.hass).last_states.get(self.entity_id)
-        if last is None or last.extra_data is None:
+        extra = await self.async_get_last_extra_data()
+        last = await self.async_get_last_state()
+        if extra is None or last is None:
             return None
-        return last.extra_data.as_dict() | {storage.SAVED: last.last_seen.timestamp()}
+        return extra.as_dict() | {storage.SAVED: last.last_updated.timestamp()}
 
     @callback
     @override

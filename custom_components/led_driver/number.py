@@ -49,7 +49,7 @@ class MasterNumber(RememberedEntity, NumberEntity):
         return None if master == 1 else {"share": master}
 
     @override
-    def _restore(self, record: Record | None) -> None:
+    async def _async_restore(self, record: Record | None) -> None:
         if record:
             self.coordinator.panel.master = number(record["share"], 0, 1)
 

@@ -169,7 +169,7 @@ def _changes_a_light(data: Mapping[str, Any]) -> bool:
 def _describe_alerts(coordinator: LedDriverCoordinator) -> list[dict[str, Any]]:
     return [
         {
-            "entity_id": light.name,
+            "entity_id": light.get_name(),
             "alert": alert.label,
             "priority": alert.priority,
             "leds": light.covered_by(alert).leds,

@@ -46,7 +46,7 @@ def test_a_failed_led_is_reported_until_it_is_mended(client, visit):
     assert diagnostics["data"]["faults"]["open"]["faulty"] == "5"
 
     page = visit("config/repairs")
-    page.get_by_text("Faulty LEDs on").click()
+    page.get_by_role("listitem").filter(has_text="Faulty LEDs on").click()
     page.get_by_role("button", name="Test again").click()
     expect(page.get_by_text("These LEDs still fail.")).to_be_visible()
 

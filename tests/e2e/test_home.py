@@ -1,9 +1,16 @@
 """Rooms, scenes, voice and a power cut, in a running Home Assistant."""
 
+import json
+from pathlib import Path
+
 from playwright.sync_api import expect
 
+from scripts.support import INTEGRATION
+from scripts.support.configuration import prepare
+from scripts.support.instance import home_assistant
+
 from .card import DARK, RED
-from .checks import eventually
+from .checks import assert_clean_exit, eventually
 from .chip import Chip
 
 
@@ -69,3 +76,24 @@ def test_a_power_cut_loses_nothing_and_a_scene_still_works(instance, client, sho
     eventually(card.colors, [DARK, RED, RED, RED])
     strip.call("button.press", "all_off")
     eventually(card.colors, [DARK] * 4)
+
+
+def test_the_first_releases_states_come_back(tmp_path):
+    """Home Assistant's own stores differ between the releases that are supported."""
+    prepare(tmp_path, INTEGRATION, 0)
+    for file in (Path(__file__).parents[1] / "releases/e15ef9a").glob("core.*.json"):
+        store, path = json.loads(file.read_text()), tmp_path / ".storage" / file.stem
+        if file.stem == "core.config_entries":
+            entries = store["data"]["entries"]
+            for entry in entries:
+                is_wired = entry["data"]["transport"] != "simulated"
+                entry["disabled_by"] = "user" if is_wired else None
+            marketplace = json.loads(path.read_text())["data"]["entries"][0]
+            entries.append(entries[-1] | marketplace | {"subentries": []})
+        path.write_text(json.dumps(store))
+    with home_assistant(tmp_path) as instance:
+        for _ in range(2):
+            light = instance.client.state("light.simulated_aip3333")
+            assert light["attributes"]["effect"] == "wave"
+            instance.restart()
+        assert_clean_exit(instance)

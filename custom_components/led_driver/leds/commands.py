@@ -296,7 +296,7 @@ def alert(
     )
     others = [other for other in light.state.alerts if other.key != new.key]
     if len(others) >= MAX_ALERTS:
-        raise InputError("too_many_alerts", light=light.name, limit=MAX_ALERTS)
+        raise InputError("too_many_alerts", light=light.get_name(), limit=MAX_ALERTS)
     alerts = sorted([*others, new], key=lambda other: other.priority)
     return replace(light.state, alerts=tuple(alerts))
 

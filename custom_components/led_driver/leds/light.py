@@ -36,8 +36,8 @@ class Light:
         groups: Sequence[Sequence[int]] = (),
     ) -> None:
         """Start off."""
-        self.name = ""
-        """What errors call it."""
+        self.get_name: Callable[[], str] = str
+        """Returns what errors call it."""
         self.fixture = fixture
         self.palette = palette
         self._groups = groups
@@ -93,7 +93,7 @@ class Light:
         if (effect := self.effects.get(name)) is None:
             raise InputError(
                 "unknown_effect",
-                light=self.name,
+                light=self.get_name(),
                 effect=quote(name),
                 effects=", ".join(self.effects),
             )
@@ -118,7 +118,7 @@ class Light:
         if outside := [led for led in leds if led not in own]:
             raise InputError(
                 "leds_outside_light",
-                light=self.name,
+                light=self.get_name(),
                 leds=format_leds(outside),
                 own=format_leds(self.fixture.leds),
             )

@@ -92,7 +92,7 @@ async def test_outputs_that_cannot_be_had(rig, pi):
     assert (await add(rig, gpio="21")).outcome == "ws281x_conflict"
     assert (await add(rig, gpio="19", timing="ws2812b")).outcome == "ws281x_conflict"
     flow = await Flow.reconfigure(rig.hass, entry)
-    await flow.submit(timing="ws2812b", count=1, gpio="21")
+    await flow.finish(timing="ws2812b", count=1, gpio="21")
     await rig.settle()
     assert pi.shown[21] == (800_000, 0x00100800, [0])
     assert entry.runtime_data.panel.driver.link.describe()["gpio"] == 21

@@ -54,19 +54,18 @@ async def test_group_pwm_dims_finely(rig, group, pwm, brightness):
     )
     await board.on(f"group_{group}", rgb_color=(255, 0, 0), brightness=16)
     # 16/255 is 63/127 of 16/127.
-    await assert_latched(board, pwm, last=f"{brightness} 3F")
-    await board.on(f"group_{group}", brightness=255)
-    await assert_latched(
-        board, pwm[:3] + ("7F", "FF")[pwm[3] == "9"], last=f"{brightness} 7F"
-    )
-
-
-async def assert_latched(board, pwm, last):
-    """The group's PWM is written, then the display toggled, then the brightness."""
-    *_, first, second, off, _, on, brightness = board.sent()
+    *_, first, second, off, _, on, last = board.sent()
     register, value = bytes.fromhex(pwm)
     assert bytes.fromhex(second if value & 0x80 else first)[register - 0x3F] == value
-    assert (off, on, brightness) == ("7F 00", "7F 80", last)
+    assert (off, on, last) == ("7F 00", "7F 80", f"{brightness} 3F")
+    await board.on(f"group_{group}", brightness=255)
+    assert board.sent()[-5:] == [
+        "40" + " 7F" * 9,
+        "40" + " FF" * 9,
+        "7F 00",
+        "01 00",
+        "7F 80",
+    ]
 
 
 @pytest.mark.parametrize("latches", [False, True])
