@@ -1,14 +1,20 @@
 """Fixtures: a clock that tests move, and a kernel with simulators behind it."""
 
+from copy import deepcopy
 from unittest.mock import patch
 
 import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
+from custom_components.led_driver.home.memory import DATA_MEMORY
 from custom_components.led_driver.leds import clock
 from custom_components.led_driver.leds.buses import adapters
+from custom_components.led_driver.runtime import async_get_shared
 
 from .kernel import FakeKernel
 from .rig import FakeTime, Rig
+
+STATES = "led_driver.states"
 
 
 @pytest.fixture
@@ -39,3 +45,34 @@ async def rig(hass, enable_custom_integrations, kernel, time):
     assert rig.threads() == []
     if not rig.expects_complaints:
         assert [line for board in rig.boards for line in board.chip.complaints] == []
+
+
+@pytest.fixture
+def wait(rig, freezer):
+    """Let time pass on the wall clock, for timers, and for the LEDs."""
+
+    async def wait(seconds):
+        for _ in range(seconds):
+            freezer.tick(1)
+            await rig.advance(1)
+            async_fire_time_changed(rig.hass)
+            await rig.settle()
+
+    return wait
+
+
+@pytest.fixture
+def crash(rig, hass_storage):
+    """Start again with nothing but what is on disk, or what is given."""
+
+    async def crash(board, disk=None):
+        disk = deepcopy(hass_storage.get(STATES)) if disk is None else disk
+        await rig.unload_all()
+        memory = rig.hass.data.pop(DATA_MEMORY)
+        await memory._async_stop(None)
+        async_get_shared(rig.hass).started.clear()
+        hass_storage[STATES] = disk
+        board.chip.power_cycle()
+        await rig.start(board)
+
+    return crash

@@ -47,12 +47,16 @@ class Flow:
 
     @classmethod
     async def light(cls, hass, entry, subentry_id=None):
+        return await cls.subentry(hass, entry, "light", subentry_id)
+
+    @classmethod
+    async def subentry(cls, hass, entry, kind, subentry_id=None):
         manager = hass.config_entries.subentries
         context = {"source": "user"}
         if subentry_id:
             context = {"source": "reconfigure", "subentry_id": subentry_id}
-        result = await manager.async_init((entry.entry_id, "light"), context=context)
-        return cls(manager, ENGLISH["config_subentries"]["light"], result)
+        result = await manager.async_init((entry.entry_id, kind), context=context)
+        return cls(manager, ENGLISH["config_subentries"][kind], result)
 
     async def submit(self, **answers):
         self._take(await self._manager.async_configure(self.result["flow_id"], answers))
@@ -154,7 +158,5 @@ def _check_fields(schema, strings):
         assert strings["data"][marker.schema]
         assert strings["data_description"][marker.schema]
         if key := selector.config.get("translation_key"):
-            assert (
-                set(selector.config["options"])
-                <= ENGLISH["selector"][key]["options"].keys()
-            )
+            part = "options" if "options" in selector.config else "fields"
+            assert set(selector.config[part]) <= ENGLISH["selector"][key][part].keys()

@@ -18,6 +18,8 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
+from .forms import Flow
+
 DOMAIN = "led_driver"
 ADDRESSES = {
     "et6038": 0x3A,
@@ -146,6 +148,25 @@ class Board:
     @property
     def device_id(self):
         return er.async_get(self.rig.hass).async_get(self.entity("all")).device_id
+
+    async def add(self, subentry_type, *forms, **first):
+        """Add a subentry through its flow, and return its ID."""
+        flow = await Flow.subentry(self.rig.hass, self.entry, subentry_type)
+        *earlier, last = first, *forms
+        for answers in earlier:
+            await flow.submit(**answers)
+        assert (await flow.finish(**last)).outcome == "created"
+        await self.rig.settle()
+        return list(self.entry.subentries)[-1]
+
+    def colors(self):
+        """Return the colour of each lit RGB pixel, by its number from 1."""
+        return {n: x for n, x in enumerate(self.chip.pixels(), 1) if any(x)}
+
+    def picture(self, width):
+        """Return a strip that runs row by row, as lines of `#` and `.`."""
+        dots = "".join(".#"[max(pixel) > 40] for pixel in self.chip.pixels())
+        return [dots[at : at + width] for at in range(0, len(dots), width)]
 
     async def reload(self):
         await self.rig.hass.config_entries.async_reload(self.entry.entry_id)

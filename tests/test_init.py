@@ -25,6 +25,8 @@ async def test_a_chip_gets_the_entities_that_it_can_support(rig, chip):
     keys = {x.unique_id.removeprefix(f"{board.entry.entry_id}_") for x in entities}
     common = {"all", "estimated_current", "bus_errors", "identify", "effect_finished"}
     common |= {"master", "all_off"}
+    if chip not in ("et6038", "pixels"):
+        common.add("all_message")
     assert keys == common | (TESTED if chip in ("et6038", "aip3333") else set())
 
 

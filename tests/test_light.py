@@ -15,10 +15,23 @@ LINEAR = {"gamma": 1}
 @pytest.mark.parametrize(
     ("chip", "wiring", "key", "effects"),
     [
-        ("et6038", "mono", "led_1", ""),
-        ("et6038", "rgb", "group_1", "colorloop"),
-        ("et6141", "mono", "all", "chase wave twinkle"),
-        ("aip3333", "rgb", "all", "colorloop chase wave twinkle abm_1 abm_2 abm_3"),
+        ("et6038", "mono", "led_1", "fire sunrise"),
+        ("et6038", "rgb", "group_1", "colorloop gradient fire sunrise"),
+        (
+            "et6141",
+            "mono",
+            "all",
+            "chase wave twinkle gradient comet fire sunrise plasma rain clock",
+        ),
+        (
+            "aip3333",
+            "rgb",
+            "all",
+            (
+                "colorloop chase wave twinkle rainbow gradient comet fire sunrise "
+                "plasma rain abm_1 abm_2 abm_3"
+            ),
+        ),
     ],
 )
 async def test_effect_lists(rig, chip, wiring, key, effects):
@@ -126,6 +139,8 @@ async def test_flash_while_turning_off(rig):
 async def test_every_preset_moves_and_writes_no_state(rig, chip):
     board = await rig.add(chip, wiring="rgb")
     for effect in board.attribute("effect_list")[1:]:
+        if effect in ("sunrise", "clock"):  # They take minutes to move.
+            continue
         await board.on(effect=effect)
         written = board.state().last_reported
         frames = await rig.sample(lambda: tuple(board.chip.light()), 2.1, step=0.15)

@@ -292,7 +292,7 @@ async def test_a_change_carries_the_actions_context(rig, bar):
 
 def test_the_editor_offers_exactly_the_fields_that_are_accepted():
     descriptions = load_yaml_dict(INTEGRATION / "services.yaml")
-    assert len(descriptions) == 6
+    assert len(descriptions) == 9
     for action, description in descriptions.items():
         fields = ACTIONS[action][0]
         assert description["fields"].keys() == {marker.schema for marker in fields}

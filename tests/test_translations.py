@@ -52,7 +52,7 @@ def test_errors():
     tables = [
         ENGLISH["config"]["error"],
         ENGLISH["options"]["error"],
-        ENGLISH["config_subentries"]["light"]["error"],
+        *(x["error"] for x in ENGLISH["config_subentries"].values()),
         {key: value["message"] for key, value in ENGLISH["exceptions"].items()},
     ]
     unused = set().union(*tables)
@@ -120,6 +120,13 @@ async def test_steps_and_selectors(rig):
             if "menu_options" not in (await flow.submit(**answer)).result:
                 note(flow)
         rig.hass.config_entries.flow.async_abort(flow.result["flow_id"])
+    board = await rig.add("et6038")
+    for kind, *answers in (("indicator",), ("display", {"name": "Sign"})):
+        flow = await Flow.subentry(rig.hass, board.entry, kind)
+        selectors += [field["selector"] for field in flow.fields.values()]
+        for answer in answers:
+            await flow.submit(**answer)
+            selectors += [field["selector"] for field in flow.fields.values()]
     for selector in selectors:
         (config,) = selector.values()
         if key := (config or {}).get("translation_key"):
@@ -142,11 +149,14 @@ def test_actions():
 async def test_entities_and_effects(rig):
     await rig.add("et6038", individual=True)
     board = await rig.add("aip3333", wiring="rgb", individual=True)
+    matrix = await rig.add("aip3333", address=0x51)
+    await board.add("indicator", entities=["sun.sun"], leds="1")
     used = {
         (x.domain, x.translation_key) for x in er.async_get(rig.hass).entities.values()
     }
     assert {path[:2] for path in flatten(ENGLISH["entity"])} == used
     assert {path[:2] for path in flatten(ICONS["entity"])} <= used
-    effects = {*board.attribute("effect_list"), "pattern", "progress", "pixels"}
+    effects = {*board.attribute("effect_list"), *matrix.attribute("effect_list")}
+    effects |= {"pattern", "progress", "pixels", "text", "image"}
     for strings in ENGLISH["entity"]["light"].values():
         assert strings["state_attributes"]["effect"]["state"].keys() == effects

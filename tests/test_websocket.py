@@ -101,6 +101,7 @@ async def test_the_layout_and_the_picture_come_at_once(rig, watch):
         "is_strip": False,
         "has_color": True,
         "lights": [],
+        "indicators": [],
         "spots": {
             "leds": [4, 5, 6],
             "pins": ["OUT4", "OUT5", "OUT6"],
@@ -312,3 +313,52 @@ async def test_alerts_are_listed_with_their_leds(rig, watch):
     await board.press("all_off")
     await viewer.tick()
     assert viewer.parts["alerts"] == []
+
+
+async def test_indicators_are_named_only_to_who_may_read_them(
+    rig, hass, watch, hass_admin_user
+):
+    board = await rig.add("pixels", count=3)
+    doors = ["binary_sensor.hall", "binary_sensor.safe"]
+    for door in doors:
+        hass.states.async_set(door, "on", {"device_class": "door"})
+    await board.add("indicator", entities=doors, leds="1-2")
+    viewer = await watch(board)
+    assert viewer.parts["lit"] == doors
+    assert viewer.colors == [(255, 160, 0), (255, 160, 0), DARK]
+
+    own = er.async_entries_for_config_entry(er.async_get(hass), board.entry.entry_id)
+    allowed = dict.fromkeys([*(x.entity_id for x in own), doors[0]], True)
+    hass_admin_user.mock_policy({"entities": {"entity_ids": allowed}})
+    viewer = await watch(board)
+    assert viewer.parts["layout"]["indicators"] == [
+        {"entity_ids": doors[:1], "leds": [1]}
+    ]
+    assert viewer.parts["lit"] == doors[:1]
+    assert viewer.colors == [(255, 160, 0), DARK, DARK]
+
+
+async def test_displays_are_drawn_in_their_shape(rig, hass, watch):
+    board = await rig.add("pixels", count=14)
+    wiring = {"width": 3, "height": 2, "serpentine": True}
+    key = await board.add("display", wiring, name="Sign", leds="1-6")
+    await board.add("display", name="Digit", kind="digits", leds="7-14")
+    viewer = await watch(board)
+    places = list(zip(viewer.of_spots("row"), viewer.of_spots("column"), strict=True))
+    assert places[:6] == [(0, 0), (0, 1), (0, 2), (1, 2), (1, 1), (1, 0)]
+    assert places[6:] == [
+        (3, 1),
+        (4, 2),
+        (6, 2),
+        (7, 1),
+        (6, 0),
+        (4, 0),
+        (5, 1),
+        (7, 3),
+    ]
+    assert viewer.parts["layout"]["spots"][7]["segment"]["direction"] == "down"
+
+    own = await watch(
+        device_id=er.async_get(hass).async_get(board.entity(key)).device_id
+    )
+    assert own.of_spots("leds") == [[1], [2], [3], [4], [5], [6]]

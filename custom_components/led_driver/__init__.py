@@ -1,6 +1,10 @@
 """The LED Driver integration."""
 
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.const import (
+    EVENT_CORE_CONFIG_UPDATE,
+    EVENT_HOMEASSISTANT_STOP,
+    Platform,
+)
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, entity_registry as er
@@ -24,8 +28,10 @@ PLATFORMS = (
     Platform.BUTTON,
     Platform.EVENT,
     Platform.LIGHT,
+    Platform.NOTIFY,
     Platform.NUMBER,
     Platform.SENSOR,
+    Platform.SWITCH,
 )
 
 
@@ -51,6 +57,14 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
         await panel.close()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, close))
+
+    @callback
+    def follow_time_zone(_: Event) -> None:
+        panel.redraw()
+
+    entry.async_on_unload(
+        hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, follow_time_zone)
+    )
     entry.runtime_data = coordinator = LedDriverCoordinator(
         hass, entry, hardware, panel
     )
@@ -68,6 +82,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
 
 async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
     """Unload an entry. Its LEDs stay lit, unless nothing will take them over."""
+    # First, or one that watches this entry's lights would see them go.
+    for indicator in entry.runtime_data.indicators.values():
+        indicator.async_stop()
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         old, new = entry.runtime_data.hardware, Hardware(entry.data)
         is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)

@@ -24,17 +24,21 @@ from .const import (
     CONF_ORDER,
     CONF_WIRING,
     DOMAIN,
+    SUBENTRY_DISPLAY,
+    SUBENTRY_INDICATOR,
     SUBENTRY_LIGHT,
     Wiring,
 )
+from .flows.display import DisplayFlow
 from .flows.forms import Problems, number
+from .flows.indicator import IndicatorFlow
 from .flows.named_light import NamedLightFlow
 from .flows.options import LedDriverOptionsFlow
 from .flows.steps import Handler, Input, StepFlow
 from .flows.trial import Trial, async_end_trial, corrected_order
 from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
+from .home.subentries import describe_losses, fixture_of
 from .leds.errors import LedError
-from .named_lights import describe_losses, has_no_leds
 from .runtime import async_install_library
 
 
@@ -66,7 +70,11 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        return {SUBENTRY_LIGHT: NamedLightFlow}
+        return {
+            SUBENTRY_LIGHT: NamedLightFlow,
+            SUBENTRY_INDICATOR: IndicatorFlow,
+            SUBENTRY_DISPLAY: DisplayFlow,
+        }
 
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
@@ -234,7 +242,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             options=self._options,
         )
         for subentry in list(entry.subentries.values()):
-            if has_no_leds(hardware.layout, subentry):
+            if not fixture_of(hardware.layout, entry, subentry):
                 entries.async_remove_subentry(entry, subentry.subentry_id)
         # Only a loaded entry has a listener that reloads it.
         if not was_running:

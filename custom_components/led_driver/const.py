@@ -4,6 +4,8 @@ from enum import StrEnum
 from typing import Final
 
 DOMAIN: Final = "led_driver"
+SUBENTRY_DISPLAY: Final = "display"
+SUBENTRY_INDICATOR: Final = "indicator"
 SUBENTRY_LIGHT: Final = "light"
 
 CONF_BUS: Final = "bus"
@@ -12,6 +14,7 @@ CONF_CHIP: Final = "chip"
 CONF_GPIO: Final = "gpio"
 CONF_INDIVIDUAL: Final = "individual"
 CONF_LEDS: Final = "leds"
+CONF_LIGHT: Final = "light"
 CONF_MODEL: Final = "model"
 CONF_ORDER: Final = "order"
 CONF_SKIP_CHECK: Final = "skip_check"

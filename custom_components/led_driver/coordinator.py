@@ -20,6 +20,7 @@ from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
 from .home.memory import DATA_MEMORY
+from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError
 from .leds.faults import Fault, Reading
 from .leds.light import Light
@@ -79,10 +80,13 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             )
             .id
         )
+        self.indicators = async_make_indicators(hass, entry, panel)
         self._issue_id = f"faulty_leds_{entry.entry_id}"
 
     async def async_begin(self) -> None:
         """Draw the first picture, and test the LEDs."""
+        for indicator in self.indicators.values():
+            indicator.async_start()
         self.panel.begin()
         if (line := self.options.get(INTERRUPT_LINE.key)) is not None:
             try:

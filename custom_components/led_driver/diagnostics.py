@@ -3,22 +3,36 @@
 from dataclasses import asdict
 from typing import Any
 
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.const import CONF_ENTITIES, CONF_HOST
 from homeassistant.core import HomeAssistant
 
+from .const import SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
 from .coordinator import LedDriverConfigEntry
+from .indicators.config import CONF_REGISTRY_IDS
 from .leds.parsing import format_leds
+
+# Entity IDs can be people's names.
+_PRIVATE = {CONF_ENTITIES, CONF_HOST, CONF_REGISTRY_IDS}
 
 
 async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: LedDriverConfigEntry
 ) -> dict[str, Any]:
-    """Return what a bug report needs. None of it is private."""
+    """Return what a bug report needs, and nothing private."""
     coordinator = entry.runtime_data
     panel = coordinator.panel
+
+    def parts(kind: str) -> list[dict[str, Any]]:
+        found = (x.data for x in entry.subentries.values() if x.subentry_type == kind)
+        return [async_redact_data(dict(data), _PRIVATE) for data in found]
+
     return {
-        "data": dict(entry.data),
+        "data": async_redact_data(dict(entry.data), _PRIVATE),
         "options": coordinator.options,
-        "named_lights": [dict(subentry.data) for subentry in entry.subentries.values()],
+        "named_lights": parts(SUBENTRY_LIGHT),
+        "displays": parts(SUBENTRY_DISPLAY),
+        "indicators": parts(SUBENTRY_INDICATOR),
         "available": coordinator.last_update_success,
         "adapter": panel.driver.link.describe(),
         "counters": asdict(panel.driver.link.counters),

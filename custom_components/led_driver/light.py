@@ -28,7 +28,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_INDIVIDUAL, DOMAIN, Startup
+from .const import CONF_INDIVIDUAL, DOMAIN, SUBENTRY_INDICATOR, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import RememberedEntity
 from .errors import translated
@@ -36,12 +36,12 @@ from .hardware import STARTUP
 from .home.areas import async_add_part
 from .home.effect_names import effect_name
 from .home.memory import Record
+from .home.subentries import WHOLE, cell_kind, fixture_of
 from .leds import clock, commands, storage
 from .leds.color import Temperature
 from .leds.layout import Cell, Fixture
 from .leds.parsing import format_leds
 from .leds.state import State
-from .named_lights import find_cells
 from .runtime import async_get_shared
 from .validation import temperature
 
@@ -73,10 +73,12 @@ async def async_setup_entry(
             CellLight(coordinator, cell, visible=visible) for cell in layout.cells
         )
     for subentry in entry.subentries.values():
-        if cells := find_cells(layout, subentry.data):
+        if subentry.subentry_type == SUBENTRY_INDICATOR:
+            continue
+        if fixture := fixture_of(layout, entry, subentry):
             async_add_part(hass, entry, coordinator.device_id, subentry)
             async_add_entities(
-                [NamedLight(coordinator, subentry, cells)],
+                [NamedLight(coordinator, subentry, fixture)],
                 config_subentry_id=subentry.subentry_id,
             )
         else:
@@ -111,11 +113,15 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
     _starts_lit = False
 
     def __init__(
-        self, coordinator: LedDriverCoordinator, key: str, cells: Sequence[Cell]
+        self,
+        coordinator: LedDriverCoordinator,
+        key: str,
+        cells: Sequence[Cell] | Fixture,
     ) -> None:
         """Define the light on the panel."""
         super().__init__(coordinator, key)
-        self.light = coordinator.panel.add_light(Fixture(cells))
+        fixture = cells if isinstance(cells, Fixture) else Fixture(cells)
+        self.light = coordinator.panel.add_light(fixture)
         self.light.get_name = lambda: self.entity_id
         coordinator.lights[self.light] = self._attr_unique_id
         self._own_mode = _COLOR_MODES[self.light.fixture.width]
@@ -285,7 +291,7 @@ class WholeLight(LedDriverLight):
 
     def __init__(self, coordinator: LedDriverCoordinator) -> None:
         """Take every cell."""
-        super().__init__(coordinator, "all", coordinator.panel.layout.cells)
+        super().__init__(coordinator, WHOLE, coordinator.panel.layout.whole)
 
 
 class CellLight(LedDriverLight):
@@ -295,7 +301,7 @@ class CellLight(LedDriverLight):
         self, coordinator: LedDriverCoordinator, cell: Cell, *, visible: bool = False
     ) -> None:
         """Name the light by the cell's number."""
-        kind = "group" if len(cell.leds) > 1 else "led"
+        kind = cell_kind(cell)
         super().__init__(coordinator, f"{kind}_{cell.number}", [cell])
         # Hidden lights stay out of areas, voice assistants and generated dashboards.
         self._attr_entity_registry_visible_default = visible
@@ -304,7 +310,7 @@ class CellLight(LedDriverLight):
 
 
 class NamedLight(LedDriverLight):
-    """Any LEDs that the user has picked."""
+    """Any LEDs that the user has picked, perhaps in the shape of a display."""
 
     _attr_name = None
     _attr_translation_key = "all"
@@ -313,7 +319,7 @@ class NamedLight(LedDriverLight):
         self,
         coordinator: LedDriverCoordinator,
         subentry: ConfigSubentry,
-        cells: Sequence[Cell],
+        cells: Sequence[Cell] | Fixture,
     ) -> None:
         """Join the subentry's device."""
         super().__init__(coordinator, subentry.subentry_id, cells)

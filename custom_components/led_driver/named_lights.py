@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-
 from .const import CONF_COLORS, CONF_LEDS
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS, Cell, Layout, combine
-from .leds.parsing import format_leds, parse_leds, quote
+from .leds.parsing import parse_leds
 
 
 def check_colors(lists: Mapping[str, tuple[int, ...]]) -> None:
@@ -35,22 +33,3 @@ def find_cells(layout: Layout, data: Mapping[str, Any]) -> list[Cell]:
         return []
     lists = [parse_leds(data[key], MAX_PIXELS) for key in CONF_COLORS if key in data]
     return combine(filter(layout.fitted.issuperset, zip(*lists, strict=True)))
-
-
-def _leds(layout: Layout, subentry: ConfigSubentry) -> set[int]:
-    return {led for cell in find_cells(layout, subentry.data) for led in cell.leds}
-
-
-def has_no_leds(layout: Layout, subentry: ConfigSubentry) -> bool:
-    """Return whether a layout has none of a subentry's LEDs."""
-    return not _leds(layout, subentry)
-
-
-def describe_losses(entry: ConfigEntry, old: Layout, new: Layout) -> str:
-    """Return a Markdown list of the subentries that a new layout takes LEDs from."""
-    return "\n".join(
-        f"- `{quote(subentry.title)}`: LED {format_leds(sorted(lost)) or '—'}"
-        for subentry in entry.subentries.values()
-        if (lost := _leds(old, subentry) - _leds(new, subentry))
-        or has_no_leds(new, subentry)
-    )

@@ -8,6 +8,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.singleton import singleton
+from homeassistant.util import dt as dt_util
 from homeassistant.util.hass_dict import HassKey
 
 from .connections.base import Simulator
@@ -79,7 +80,9 @@ async def async_connect(
     driver = hardware.driver(options, simulator)
     budget = options[POWER_BUDGET.key]
     hub = async_get_shared(hass).hub
-    panel = Panel(hub, driver, hardware.layout, palette(options, driver), budget)
+    panel = Panel(
+        hub, driver, hardware.layout, palette(options, driver), budget, dt_util.now
+    )
     try:
         await panel.connect()
     except BaseException:

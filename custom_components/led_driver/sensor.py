@@ -16,11 +16,13 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import LedDriverEntity
+from .leds import clock
 from .leds.faults import Fault
 from .leds.panel import Panel
 from .leds.parsing import format_leds
 
 PARALLEL_UPDATES = 0
+_ECHO_SECONDS = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,10 +86,18 @@ class PanelSensor(LedDriverEntity, SensorEntity):
         self.async_on_remove(self.coordinator.panel.changed.listen(self._handle_change))
 
     @callback
-    def _handle_change(self, _: Panel) -> None:
-        if self.native_value != self._written:
+    def _handle_change(self, panel: Panel) -> None:
+        # What indicators cause waits for the next poll, since they may be watching.
+        is_echo = clock.now() - panel.indicated_at < _ECHO_SECONDS
+        if not is_echo and self.native_value != self._written:
             self._written = self.native_value
             self.async_write_ha_state()
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        self._written = self.native_value
+        super()._handle_coordinator_update()
 
     @property
     @override

@@ -1,10 +1,10 @@
 """Actions for automations."""
 
-import asyncio
-from collections import defaultdict
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, cast
+import math
+from typing import Any
 
 import probatio
 
@@ -15,30 +15,23 @@ from homeassistant.components.light import (
     ATTR_RGB_COLOR,
     ATTR_RGBW_COLOR,
 )
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
-from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import config_validation as cv, service, target
-from homeassistant.helpers.entity import Entity
-from homeassistant.helpers.entity_platform import async_get_platforms
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
 from . import validation as valid
 from .const import DOMAIN
-from .coordinator import LedDriverCoordinator
-from .errors import translated
-from .home import targets
+from .home.calls import async_handle, needs_display
+from .home.content import async_draw_image, async_draw_text
 from .leds import commands
 from .leds.color import FULL, AnyColor
+from .leds.display.images import Fit
+from .leds.effects.palettes import PALETTES
 from .leds.effects.pattern import MAX_CYCLES, MAX_STEPS
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
 from .leds.light import Light
 from .leds.state import MAX_PRIORITY, SOLID, State
-from .runtime import async_get_shared
-
-if TYPE_CHECKING:
-    from .light import LedDriverLight
 
 type Command = Callable[[Light, float], State]
 type Data = Mapping[str, Any]
@@ -51,6 +44,9 @@ _COLORS = {
 }
 _COLOR: VolDictType = {_Optional(field): read for field, read in _COLORS.items()}
 _BRIGHTNESS = valid.whole(ATTR_BRIGHTNESS, 0, FULL)
+_LIT: VolDictType = {_Optional(ATTR_BRIGHTNESS): valid.whole(ATTR_BRIGHTNESS, 1, FULL)}
+_DRAWN = "drawn"
+"""Added to an action's data: its text or image, as each light shows it."""
 _BREATH_TIMES = {"rise": 1.68, "hold": 0, "fall": 1.68, "rest": 0}
 
 
@@ -75,7 +71,7 @@ BREATHE: VolDictType = {
     },
     **_repeats(cycles=0),
     **_COLOR,
-    _Optional(ATTR_BRIGHTNESS): valid.whole(ATTR_BRIGHTNESS, 1, FULL),
+    **_LIT,
 }
 
 
@@ -130,6 +126,8 @@ ALERT: VolDictType = {
     ),
     _Optional("priority", default=50): valid.whole("priority", 0, MAX_PRIORITY),
     _Optional("leds"): valid.selection,
+    _Optional("text"): valid.text,
+    _Optional("icon"): valid.text,
     **CLEAR_ALERT,
 }
 
@@ -144,9 +142,16 @@ def _alert(data: Data) -> Command:
         priority=data["priority"],
         alert_id=data.get("alert_id"),
     )
-    if "leds" not in data:
-        return alert
-    return lambda light, now: alert(light, now, leds=light.select(data["leds"]))
+
+    def lay(light: Light, now: float) -> State:
+        leds = light.select(data["leds"]) if "leds" in data else ()
+        if text := data.get(_DRAWN, {}).get(light):
+            if leds:
+                raise InputError("text_on_part")
+            return alert(light, now, text=text)
+        return alert(light, now, leds=leds)
+
+    return lay
 
 
 def _clear_alert(data: Data) -> Command:
@@ -201,13 +206,72 @@ def _set_pixels(data: Data) -> Command:
     return paint
 
 
+_SPEED: VolDictType = {_Optional("speed", default=1): valid.number("speed", 0.1, 10)}
+PLAY_EFFECT: VolDictType = {
+    probatio.Required(ATTR_EFFECT): valid.effect,
+    **_SPEED,
+    _Optional("palette"): valid.one_of("palette", PALETTES),
+    _Optional("colors"): valid.colors,
+    _Optional("reverse", default=False): cv.boolean,
+    **_LIT,
+    _Optional("duration"): valid.seconds("duration"),
+}
+
+
+def _play_effect(data: Data) -> Command:
+    if "palette" in data and "colors" in data:
+        raise InputError("several_colors", fields="palette, colors")
+    return partial(
+        commands.play_effect,
+        name=data[ATTR_EFFECT],
+        brightness=data.get(ATTR_BRIGHTNESS),
+        speed=data["speed"],
+        colors=PALETTES.get(data.get("palette", ""), data.get("colors", ())),
+        reverse=data["reverse"],
+        seconds=data.get("duration") or math.inf,
+    )
+
+
+SHOW_TEXT: VolDictType = {
+    probatio.Required("text"): valid.text,
+    _Optional("icon"): valid.text,
+    **_COLOR,
+    **_LIT,
+    _Optional("font"): valid.text,
+    **_SPEED,
+    **_repeats(cycles=0),
+}
+SHOW_IMAGE: VolDictType = {
+    probatio.Required("image"): valid.media,
+    _Optional("fit", default=Fit.CONTAIN.value): valid.one_of("fit", Fit),
+    **_LIT,
+    **_repeats(cycles=0),
+}
+
+
+def _show(data: Data) -> Command:
+    timing = {key: data[key] for key in ("speed", "cycles") if key in data}
+    show = partial(
+        commands.show,
+        end=data["end"],
+        brightness=data.get(ATTR_BRIGHTNESS),
+        color=_color(data),
+    )
+    return lambda light, now: show(
+        light, now, content=replace(data[_DRAWN][light], **timing)
+    )
+
+
 ACTIONS: dict[str, tuple[VolDictType, Callable[[Data], Command]]] = {
     "alert": (ALERT, _alert),
     "breathe": (BREATHE, _breathe),
     "clear_alert": (CLEAR_ALERT, _clear_alert),
+    "play_effect": (PLAY_EFFECT, _play_effect),
     "play_pattern": (PLAY_PATTERN, _play_pattern),
     "set_pixels": (SET_PIXELS, _set_pixels),
     "set_progress": (SET_PROGRESS, _set_progress),
+    "show_image": (SHOW_IMAGE, _show),
+    "show_text": (SHOW_TEXT, _show),
 }
 
 
@@ -216,78 +280,14 @@ def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
     for name, (fields, _) in ACTIONS.items():
         schema = cv.make_entity_service_schema(fields)
-        hass.services.async_register(DOMAIN, name, _async_handle, schema)
+        handle = partial(async_handle, _async_prepare)
+        hass.services.async_register(DOMAIN, name, handle, schema)
 
 
-def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
-    """Return the lights of all entries, which their platforms keep in one mapping."""
-    for platform in async_get_platforms(hass, DOMAIN):
-        if platform.domain == Platform.LIGHT:
-            return platform.domain_platform_entities
-    return {}
-
-
-async def _async_handle(call: ServiceCall) -> None:
-    """Act on the lights that can be reached, and then name any that cannot."""
-    lights = _lights(call.hass)
-    selected = target.async_extract_referenced_entity_ids(
-        call.hass, target.TargetSelection(call.data)
-    )
-    skipped = sorted(
-        entity_id
-        for entity_id in selected.referenced | selected.indirectly_referenced
-        if entity_id in lights and not lights[entity_id].available
-    )
-    apply = partial(_async_apply, selected.referenced)
-    await service.batched_entity_service_call(call.hass, lights, apply, call)
-    if skipped:
-        raise HomeAssistantError(
-            translation_domain=DOMAIN,
-            translation_key="light_unavailable",
-            translation_placeholders={"entity_id": skipped[0]},
-        )
-
-
-def _meant(
-    action: str, entities: list[LedDriverLight], named: set[str]
-) -> dict[LedDriverCoordinator, list[Light]]:
-    """Return the lights to act on, by entry."""
-    targeted: dict[LedDriverCoordinator, dict[Light, None]] = defaultdict(dict)
-    for entity in entities:
-        targeted[entity.coordinator][entity.light] = None
-    outright = {entity.light for entity in entities if entity.entity_id in named}
-    return {
-        coordinator: targets.with_inner(lights, outright, coordinator.panel.lights)
-        if action == "clear_alert"
-        else targets.outermost(lights, outright)
-        for coordinator, lights in targeted.items()
-    }
-
-
-async def _async_apply(
-    named: set[str], entities: list[Entity], call: ServiceCall
-) -> None:
-    meant = _meant(call.service, cast("list[LedDriverLight]", entities), named)
-    now = async_get_shared(call.hass).hub.now()
-    # Every new state is worked out first, so that a refusal changes no light.
-    with translated():
-        command = ACTIONS[call.service][1](call.data)
-        changes = {
-            coordinator: {
-                light: state
-                for light in lights
-                if (state := command(light, now)) is not light.state
-            }
-            for coordinator, lights in meant.items()
-        }
-    for entity in entities:
-        entity.async_set_context(call.context)
-    outcomes = await asyncio.gather(
-        *(
-            coordinator.async_command(coordinator.panel.apply(states))
-            for coordinator, states in changes.items()
-        ),
-        return_exceptions=True,
-    )
-    for error in filter(None, outcomes):
-        raise error
+async def _async_prepare(call: ServiceCall, lights: list[Light]) -> Command:
+    drawn: Mapping[Light, object] = {}
+    if "image" in call.data:
+        drawn = await async_draw_image(call, lights)
+    elif needs_display(call):
+        drawn = await async_draw_text(call, lights)
+    return ACTIONS[call.service][1]({**call.data, _DRAWN: drawn})

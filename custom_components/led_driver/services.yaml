@@ -6,7 +6,7 @@ alert:
   fields:
     effect:
       default: solid
-      selector:
+      selector: &effect
         select:
           translation_key: effect
           mode: dropdown
@@ -22,6 +22,14 @@ alert:
             - chase
             - wave
             - twinkle
+            - rainbow
+            - gradient
+            - comet
+            - fire
+            - sunrise
+            - plasma
+            - rain
+            - clock
             - abm_1
             - abm_2
             - abm_3
@@ -65,6 +73,14 @@ alert:
       example: 1-6
       selector:
         text:
+    text:
+      example: Door open
+      selector:
+        text:
+    icon: &icon
+      example: mdi:thermometer
+      selector:
+        icon:
     alert_id: &alert_id
       example: front_door
       selector:
@@ -104,7 +120,7 @@ breathe:
     rgb_color: *color
     rgbw_color: *rgbw
     color_temp_kelvin: *kelvin
-    brightness:
+    brightness: &lit
       selector:
         number:
           min: 1
@@ -114,6 +130,50 @@ clear_alert:
   target: *lights
   fields:
     alert_id: *alert_id
+
+play_effect:
+  target: *lights
+  fields:
+    effect:
+      required: true
+      example: rainbow
+      selector: *effect
+    speed: &speed
+      default: 1
+      selector:
+        number:
+          min: 0.1
+          max: 10
+          step: 0.1
+    palette:
+      selector:
+        select:
+          translation_key: palette
+          options:
+            - rainbow
+            - fire
+            - sunset
+            - ocean
+            - forest
+            - aurora
+            - ice
+            - autumn
+            - pastel
+            - party
+            - festive
+            - candlelight
+    colors:
+      example: '["red", "#0080ff"]'
+      selector:
+        text:
+          multiple: true
+    reverse:
+      default: false
+      selector:
+        boolean:
+    brightness: *lit
+    duration:
+      selector: *seconds
 
 play_pattern:
   target: *lights
@@ -190,3 +250,52 @@ set_progress:
     rgb_color: *color
     rgbw_color: *rgbw
     color_temp_kelvin: *kelvin
+
+show_image:
+  target: *lights
+  fields:
+    image:
+      required: true
+      example: /media/heart.gif
+      selector:
+        media:
+          accept:
+            - image/*
+            - application/vnd.apple.mpegurl
+    fit:
+      default: contain
+      selector:
+        select:
+          translation_key: fit
+          options:
+            - contain
+            - cover
+            - stretch
+    brightness: *lit
+    cycles:
+      default: 0
+      selector: *cycles
+    end: *end
+
+show_text:
+  target: *lights
+  fields:
+    text:
+      required: true
+      example: 21°
+      selector:
+        text:
+    icon: *icon
+    rgb_color: *color
+    rgbw_color: *rgbw
+    color_temp_kelvin: *kelvin
+    brightness: *lit
+    font:
+      example: 3x5
+      selector:
+        text:
+    speed: *speed
+    cycles:
+      default: 0
+      selector: *cycles
+    end: *end

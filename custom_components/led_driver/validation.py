@@ -1,6 +1,6 @@
 """Validators for the fields of actions. They raise errors that can be translated."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from datetime import timedelta
 import math
@@ -16,6 +16,8 @@ from .errors import translated
 from .home.effect_names import effect_name
 from .leds.color import FULL, AnyColor, Color, Temperature, to_color
 from .leds.commands import End
+from .leds.display.text import MAX_TEXT_LENGTH
+from .leds.effects.palettes import MAX_COLORS
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
 from .leds.parsing import Selection, parse_name, quote, tidy
@@ -171,6 +173,51 @@ def end(value: Any) -> End:
     if (text := name(value)) not in End:
         raise InputError("unknown_end", value=quote(text))
     return End(text)
+
+
+def one_of[T: str](field: str, options: Iterable[T]) -> Callable[[Any], T]:
+    """Return a validator of a name from a list."""
+    known = {str(option): option for option in options}
+
+    @translated()
+    def validate(value: Any) -> T:
+        if (option := known.get(name(value))) is None:
+            raise InputError(
+                "unknown_option",
+                field=field,
+                value=quote(str(value)),
+                options=", ".join(known),
+            )
+        return option
+
+    return validate
+
+
+@translated()
+def text(value: Any) -> str:
+    """Read text to show. A template may have made a number of it."""
+    if len(line := "" if value is None else str(value)) > MAX_TEXT_LENGTH:
+        raise InputError("text_too_long", limit=MAX_TEXT_LENGTH)
+    return line.strip()
+
+
+def media(value: Any) -> str:
+    """Read the media picker's value, or a path."""
+    return text(value.get("media_content_id") if isinstance(value, dict) else value)
+
+
+def colors(value: Any) -> tuple[AnyColor, ...]:
+    """Read a list of colours, or text such as `red, #00ff00`."""
+    if isinstance(value, str):
+        value = re.findall(
+            r"(?:rgb)?[\[(][^\[\]()]*[\])]|[^,;\[\]\s][^,;\[\]]*", text(value)
+        )
+    items = cv.ensure_list(value)
+    if len(items) == 3 and all(
+        str(item).strip().isdigit() and len(str(item)) < 6 for item in items
+    ):
+        items = [items]
+    return tuple(map(rgb, some("colors", MAX_COLORS)(items)))
 
 
 def _list_text(value: Any) -> str:

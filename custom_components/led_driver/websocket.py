@@ -1,7 +1,6 @@
 """The card's live view of a chip."""
 
 import asyncio
-from base64 import b64encode
 from collections.abc import Mapping
 from typing import Any
 
@@ -18,8 +17,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from .const import DOMAIN, SIGNAL_LOADED
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
-from .leds.faults import Fault
-from .leds.preview import Preview
+from .home.view import View
 
 FRAME_SECONDS = 1 / 15
 
@@ -43,7 +41,7 @@ def websocket_subscribe(
     """Send a chip's layout, status and frames, each whenever it changes."""
     device = dr.async_get(hass).async_get(msg[ATTR_DEVICE_ID])
     entry = device and hass.config_entries.async_get_entry(device.config_entry_id)
-    if not entry or entry.domain != DOMAIN:
+    if not device or not entry or entry.domain != DOMAIN:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="unknown_device"
         )
@@ -52,9 +50,8 @@ def websocket_subscribe(
         if not connection.user.permissions.check_entity(entity.entity_id, POLICY_READ):
             raise Unauthorized(entity_id=entity.entity_id, permission=POLICY_READ)
     connection.send_result(msg["id"])
-    connection.subscriptions[msg["id"]] = _Viewer(
-        hass, entry, connection, msg["id"]
-    ).stop
+    viewer = _Viewer(hass, entry, device, connection, msg["id"])
+    connection.subscriptions[msg["id"]] = viewer.stop
 
 
 class _Viewer:
@@ -64,16 +61,18 @@ class _Viewer:
         self,
         hass: HomeAssistant,
         entry: LedDriverConfigEntry,
+        device: dr.AnyDeviceEntry,
         connection: websocket_api.ActiveConnection,
         message_id: int,
     ) -> None:
         self._hass = hass
+        self._keys = {key for _, key in device.identifiers}
         self._connection = connection
         self._message_id = message_id
         self._sent: dict[str, Any] = {}
         self._timer: asyncio.TimerHandle | None = None
         self._is_stale = False
-        self._view: tuple[LedDriverCoordinator, Preview] | None = None
+        self._view: View | None = None
         self._attachments: list[CALLBACK_TYPE] = []
         self._stop_following = async_dispatcher_connect(
             hass, SIGNAL_LOADED.format(entry.entry_id), self._attach
@@ -94,23 +93,28 @@ class _Viewer:
     def _attach(self, coordinator: LedDriverCoordinator) -> None:
         self._detach()
         panel = coordinator.panel
-        preview = Preview(panel.layout, (x.fixture for x in coordinator.lights))
-        self._view = coordinator, preview
+        self._view = view = View(coordinator, self._keys, self._connection.user)
 
         @callback
-        def send_layout(_: object = None) -> None:
-            self._send(layout=_describe_layout(coordinator, preview))
+        def send_layout() -> None:
+            if self._view is view:
+                self._send(layout=view.layout())
+                self._wake()
+
+        @callback
+        def follow_registry(_: object) -> None:
+            # After the indicators have heard of it too.
+            self._hass.loop.call_soon(send_layout)
 
         self._attachments = [
             panel.changed.listen(self._wake),
             coordinator.async_add_listener(self._wake),
             self._hass.bus.async_listen(
-                er.EVENT_ENTITY_REGISTRY_UPDATED, send_layout, _changes_a_light
+                er.EVENT_ENTITY_REGISTRY_UPDATED, follow_registry, _changes_an_id
             ),
         ]
         self._sent.pop("frame", None)
         send_layout()
-        self._wake()
 
     def _detach(self) -> None:
         self._view = None
@@ -130,23 +134,14 @@ class _Viewer:
             self._refresh()
 
     def _refresh(self) -> None:
-        if self._view is None or self._view[0].panel.is_closed:
+        if self._view is None or self._view.coordinator.panel.is_closed:
             self._detach()
             self._send(
                 status={"available": False, "open": [], "shorted": []}, alerts=[]
             )
             return
-        coordinator, preview = self._view
-        levels, self._is_stale = coordinator.panel.stage.picture()
-        self._send(
-            status={
-                "available": coordinator.last_update_success,
-                "open": sorted(coordinator.data[Fault.OPEN].faulty),
-                "shorted": sorted(coordinator.data[Fault.SHORT].faulty),
-            },
-            alerts=_describe_alerts(coordinator),
-            frame=b64encode(preview.colors(levels)).decode(),
-        )
+        levels, self._is_stale = self._view.coordinator.panel.stage.picture()
+        self._send(**self._view.present(levels))
         self._timer = self._hass.loop.call_later(FRAME_SECONDS, self._tick)
 
     def _send(self, **parts: Any) -> None:
@@ -158,69 +153,8 @@ class _Viewer:
 
 
 @callback
-def _changes_a_light(data: Mapping[str, Any]) -> bool:
-    """Tell whether a light has got another ID, or was disabled or enabled."""
+def _changes_an_id(data: Mapping[str, Any]) -> bool:
+    """Tell whether an entity has got another ID, or a light was disabled or enabled."""
     changes = data.get("changes", ())
-    return split_entity_id(data["entity_id"])[0] == Platform.LIGHT and (
-        "entity_id" in changes or "disabled_by" in changes
-    )
-
-
-def _describe_alerts(coordinator: LedDriverCoordinator) -> list[dict[str, Any]]:
-    return [
-        {
-            "entity_id": light.get_name(),
-            "alert": alert.label,
-            "priority": alert.priority,
-            "leds": light.covered_by(alert).leds,
-        }
-        for light in coordinator.panel.lights
-        for alert in light.state.alerts
-    ]
-
-
-def _describe_layout(
-    coordinator: LedDriverCoordinator, preview: Preview
-) -> dict[str, Any]:
-    layout = coordinator.panel.layout
-    registry = er.async_get(coordinator.hass)
-    # From the bottom up, so each LED is left with the light that lies on top there.
-    entity_ids = {
-        light: entity_id
-        for light in coordinator.panel.lights
-        if (entity_id := coordinator.async_entity_id(light))
-        and not registry.entities[entity_id].disabled
-    }
-    owners = {
-        led: entity_id
-        for light, entity_id in entity_ids.items()
-        for led in light.fixture.leds
-    }
-    whole = next(iter(coordinator.lights))
-    paintable = set(layout.cells)
-    return {
-        "entry_id": coordinator.config_entry.entry_id,
-        "entity_id": entity_ids.get(whole),
-        "is_strip": layout.is_strip,
-        "has_color": whole.fixture.width > 1,
-        "spots": [
-            {
-                "leds": cell.leds,
-                "pins": [layout.geometry.pins(led) for led in cell.leds],
-                "row": row,
-                "column": column,
-                "entity_id": owners.get(cell.leds[0]),
-                "can_paint": cell in paintable,
-            }
-            for cell, row, column in preview.spots
-        ],
-        "lights": [
-            {
-                "entity_id": entity_id,
-                "leds": light.fixture.leds,
-                "can_paint": paintable.issuperset(light.fixture.cells),
-            }
-            for light, entity_id in entity_ids.items()
-            if light is not whole
-        ],
-    }
+    is_light = split_entity_id(data["entity_id"])[0] == Platform.LIGHT
+    return "entity_id" in changes or (is_light and "disabled_by" in changes)

@@ -26,6 +26,12 @@ use_live_environment() {
   use_environment "$name" "$implied" install_live_requirements requirements_demo.txt "$@"
 }
 
+# ESPHome's command line, whose requirements clash with Home Assistant's.
+use_firmware_environment() {
+  find_python
+  use_environment firmware "" install_requirements requirements_firmware.txt
+}
+
 install_requirements() {
   local file options=()
   for file; do options+=(--requirement "$file"); done

@@ -9,8 +9,8 @@ from typing import Any
 from . import INTEGRATION
 from .configuration import ENABLED_INTEGRATIONS
 
-# Not set up, but imported by integrations that are.
-IMPORTED_INTEGRATIONS = ("hassio",)
+# Not set up at the start, but added later or imported by integrations that are.
+IMPORTED_INTEGRATIONS = ("esphome", "hassio", "usb", "zeroconf")
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:

@@ -6,10 +6,7 @@ from itertools import pairwise
 from unittest.mock import patch
 
 import pytest
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.led_driver.home.memory import DATA_MEMORY
-from custom_components.led_driver.runtime import async_get_shared
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_setup_component
@@ -23,37 +20,6 @@ STEPS = [
     {"rgb_color": BLUE, "brightness": 99, "hold": 1},
 ]
 PATTERN = ("play_pattern", {"steps": STEPS, "cycles": 0})
-
-
-@pytest.fixture
-def wait(rig, freezer):
-    """Let time pass on the wall clock, for timers, and for the LEDs."""
-
-    async def wait(seconds):
-        for _ in range(seconds):
-            freezer.tick(1)
-            await rig.advance(1)
-            async_fire_time_changed(rig.hass)
-            await rig.settle()
-
-    return wait
-
-
-@pytest.fixture
-def crash(rig, hass_storage):
-    """Start again with nothing but what is on disk, or what is given."""
-
-    async def crash(board, disk=None):
-        disk = deepcopy(hass_storage.get(KEY)) if disk is None else disk
-        await rig.unload_all()
-        memory = rig.hass.data.pop(DATA_MEMORY)
-        await memory._async_stop(None)
-        async_get_shared(rig.hass).started.clear()
-        hass_storage[KEY] = disk
-        board.chip.power_cycle()
-        await rig.start(board)
-
-    return crash
 
 
 async def test_the_leds_come_back_as_they_were_ten_seconds_before(rig, wait, crash):

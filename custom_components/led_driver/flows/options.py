@@ -12,6 +12,7 @@ from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..hardware import POWER_BUDGET, STARTUP, WHITE_BALANCE, Hardware
+from ..home.subentries import fixture_of
 from ..leds.buses.interrupt import check_line
 from ..leds.layout import Geometry
 from ..leds.parsing import format_leds, parse_device
@@ -27,7 +28,6 @@ from ..leds.settings import (
     Settings,
     Switch,
 )
-from ..named_lights import find_cells
 from .forms import Problems, choice, number, with_answers
 
 ADVANCED = "advanced"
@@ -79,10 +79,9 @@ class LedDriverOptionsFlow(OptionsFlow):
     def _arrange(self, hardware: Hardware) -> tuple[list[Setting], ...]:
         """Return the everyday settings, the advanced ones, and the groups."""
         layout, (current, *others) = hardware.layout, hardware.settings
-        named = (
-            find_cells(layout, x.data) for x in self.config_entry.subentries.values()
-        )
-        width = max(len(cells[0].channels) for cells in (layout.cells, *named) if cells)
+        entry = self.config_entry
+        parts = (fixture_of(layout, entry, x) for x in entry.subentries.values())
+        width = max(fixture.width for fixture in (layout.whole, *parts) if fixture)
         everyday: list[Setting] = [current, POWER_BUDGET, STARTUP]
         groups: list[Setting] = [
             x for x in others if isinstance(x, Group) and x != WHITE_BALANCE

@@ -39,15 +39,24 @@ export async function paint(hass, layout, leds, look) {
 }
 
 /** Add a named light through the subentry flow. Return why not, if it is refused. */
-export async function saveLight(hass, layout, leds, name) {
-  const flow = await hass.callApi("POST", FLOWS, { handler: [layout.entry_id, "light"] });
+export function saveLight(hass, layout, leds, name) {
+  return addSubentry(hass, layout, "light", { name, leds: formatLeds(leds) });
+}
+
+/** Add an indicator in the same way. */
+export function saveIndicator(hass, layout, leds, entities) {
+  return addSubentry(hass, layout, "indicator", { entities, leds: formatLeds(leds) });
+}
+
+async function addSubentry(hass, layout, type, answers) {
+  const flow = await hass.callApi("POST", FLOWS, { handler: [layout.entry_id, type] });
   const path = `${FLOWS}/${flow.flow_id}`;
-  const step = await hass.callApi("POST", path, { name, leds: formatLeds(leds) });
+  const step = await hass.callApi("POST", path, answers);
   if (step.type === "create_entry") return undefined;
 
   await hass.callApi("DELETE", path);
   const localize = await hass.loadBackendTranslation("config_subentries", "led_driver");
   const [error] = Object.values(step.errors);
-  const key = `component.led_driver.config_subentries.light.error.${error}`;
+  const key = `component.led_driver.config_subentries.${type}.error.${error}`;
   return localize(key, step.description_placeholders) || translate("save_failed");
 }

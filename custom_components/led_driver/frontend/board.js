@@ -26,7 +26,7 @@ export class Board {
     this.#spots = spots;
     this.#card = card;
     this.grid = new Grid(spots, columns);
-    this.#picture = new Picture(this.grid);
+    this.#picture = new Picture(this.grid, spots);
     // Only the cell under the cursor exists, which ARIA allows of a large grid.
     this.node = element(
       "div",
@@ -78,6 +78,10 @@ export class Board {
 
   showAlerts(alerts) {
     this.#alerts = alerts;
+    this.#describe();
+  }
+
+  refreshTip() {
     this.#describe();
   }
 
@@ -150,7 +154,8 @@ export class Board {
 
   /** Name the spot under the cursor, to the eye and to a screen reader. */
   #describe() {
-    const { leds, pins, entity_id: entityId } = this.#spots[this.cursor];
+    const spot = this.#spots[this.cursor];
+    const { leds, pins } = spot;
     const { row, column } = this.grid.places[this.cursor];
     const lines = leds.map((led, index) =>
       [
@@ -166,7 +171,7 @@ export class Board {
     for (const alert of this.#alerts) {
       if (alert.leds.includes(leds[0])) lines.push(translate("alert", { name: alert.alert }));
     }
-    const name = this.#card.nameOf(entityId);
+    const name = this.#card.nameOf(spot);
 
     this.#tip.replaceChildren(
       element("strong", {}, name),

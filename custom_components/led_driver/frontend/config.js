@@ -2,12 +2,15 @@
 
 import { translate } from "./strings.js";
 
-export function checkConfig({ device_id: deviceId, columns }) {
+export function checkConfig({ device_id: deviceId, columns, legend }) {
   if (!deviceId || typeof deviceId !== "string") {
     throw new Error(translate("device_missing"));
   }
   if (columns !== undefined && !(Number.isInteger(columns) && columns >= 1)) {
     throw new Error(translate("columns_invalid"));
+  }
+  if (legend !== undefined && typeof legend !== "boolean") {
+    throw new Error(translate("legend_invalid"));
   }
 }
 
@@ -25,6 +28,7 @@ export function configForm() {
     device_id: translate("device"),
     title: translate("title"),
     columns: translate("columns"),
+    legend: translate("legend"),
   };
   // Of the integration's devices, only the chips have an event entity.
   const chips = { filter: { integration: "led_driver" }, entity: { domain: "event" } };
@@ -33,6 +37,7 @@ export function configForm() {
       { name: "device_id", required: true, selector: { device: chips } },
       { name: "title", selector: { text: {} } },
       { name: "columns", selector: { number: { min: 1, mode: "box" } } },
+      { name: "legend", selector: { boolean: {} } },
     ],
     computeLabel: ({ name }) => labels[name],
     computeHelper: ({ name }) => (name === "columns" ? translate("columns_help") : ""),

@@ -1,11 +1,12 @@
 /** A dashboard card that shows the LEDs of one chip or strip. */
 
-import { paint, saveLight } from "./actions.js";
+import { paint, saveIndicator, saveLight } from "./actions.js";
 import { alertRows } from "./alerts.js";
 import { Board } from "./board.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
 import { element, fire } from "./dom.js";
 import { Feed } from "./feed.js";
+import { Indicators, describe, entityPicker, legendRows } from "./indicators.js";
 import { nameLeds, translate } from "./strings.js";
 import { STYLES } from "./styles.js";
 import { Toolbar } from "./toolbar.js";
@@ -30,10 +31,15 @@ class LedDriverCard extends HTMLElement {
   #panel = element("div", { class: "panel" }, this.#notice);
   #legend = element("div", { class: "legend" });
   #alertList = element("ul", { class: "rows" });
+  #indicators = new Indicators();
+  #litList = element("ul", { class: "rows lit" });
+  #litText = "";
   #hint = element("div", { class: "hint" });
   #toolbar = new Toolbar({
     onPaint: (look) => this.#paint(look),
-    onSave: (name) => this.#save(name),
+    onSave: (name) => this.#save(saveLight, name, translate("saved", { name })),
+    newPicker: () => entityPicker(this.#hass),
+    onIndicate: (entityIds) => this.#save(saveIndicator, entityIds, translate("indicator_saved")),
     onCancel: () => this.#endSelection(),
   });
   #viewport = new IntersectionObserver((entries) => {
@@ -54,6 +60,7 @@ class LedDriverCard extends HTMLElement {
         this.#hint,
         this.#legend,
         this.#alertList,
+        this.#litList,
       ),
     );
   }
@@ -70,6 +77,7 @@ class LedDriverCard extends HTMLElement {
   set hass(hass) {
     this.#hass = hass;
     this.#showName();
+    this.#showEntities();
     this.#updateFeed();
   }
 
@@ -112,13 +120,15 @@ class LedDriverCard extends HTMLElement {
     this.#feed = undefined;
   }
 
-  #onEvent({ layout, status, alerts, frame }) {
+  #onEvent({ layout, status, alerts, lit, frame }) {
     // Each new subscription repeats the layout, which must not end a selection.
     if (layout && JSON.stringify(layout) !== JSON.stringify(this.#layout)) {
       this.#showLayout(layout);
     }
     if (status) this.#showStatus(status);
     if (alerts) this.#showAlerts(alerts);
+    if (lit) this.#indicators.lit = lit;
+    if (layout || lit) this.#showEntities();
     if (frame) this.#board.showFrame((this.#frame = atob(frame)));
   }
 
@@ -133,13 +143,13 @@ class LedDriverCard extends HTMLElement {
     this.#board?.clearSelection();
     this.#board?.node.remove();
     this.#layout = layout;
+    this.#indicators.place(layout?.indicators ?? []);
     this.#board =
       layout &&
       new Board(layout, this.#config.columns, {
-        nameOf: (entityId) => this.#hass.states[entityId]?.attributes.friendly_name,
+        nameOf: (spot) => this.#nameOf(spot),
         onToggle: (spot) => this.#toggle(spot),
-        onOpen: ({ entity_id: entityId }) =>
-          entityId && fire(this, "hass-more-info", { entityId }),
+        onOpen: (spot) => this.#open(this.#indicators.at(spot) ?? spot.entity_id),
         onSelect: (spots) => this.#offerTools(spots),
       });
     if (this.#board) {
@@ -154,7 +164,8 @@ class LedDriverCard extends HTMLElement {
       this.#legend.replaceChildren();
       this.#showAlerts([]);
     }
-    this.#hint.textContent = layout ? translate("hint") : "";
+    const hint = layout?.indicators.length ? translate("hint_entities") : translate("hint");
+    this.#hint.textContent = layout ? hint : "";
     this.#showName();
   }
 
@@ -178,6 +189,26 @@ class LedDriverCard extends HTMLElement {
     this.#alertList.replaceChildren(...alertRows(alerts, clear));
   }
 
+  /** Bring the tooltip and the legend up to date with the states. */
+  #showEntities() {
+    if (this.#layout?.indicators.length) this.#board.refreshTip();
+    const lines = this.#config?.legend ? this.#indicators.lines(this.#hass) : [];
+    // Rows that were made anew for every state in the house could not be tapped.
+    if (JSON.stringify(lines) === this.#litText) return;
+    this.#litText = JSON.stringify(lines);
+    this.#litList.replaceChildren(...legendRows(lines, (entityId) => this.#open(entityId)));
+  }
+
+  #nameOf(spot) {
+    const shown = this.#indicators.at(spot);
+    if (shown) return describe(this.#hass, shown);
+    return this.#hass.states[spot.entity_id]?.attributes.friendly_name;
+  }
+
+  #open(entityId) {
+    if (entityId) fire(this, "hass-more-info", { entityId });
+  }
+
   #showName() {
     const device = this.#hass?.devices[this.#config?.device_id];
     const name = device?.name_by_user ?? device?.name ?? "";
@@ -194,8 +225,9 @@ class LedDriverCard extends HTMLElement {
     });
   }
 
-  #toggle({ entity_id: entityId }) {
-    if (!entityId) return;
+  #toggle(spot) {
+    const [shown, entityId] = [this.#indicators.at(spot), spot.entity_id];
+    if (shown || !entityId) return this.#open(shown);
     this.#hass.callService("light", "toggle", {}, { entity_id: entityId }).catch(wasShown);
   }
 
@@ -204,15 +236,15 @@ class LedDriverCard extends HTMLElement {
     paint(this.#hass, this.#layout, leds, look).catch(wasShown);
   }
 
-  /** Return why the light was not saved, if it was not. */
-  async #save(name) {
+  /** Make a light or an indicator of the selection. Return why not, if that fails. */
+  async #save(save, answer, message) {
     const leds = ledsOf(this.#board.selection);
-    const problem = await saveLight(this.#hass, this.#layout, leds, name).catch(() =>
+    const problem = await save(this.#hass, this.#layout, leds, answer).catch(() =>
       translate("save_failed"),
     );
     if (!problem) {
       this.#endSelection();
-      fire(this, "hass-notification", { message: translate("saved", { name }) });
+      fire(this, "hass-notification", { message });
     }
     return problem;
   }

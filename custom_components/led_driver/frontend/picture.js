@@ -23,6 +23,7 @@ export class Picture {
   #rings = element("canvas");
   #whites = element("canvas");
   #grid;
+  #segments;
   #pitch;
   #frame = "";
   #selection = [];
@@ -37,8 +38,11 @@ export class Picture {
     this.#rings,
   );
 
-  constructor(grid) {
+  constructor(grid, spots) {
     this.#grid = grid;
+    this.#segments = new Map(
+      spots.flatMap(({ segment }, index) => (segment ? [[grid.places[index], segment]] : [])),
+    );
     for (const canvas of [this.#glow, this.#whites]) {
       Object.assign(canvas, { width: grid.columns, height: grid.rows });
     }
@@ -57,9 +61,11 @@ export class Picture {
     }
     const sockets = this.#sockets.getContext("2d");
     sockets.fillStyle = tiles(SOCKET, pitch);
-    for (const { row, column } of places) {
+    for (const { row, column } of places.filter((place) => !this.#segments.has(place))) {
       sockets.fillRect(column * pitch, row * pitch, pitch, pitch);
     }
+    sockets.fillStyle = SOCKET[0][1];
+    for (const [place, segment] of this.#segments) sockets.fill(outline(place, segment, pitch));
     this.#lenses.getContext("2d").fillStyle = tiles(LENS, pitch);
     this.#cores.getContext("2d").fillStyle = tiles(CORE, pitch);
     this.show(this.#frame);
@@ -87,6 +93,26 @@ export class Picture {
     this.#whites.getContext("2d").putImageData(whites, 0, 0);
     cutOut(this.#glow, this.#lenses);
     cutOut(this.#whites, this.#cores);
+    this.#showSegments(colors.data);
+  }
+
+  /** Replace the round lens of each spot that is part of a digit. */
+  #showSegments(colors) {
+    const pitch = this.#pitch;
+    const [lenses, cores] = [this.#lenses, this.#cores].map((canvas) => canvas.getContext("2d"));
+    for (const { row, column } of this.#segments.keys()) {
+      for (const context of [lenses, cores]) {
+        context.clearRect(column * pitch, row * pitch, pitch, pitch);
+      }
+    }
+    lenses.save();
+    lenses.globalCompositeOperation = "source-over";
+    for (const [place, segment] of this.#segments) {
+      const [red, green, blue, opacity] = colors.subarray(this.#grid.offset(place) * 4);
+      lenses.fillStyle = `rgb(${red} ${green} ${blue} / ${opacity / 255})`;
+      lenses.fill(outline(place, segment, pitch));
+    }
+    lenses.restore();
   }
 
   /** Draw a frame around each selected spot. */
@@ -106,6 +132,20 @@ export class Picture {
     }
     context.stroke();
   }
+}
+
+/** Return the shape of a part of a segment, which is pointed where it meets another. */
+function outline({ row, column }, { direction, before, after }, pitch) {
+  const path = new Path2D();
+  const half = 0.22;
+  const [start, end] = [before, after].map((isEnd) => (isEnd ? 0.94 : 0.48));
+  const [first, last] = [start - half * before, end - half * after];
+  const corners = [[-start, 0], [-first, -half], [last, -half], [end, 0], [last, half], [-first, half]];
+  for (const corner of corners) {
+    const [x, y] = direction === "across" ? corner : corner.toReversed();
+    path.lineTo((column + 0.5 + x) * pitch, (row + 0.5 + y) * pitch);
+  }
+  return path;
 }
 
 /** Return a pattern that repeats a radial gradient on every place. */

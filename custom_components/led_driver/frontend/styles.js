@@ -118,6 +118,10 @@ export const STYLES = `
   .rows li { display: flex; align-items: center; gap: 8px; }
   .rows li > span { flex: 1; min-width: 0; overflow-wrap: anywhere; }
 
+  .lit button { flex: 1; height: auto; min-height: 28px; padding: 0; border-radius: 4px; color: inherit; font-weight: inherit; text-align: start; overflow-wrap: anywhere; }
+  .lit small { color: var(--secondary-text-color); }
+  ha-selector { flex: 1 1 100%; min-width: 0; }
+
   .legend, .toolbar { margin: 10px 4px 0; }
   .legend, .summary { color: var(--secondary-text-color); }
   .legend, .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }

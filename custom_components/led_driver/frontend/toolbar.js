@@ -26,7 +26,7 @@ export class Toolbar {
     this.#cancel,
   );
 
-  /** The card has `onPaint`, `onSave` and `onCancel`. */
+  /** The card has `onPaint`, `onSave`, `newPicker`, `onIndicate` and `onCancel`. */
   constructor(card) {
     this.#card = card;
   }
@@ -55,6 +55,7 @@ export class Toolbar {
         { class: "controls" },
         ...(canPaint ? painting : []),
         canSave && button(translate("save_as_light"), () => this.#askForName()),
+        canSave && button(translate("show_entities"), () => this.#askForEntities()),
       ),
     );
   }
@@ -68,15 +69,25 @@ export class Toolbar {
   #askForName() {
     const label = translate("name");
     const name = element("input", { type: "text", placeholder: label, "aria-label": label });
+    this.#ask(name, () => this.#card.onSave(name.value));
+    name.focus();
+  }
+
+  async #askForEntities() {
+    const picker = await this.#card.newPicker();
+    this.#ask(picker, () => this.#card.onIndicate(picker.value));
+  }
+
+  /** Show a field with a button. `submit` returns what is wrong, if anything is. */
+  #ask(field, submit) {
     const save = element("button", { class: "primary" }, translate("save"));
     const onsubmit = async (event) => {
       event.preventDefault();
       save.disabled = true;
-      this.#error.textContent = (await this.#card.onSave(name.value)) ?? "";
+      this.#error.textContent = (await submit()) ?? "";
       save.disabled = false;
     };
-    this.#setControls(element("form", { class: "controls", onsubmit }, name, save));
-    name.focus();
+    this.#setControls(element("form", { class: "controls", onsubmit }, field, save));
   }
 
   #setControls(controls) {

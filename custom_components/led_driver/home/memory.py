@@ -20,6 +20,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN
 from ..leds import clock
 from ..leds.storage import DAMAGED, SAVED
+from .pictures import Pictures
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -30,8 +31,8 @@ WRITE_INTERVAL = 10
 _GATHER_SECONDS = 1
 
 type Record = dict[str, Any]
-type Dump = Callable[[], Record | None]
 type Records = dict[str, dict[str, Record]]
+type Dump = Callable[[], Record | None]
 
 DATA_MEMORY: HassKey[Memory] = HassKey(STORE_KEY)
 
@@ -43,6 +44,7 @@ class Memory:
         """Start empty."""
         self._hass = hass
         self._store = Store[Records](hass, STORE_VERSION, STORE_KEY, atomic_writes=True)
+        self._pictures = Pictures(hass)
         self._records: Records = {}
         self._changed: dict[tuple[str, str], Dump] = {}
         self._timed: dict[tuple[str, str], Dump] = {}
@@ -59,6 +61,7 @@ class Memory:
             self._records = {k: x for k, x in stored.items() if isinstance(x, dict)}
         except (HomeAssistantError, NotImplementedError, *DAMAGED) as error:
             _LOGGER.warning("The stored states of the LEDs are unreadable: %r", error)
+        await self._pictures.async_fill_in(self._records)
         self._hass.bus.async_listen_once(EVENT_HOMEASSISTANT_STOP, self._async_stop)
 
     def records(self, entry_id: str) -> dict[str, Record] | None:
@@ -118,7 +121,8 @@ class Memory:
             self._collect()
             self._is_unsaved = False
             self._written_at = clock.now()
-            await self._store.async_save(self._records)
+            records = await self._pictures.async_take_out(self._records)
+            await self._store.async_save(records)
 
     async def _async_stop(self, _: object) -> None:
         if self._cancel_timer:

@@ -7,6 +7,10 @@ straight lines between levels. The *duty* that a chip is given is level ** gamma
 from dataclasses import dataclass
 from typing import Final, Self
 
+import numpy as np
+
+from .arrays import Floats
+
 type Color = tuple[int, int, int, int]
 type AnyColor = Color | tuple[int, int, int]
 """Three channels leave it to the light whether a white LED takes a share."""
@@ -17,6 +21,7 @@ WHITE: Final[Color] = (FULL, FULL, FULL, 0)
 
 # A white LED is taken to be a "natural white" of 4000 K.
 _WHITE_LED = (255, 206, 166)
+_LUMA = np.array([0.299, 0.587, 0.114])
 # Up to this many times the dimmest duty, each step of brightness adds the same duty.
 _TOE = 12
 
@@ -83,6 +88,26 @@ class Palette:
         share = max(level - 1 / FULL, 0) / (knee - 1 / FULL)
         return float((self.dimmest * (1 + (_TOE - 1) * share)) ** (1 / self.gamma))
 
+    def levels_of(
+        self, colors: Floats, brightness: Floats | float, width: int
+    ) -> Floats:
+        """Return the levels of many cells, from their red, green and blue out of 1.
+
+        Only the brightness is lifted, so that the dark parts of a picture stay dark.
+        """
+        if width == 1:
+            # Brighter than luma alone, in which pure blue would all but vanish.
+            colors = ((colors @ _LUMA + colors.max(axis=1)) / 2)[:, None]
+        else:
+            if width == 4:
+                duties = colors**self.gamma
+                white = duties.min(axis=1, keepdims=True)
+                colors = np.hstack((duties - white, white)) ** (1 / self.gamma)
+            colors = colors * np.power(self.balance[:width], 1 / self.gamma)
+        scales = np.atleast_1d(brightness) / FULL
+        levels: Floats = colors * np.array([[self.lift(x)] for x in scales.tolist()])
+        return levels
+
     def levels(self, color: Color, brightness: float, width: int) -> Levels:
         """Return the levels of a cell of one, three or four channels."""
         # A step can be brighter than its light, and more than full would wrap around.
@@ -97,3 +122,7 @@ class Palette:
         if (lifted := self.lift(brightest := max(levels))) != brightest:
             return tuple(level * lifted / brightest for level in levels)
         return tuple(levels)
+
+
+UNBALANCED: Final = Palette(gamma=1, balance=(1, 1, 1, 1), dimmest=0)
+"""Leaves levels as they are."""

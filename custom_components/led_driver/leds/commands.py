@@ -8,15 +8,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from enum import StrEnum
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .color import FULL, AnyColor, Color
 from .effects import presets
 from .effects.base import Effect, Play
+from .effects.content import Frames, Text
+from .effects.fields import SUNRISE
 from .effects.pattern import Pattern, Step, breath, repeat, saturate
 from .effects.pictures import Bar, Dot, Painting
+from .effects.tuned import Masked, Tuned, sunrise_seconds
 from .errors import InputError
-from .light import Light
+from .light import Light, Shown
 from .state import (
     MADE_BY_ACTIONS,
     MAX_ALERTS,
@@ -28,6 +31,8 @@ from .state import (
 )
 
 NO_EFFECT = "off"
+MESSAGE = "message"
+DEFAULT_PRIORITY = 50
 # In an alert, `off` is darkness instead.
 _PLAIN = (SOLID, "none", "")
 
@@ -73,16 +78,24 @@ def turn_on(
     if effect_name is None and old.resumes and not color:
         # Unless all of it was painted dark, and nothing would seem to happen.
         last = light.last.get(old.resumes)
-        if last and light.paint(last.effect, new.color, FULL).peak.any():
+        if (
+            last
+            and not last.effect.ends
+            and light.paint(last.effect, new.color, FULL).peak.any()
+        ):
             effect = last.effect
     elif effect_name is None:
-        is_finite = isinstance(effect, Pattern) and effect.ends
-        if effect and (is_finite or (color and not effect.takes_color)):
+        if effect and (is_passing(effect) or (color and not effect.takes_color)):
             effect = None
     elif effect_name in (NO_EFFECT, *_PLAIN):
         effect = None
     elif effect_name not in MADE_BY_ACTIONS:
         effect = light.find_effect(effect_name)
+        # As an action last played it, which is what a scene has seen.
+        effect = light.last.get(effect_name, (effect,))[0]
+        if effect is SUNRISE and not (old.effect and sunrise_seconds(old.effect)):
+            return resumed(light, new, Shown(effect, now), now)
+        effect = old.effect if effect is SUNRISE else effect
     elif not (effect and effect.name == effect_name):
         return _show_again(light, new, effect_name, now, transition)
 
@@ -95,7 +108,8 @@ def turn_on(
         play = old.play if effect is old.effect else Play(now)
         new = replace(new, effect=effect, play=play)
         if effect.ends and old.then:
-            then = replace(old.then, color=new.color, brightness=new.brightness)
+            kept = new.color if effect.takes_color else old.then.color
+            then = replace(old.then, color=kept, brightness=new.brightness)
             new = replace(new, then=then)
     fade = light.fade_from_here(now, transition)
     is_only_color = color and brightness is None and effect_name is None
@@ -108,14 +122,35 @@ def _show_again(
     light: Light, state: State, name: str, now: float, transition: float
 ) -> State:
     """Bring back the last effect of a kind, or steady light if there was none."""
-    effect, started = light.last.get(name, (None, now))
-    if isinstance(effect, Pattern):
-        return _play(light, state, effect, now, End.RESTORE, lit=state)
-    if isinstance(effect, Bar):
-        state = with_bar(state, effect.at(now - started), started)
-    elif effect:
-        state = replace(state, effect=effect, play=Play(now))
+    if shown := light.last.get(name):
+        if isinstance(shown.effect, Pattern) or is_passing(shown.effect):
+            return _play(light, state, shown.effect, now, End.RESTORE, lit=state)
+        state = resumed(light, state, shown, now)
     return replace(state, fade=light.fade_from_here(now, transition))
+
+
+def is_passing(effect: Effect | None) -> bool:
+    """Return whether an effect ends and is gone, unlike a bar or a sunrise."""
+    return bool(
+        effect
+        and effect.ends
+        and not isinstance(effect, Bar)
+        and not sunrise_seconds(effect)
+    )
+
+
+def resumed(light: Light, state: State, shown: Shown, now: float) -> State:
+    """Return a state with an effect. A bar or a sunrise is where it would be."""
+    effect, started = shown
+    if isinstance(effect, Bar):
+        return with_bar(state, effect.at(now - started), started)
+    if (seconds := sunrise_seconds(effect)) is None:
+        return replace(state, effect=effect, play=Play(now))
+    colors = (isinstance(effect, Tuned) and effect.colors) or SUNRISE.colors
+    day = replace(state, color=light.fit(colors[-1]))
+    if now >= started + seconds:
+        return day
+    return replace(day, effect=effect, play=Play(started), then=day)
 
 
 def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -> State:
@@ -197,19 +232,66 @@ def play_pattern(
 
 
 def _play(
-    light: Light, state: State, pattern: Pattern, now: float, end: End, lit: State
+    light: Light, state: State, effect: Effect, now: float, end: End, lit: State
 ) -> State:
     old = light.state
     # A bar that is running is given back as it is: its time goes on beneath.
-    before = old.then if isinstance(old.effect, Pattern) and old.then else old
+    before = old.then if is_passing(old.effect) and old.then else old
     then = {
         End.RESTORE: replace(before, fade=None, flash=None),
         End.ON: lit,
         End.OFF: before.steady(on=False),
     }[end]
     return replace(
-        state, effect=pattern, play=Play(now), then=then if pattern.ends else None
+        state, effect=effect, play=Play(now), then=then if effect.ends else None
     )
+
+
+def play_effect(
+    light: Light, now: float, *, name: str, brightness: int | None, **tuning: Any
+) -> State:
+    """Play a preset as `Tuned` describes. One with an end gives the light back."""
+    state = _steady(light, None, brightness)
+    if name in (NO_EFFECT, *_PLAIN):
+        return state
+    effect = Tuned(light.find_effect(name), **tuning)
+    if sunrise_seconds(effect):
+        return resumed(light, state, Shown(effect, now), now)
+    return _play(light, state, effect, now, End.RESTORE, lit=state)
+
+
+def show(
+    light: Light,
+    now: float,
+    *,
+    content: Text | Frames,
+    end: End,
+    brightness: int | None,
+    color: AnyColor | None = None,
+) -> State:
+    """Show text or an image. To end lit, it stays."""
+    state = _steady(light, color, brightness)
+    stays = replace(state, effect=replace(content, cycles=0), play=Play(now))
+    return _play(light, state, content, now, end, lit=stays)
+
+
+def send_message(light: Light, now: float, *, text: Text) -> State:
+    """Show a text once over the light, after the messages that came before it."""
+    state, shape = light.state, light.require_shape(for_text=True)
+    for other in state.alerts:
+        if other.is_message and isinstance(other.effect, Text):
+            now = max(now, other.play.started + other.effect.cycle_seconds(shape))
+    once = replace(text, cycles=1)
+    message = Alert(
+        MESSAGE,
+        once,
+        state.color,
+        state.brightness,
+        DEFAULT_PRIORITY,
+        Play(now),
+        is_message=True,
+    )
+    return _with_alert(light, message)
 
 
 def set_progress(
@@ -278,12 +360,15 @@ def alert(
     priority: int,
     alert_id: str | None,
     leds: Sequence[int] = (),
+    text: Text | None = None,
 ) -> State:
     """Lay an alert over the light or a part of it, in place of one with its ID."""
     effect: Effect | None = None
     if effect_name not in (NO_EFFECT, *_PLAIN):
         effect = light.find_effect(effect_name)
     light.require_own(leds)
+    if text:
+        effect = Masked(text, effect) if effect else text
     new = Alert(
         alert_id,
         effect,
@@ -294,6 +379,10 @@ def alert(
         math.inf if duration is None else now + duration,
         tuple(leds) or None,
     )
+    return _with_alert(light, new)
+
+
+def _with_alert(light: Light, new: Alert) -> State:
     others = [other for other in light.state.alerts if other.key != new.key]
     if len(others) >= MAX_ALERTS:
         raise InputError("too_many_alerts", light=light.get_name(), limit=MAX_ALERTS)

@@ -10,7 +10,7 @@ import numpy as np
 
 from .arrays import Bools, Floats, Ints
 from .color import FULL
-from .effects.base import Paint, Play, Timeline
+from .effects.base import Indexed, Paint, Play, Timeline
 from .effects.pattern import Curve
 from .output.mixes import Mixes
 
@@ -121,6 +121,21 @@ class Motion(NamedTuple):
     picks: Ints
 
 
+class Lookup(NamedTuple):
+    """A whole picture that is one table and an index into it for each cell."""
+
+    table: Floats
+    """Its columns, and the cells, are in the order of the chip's channels."""
+    paint: Indexed
+    play: Play
+    order: Ints | None
+
+    def indexes(self, now: float) -> Ints:
+        """Return each cell's row."""
+        indexes = self.paint.indexes(self.play.timeline.position(now))
+        return indexes if self.order is None else indexes.take(self.order)
+
+
 class Scene:
     """A stack of layers, sorted out so that a frame costs only what moves.
 
@@ -206,6 +221,21 @@ class Scene:
         """Return the highest level that each channel reaches, or 0 while it fades."""
         peak = self._dimmed(self._peak)
         return np.where(self.blended, 0, peak) if self._fades else peak
+
+    def lookup(self) -> Lookup | None:
+        """Return a strip's picture as a look-up, if one such effect is all of it."""
+        size = len(self._peak)
+        for layer, paint, channels, picks in self.motions:
+            if isinstance(paint, Indexed) and len(channels) == size and not self._fades:
+                width = paint.table.shape[1]
+                cells, roles = np.divmod(picks[channels.argsort()], width)
+                table, order = paint.table[:, roles[:width]], cells[::width]
+                if self.master < 1 and not layer.ignores_master:
+                    least = self._floor / max(paint.peak.max(), self._floor or 1)
+                    table = table * max(least, self.master)
+                in_order = (np.diff(order) == 1).all()
+                return Lookup(table, paint, layer.play, None if in_order else order)
+        return None
 
     @property
     def is_shut_off(self) -> bool:

@@ -13,6 +13,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from .arrays import Ints
+from .display.shape import Shape
 from .errors import InputError
 from .parsing import format_leds, parse_leds
 
@@ -30,6 +31,8 @@ class Geometry:
     name_pins: Callable[[int, int], str]
     """Name the pins of the LED at a row and a column, both counted from 0."""
     groups: tuple[tuple[int, int, int], ...] = ()
+    is_matrix: bool = False
+    """Whether its rows and columns are real ones."""
 
     @property
     def count(self) -> int:
@@ -57,8 +60,10 @@ class Cell(NamedTuple):
 class Fixture:
     """The cells of one light, in the order that moving effects follow."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[Cell], shape: Shape | None = None) -> None:
         """Take cells that all have the same number of channels."""
+        self.shape = shape
+        """Where they are, if the light is a display."""
         self.cells = tuple(cells)
         self.count = len(cells)
         self.width = len(cells[0].channels)
@@ -157,6 +162,44 @@ class Layout:
         """Return the cells, and then the fitted LEDs that are in no RGB group."""
         spare = sorted(self.fitted - self._cell_of.keys())
         return (*self.cells, *map(_single, spare))
+
+    def cells_with(self, leds: Iterable[int]) -> list[Cell]:
+        """Return the cells that have any of these LEDs, in their order."""
+        fitted = (led for led in leds if led in self.fitted)
+        return list(
+            dict.fromkeys(self._cell_of.get(led) or _single(led) for led in fitted)
+        )
+
+    @cached_property
+    def places(self) -> dict[Cell, tuple[int, int]]:
+        """Return each cell's row and column, without the gaps that groups leave."""
+        geometry = self.geometry
+        anchors = {cell.leds[0] for cell in self.every_cell}
+        if len(self.cells[0].leds) > 1:
+            anchors.update(group[0] for group in geometry.groups)
+        else:
+            anchors.update(range(1, geometry.count + 1))
+        places = {led: divmod(led - 1, geometry.columns) for led in anchors}
+        rows, columns = (
+            {line: index for index, line in enumerate(sorted(set(lines)))}
+            for lines in zip(*places.values(), strict=True)
+        )
+        return {
+            cell: (rows[places[cell.leds[0]][0]], columns[places[cell.leds[0]][1]])
+            for cell in self.every_cell
+        }
+
+    @cached_property
+    def whole(self) -> Fixture:
+        """Return all cells. Those of a matrix chip are a display as they are."""
+        if not self.geometry.is_matrix:
+            return Fixture(self.cells)
+        places = np.array([self.places[cell] for cell in self.cells])
+        rows, columns = (places - places.min(axis=0)).T
+        width, height = int(columns.max()) + 1, int(rows.max()) + 1
+        is_flat = min(width, height) < 2
+        shape = None if is_flat else Shape(width, height, rows * width + columns)
+        return Fixture(self.cells, shape)
 
     def require_fitted(self, leds: Iterable[int]) -> None:
         """Refuse LEDs that the board does not have."""

@@ -8,9 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .color import FULL, WHITE, AnyColor, Color, Palette
+from .display.shape import Shape
 from .effects.base import Effect, Look, Paint, Play, Still
+from .effects.content import Frames, Text
 from .effects.pattern import Pattern, saturate
 from .effects.presets import presets
+from .effects.tuned import Masked, Tuned
 from .errors import InputError
 from .layers import Fade, Layer, Tint
 from .layout import MAX_PIXELS, Fixture
@@ -34,6 +37,7 @@ class Light:
         palette: Palette,
         own_effects: tuple[Effect, ...],
         groups: Sequence[Sequence[int]] = (),
+        clock: Effect | None = None,
     ) -> None:
         """Start off."""
         self.get_name: Callable[[], str] = str
@@ -41,9 +45,7 @@ class Light:
         self.fixture = fixture
         self.palette = palette
         self._groups = groups
-        self.effects = presets(
-            has_color=fixture.width > 1, has_several=fixture.count > 1, own=own_effects
-        )
+        self.effects = effects_for(fixture, own_effects, clock)
         self.layer: Layer | None = None
         self.overlays: tuple[tuple[Alert, Layer], ...] = ()
         self.listener: Callable[[], None] | None = None
@@ -60,8 +62,12 @@ class Light:
     @confirmed.setter
     def confirmed(self, state: State) -> None:
         self._confirmed = state
-        if state.effect and state.effect.name in MADE_BY_ACTIONS:
-            self.last[state.effect.name] = Shown(state.effect, state.play.started)
+        if (effect := state.effect) is None:
+            return
+        if effect.name in MADE_BY_ACTIONS or (
+            isinstance(effect, Tuned) and not effect.ends
+        ):
+            self.last[effect.name] = Shown(effect, state.play.started)
 
     @property
     def state(self) -> State:
@@ -98,6 +104,28 @@ class Light:
                 effects=", ".join(self.effects),
             )
         return effect
+
+    def require_shape(self, *, for_text: bool) -> Shape:
+        """Return where its cells are, or refuse a light that is no such display."""
+        if (shape := self.fixture.shape) is None or (shape.is_digits and not for_text):
+            raise InputError("not_a_display", light=self.get_name())
+        if for_text and not shape.can_show_text:
+            raise InputError(
+                "display_too_low", light=self.get_name(), height=shape.height
+            )
+        return shape
+
+    def can_show(self, effect: Effect) -> bool:
+        """Return whether something stored suits it, whose shape may have changed."""
+        shape, content = (
+            self.fixture.shape,
+            effect.mask if isinstance(effect, Masked) else effect,
+        )
+        if isinstance(content, Frames):
+            return shape is not None and content.frames.shape[1:3] == shape.size
+        if isinstance(content, Text):
+            return shape is not None and len(content.pixels) == shape.height
+        return True
 
     def fit(self, color: AnyColor) -> Color:
         """Return a colour as this light's LEDs show it."""
@@ -159,6 +187,19 @@ class Light:
             until=alert.until,
             ignores_master=alert.priority == MAX_PRIORITY,
         )
+
+
+def effects_for(
+    fixture: Fixture, own: tuple[Effect, ...], clock: Effect | None = None
+) -> dict[str, Effect]:
+    """Return the effects that suit some cells."""
+    shape = fixture.shape
+    return presets(
+        has_color=fixture.width > 1,
+        has_several=fixture.count > 1,
+        own=(clock, *own) if clock and shape and shape.can_show_text else own,
+        is_matrix=bool(shape and not shape.is_digits),
+    )
 
 
 def paint_of(effect: Effect | None, look: Look) -> Paint:

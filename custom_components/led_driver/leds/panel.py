@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,19 +13,22 @@ import numpy as np
 from . import commands
 from .buses.interrupt import InterruptLine
 from .chips.base import Driver
-from .color import Palette
-from .effects.base import Play
+from .color import WHITE, Palette
+from .effects.base import Effect, Look, Play
+from .effects.content import Clock
 from .effects.pictures import Walk
 from .errors import DeviceError
 from .hub import Hub
-from .layers import Layer
+from .indication import Beats, Indication, Slot
+from .layers import Layer, Scene
 from .layout import Fixture, Layout
-from .light import Light
+from .light import Light, make_layer
 from .signal import Signal
 from .stage import Stage, Status
 from .state import Alert, State
 
 _IDENTIFY_LEVEL = 0.7
+_TEST_BRIGHTNESS = 100
 
 
 class Finished(NamedTuple):
@@ -60,6 +65,7 @@ class Panel:
         layout: Layout,
         palette: Palette,
         budget: float | None,
+        local_time: Callable[[], datetime] = lambda: datetime.now(UTC),
     ) -> None:
         """Take a share of the bus's writer, which `close` gives back."""
         self.hub = hub
@@ -76,7 +82,13 @@ class Panel:
         self._writer = hub.acquire(driver.link.bus)
         self.lights: list[Light] = []
         """From the bottom up, once the panel has begun."""
+        self.slots: list[Slot] = []
+        """They lie above the lights, and below their alerts."""
+        self.indicated_at = -math.inf
+        self._beats = Beats()
+        self._clock = Clock(local_time)
         self._walk: Layer | None = None
+        """Identify's walk, or another test picture."""
         self._interrupt: InterruptLine | None = None
         self._batch: _Batch | None = None
         self._sent: list[_Batch] = []
@@ -86,10 +98,63 @@ class Panel:
     def add_light(self, fixture: Fixture) -> Light:
         """Define a light. Of two that are equally large, the later lies on top."""
         light = Light(
-            fixture, self.palette, self.driver.own_effects, self.layout.geometry.groups
+            fixture,
+            self.palette,
+            self.driver.own_effects,
+            self.layout.geometry.groups,
+            self._clock,
         )
         self.lights.append(light)
         return light
+
+    def add_slot(self, fixture: Fixture) -> Slot:
+        """Give an indicator some cells. The later slot lies on top."""
+        self.slots.append(Slot(fixture, self.palette, self._beats))
+        return self.slots[-1]
+
+    def indicate(self, slot: Slot, indication: Indication | None) -> None:
+        """Show an indication as soon as the chip can. Nothing is ever undone."""
+        now = self.hub.now()
+        if not self.is_closed and slot.show(indication, now):
+            self.indicated_at = now
+            self._open_batch()
+
+    def redraw(self) -> None:
+        """Work the picture out anew, as a clock needs when the time zone changes."""
+        if not self.is_closed:
+            self._open_batch()
+
+    def show_test(
+        self, fixture: Fixture, effect: Effect, seconds: float
+    ) -> Callable[[], None]:
+        """Lay an effect over everything for a while. Return what ends it sooner."""
+        now, white = self.hub.now(), self.palette.fit(WHITE[:3], fixture.width)
+        paint = effect.paint(Look(fixture, self.palette, white, _TEST_BRIGHTNESS))
+        layer = self._walk = make_layer(
+            fixture, paint, Play(now), until=now + seconds, ignores_master=True
+        )
+        self.redraw()
+
+        def end() -> None:
+            if self._walk is layer:
+                self._walk = None
+                self.redraw()
+
+        return end
+
+    def milliamps_of_lights(self) -> float:
+        """Return roughly what the LEDs would draw without the indicators."""
+        now = self.hub.now()
+        layers = self._layers(with_slots=False)
+        scene = Scene(
+            layers,
+            self.layout.size,
+            now,
+            floor=self.palette.floor,
+            master=self.stage.master,
+        )
+        duty = scene.render(now, patterns_at_peak=True) ** self.palette.gamma
+        return round(float(duty @ self.driver.full_milliamps), 2)
 
     async def connect(self) -> None:
         """Make sure that the chip is there, leaving what it shows."""
@@ -168,8 +233,7 @@ class Panel:
     def reset_master(self, share: float) -> None:
         """Set the master brightness, whether or not the chip is there."""
         self.master = share
-        if not self.is_closed:
-            self._open_batch()
+        self.redraw()
 
     async def identify(self) -> None:
         """Walk through the LEDs, or stop the walk that is under way."""
@@ -211,11 +275,12 @@ class Panel:
         layers = self.stage.layers = self._layers()
         return layers
 
-    def _layers(self) -> list[Layer]:
+    def _layers(self, *, with_slots: bool = True) -> list[Layer]:
         overlays = [pair for light in self.lights for pair in light.overlays]
         overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
         return [
             *[light.layer for light in self.lights if light.layer],
+            *[slot.layer for slot in self.slots if slot.layer and with_slots],
             *(layer for _, layer in overlays),
             *([self._walk] if self._walk else []),
         ]
@@ -278,6 +343,10 @@ class Panel:
         if self._walk and self._walk.play in status.finished:
             self._walk = None
             self._open_batch()
+        for slot in self.slots if status.finished else ():
+            if slot.layer and slot.layer.play in status.finished:
+                slot.arrive(self.hub.now())
+                self._open_batch()
         for light in self.lights if moved or status.finished else ():
             plays = light.state.plays
             if not status.finished.isdisjoint(plays):

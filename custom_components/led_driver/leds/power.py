@@ -17,6 +17,11 @@ class Limiter:
         self._budget = min(budget or math.inf, driver.most_milliamps)
         self._can_bind = self._budget < driver.full_milliamps.sum()
 
+    @property
+    def budget(self) -> float:
+        """Return the mA that a picture may draw, or infinity if none can reach them."""
+        return self._budget if self._can_bind else math.inf
+
     def headroom(self, scene: Scene) -> float:
         """Return how many times the scene's brightest moment fits in the budget."""
         if not self._can_bind:

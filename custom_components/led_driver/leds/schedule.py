@@ -6,7 +6,7 @@ import math
 from .chips.base import Engine, Playback, Request
 from .effects.base import Paint, Play, Timeline
 from .effects.pattern import Curve
-from .layers import Layer, Scene
+from .layers import Layer, Motion, Scene
 
 # So soon after a cycle has begun, beginning it again cannot be seen.
 _CYCLE_START_SECONDS = 0.06
@@ -41,6 +41,7 @@ class Schedule:
         self.on_chip: dict[Play, Playback] = {}
         self.finished: frozenset[Play] = frozenset()
         self.needs_frames = False
+        self._stepped: list[Motion] = []
         self.expires = math.inf
 
     def forget_phases(self) -> None:
@@ -90,7 +91,11 @@ class Schedule:
             elif not clear.any():
                 continue
             else:
-                may_start = self._visible.get(play) is not curve or (
+                is_new = self._visible.get(play) is not curve
+                if play.beat:
+                    # It has to fall in with the others, unless they have just begun.
+                    is_new = is_new and now - play.beat.started < _CYCLE_START_SECONDS
+                may_start = is_new or (
                     play.timeline.position(now) % curve.period < _CYCLE_START_SECONDS
                     and engine.can_start(curve, self._allowance)
                 )
@@ -107,6 +112,8 @@ class Schedule:
             play.timeline = Timeline(now - play.timeline.position(now))
         for play, playback in playbacks.items():
             play.timeline = playback.timeline
+            if play.beat:
+                play.beat.timeline = playback.timeline
         self.on_chip = playbacks
         self._known = {layer.play for layer in self._layers if layer.is_lively}
 
@@ -117,7 +124,14 @@ class Schedule:
             for motion in self.scene.motions
             if len(motion.channels) and motion.layer.play not in playbacks
         ]
-        self.needs_frames = bool(self.scene.fading or in_software)
+        for motion in self.scene.motions:
+            # Software follows the chip's pace, since the chip cannot follow.
+            if (play := motion.layer.play).beat and play not in playbacks:
+                play.timeline = play.beat.timeline
+        self._stepped = [motion for motion in in_software if motion.paint.is_stepped]
+        self.needs_frames = bool(self.scene.fading) or len(in_software) > len(
+            self._stepped
+        )
         self.expires = min(
             self.scene.fades_end,
             self._engine.due if self._engine else math.inf,
@@ -125,6 +139,14 @@ class Schedule:
             *(playback.until for playback in playbacks.values()),
             *(self._next_chance(x.layer.play, x.paint, now) for x in in_software),
         )
+
+    def next_step(self, now: float) -> float:
+        """Return when the next text, image or clock changes."""
+        wait = math.inf
+        for layer, paint, _, _ in self._stepped:
+            position = layer.play.timeline.position(now)
+            wait = min(wait, paint.holds_until(position) - position)
+        return now + wait
 
     def _end(self, layer: Layer) -> float:
         if layer.paint is None or layer.play in self.on_chip:

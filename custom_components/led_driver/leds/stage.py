@@ -10,10 +10,11 @@ import numpy as np
 from . import clock
 from .arrays import Floats
 from .chips.base import Driver
+from .chips.pixels import Pixels
 from .effects.base import Play
 from .errors import DeviceError
 from .faults import FaultLog
-from .layers import Layer
+from .layers import Layer, Lookup
 from .layout import Layout
 from .power import Limiter
 from .schedule import Schedule
@@ -66,6 +67,7 @@ class Stage:
             floor=driver.dimmest ** (1 / gamma),
         )
         self._planned: Sequence[Layer] | None = None
+        self._lookup: Lookup | None = None
         self._status = Status()
         self._gain = 1.0
         self._is_ready = False
@@ -167,19 +169,12 @@ class Stage:
             self._next_rewrite = now + self._driver.rewrite_seconds
         if replans := (layers is not self._planned or now >= schedule.expires):
             schedule.plan(layers, now, use_chip=True, master=self.master)
-            self._driver.mixes = schedule.scene.mixes
-            self._driver.highest = schedule.scene.highest**self._gamma
+            self._prepare_driver()
 
-        duty = schedule.scene.render(now) ** self._gamma
-        self._gain = self._limiter.frame_gain(schedule.scene, duty, now)
         engine = self._driver.engine
-        if was_playing := bool(engine and engine.in_use):
-            # What the chip plays cannot follow a gain that changes with each frame.
-            self._gain = min(schedule.headroom, self._gain)
-        if schedule.scene.is_shut_off:
-            self._driver.stand_by(duty)
-        else:
-            self._driver.show(duty, self._gain)
+        was_playing = bool(engine and engine.in_use)
+        if not self._show_by_lookup(now):
+            self._show(now, is_playing=was_playing)
 
         # A driver may have had to hand its patterns back to software.
         if replans or (engine and was_playing and not engine.in_use):
@@ -187,9 +182,40 @@ class Stage:
             self._planned = layers
             self._publish(now)
         self.due = min(schedule.expires, self._next_rewrite)
-        if schedule.needs_frames:
-            # On a common grid, so that the rate holds and a late frame is dropped.
-            self.due = min(self.due, (now // FRAME_SECONDS + 1.001) * FRAME_SECONDS)
+        # On a common grid, so that the rate holds and a late frame is dropped.
+        frame = (now // FRAME_SECONDS + 1.001) * FRAME_SECONDS
+        if not schedule.needs_frames:
+            frame = max(frame, schedule.next_step(now) + FRAME_SECONDS / 1000)
+        self.due = min(self.due, frame)
+
+    def _prepare_driver(self) -> None:
+        driver, scene = self._driver, self._schedule.scene
+        driver.mixes = scene.mixes
+        if isinstance(driver, Pixels):
+            self._lookup = scene.lookup()
+            if self._lookup:
+                driver.prepare_table(self._lookup.table**self._gamma)
+        else:
+            driver.highest = scene.highest**self._gamma
+
+    def _show_by_lookup(self, now: float) -> bool:
+        """Spare a long strip the gamma and the rounding of every channel."""
+        if self._lookup is None or not isinstance(self._driver, Pixels):
+            return False
+        self._gain = 1
+        return self._driver.show_rows(self._lookup.indexes(now), self._limiter.budget)
+
+    def _show(self, now: float, *, is_playing: bool) -> None:
+        schedule = self._schedule
+        duty = schedule.scene.render(now) ** self._gamma
+        self._gain = self._limiter.frame_gain(schedule.scene, duty, now)
+        if is_playing:
+            # What the chip plays cannot follow a gain that changes with each frame.
+            self._gain = min(schedule.headroom, self._gain)
+        if schedule.scene.is_shut_off:
+            self._driver.stand_by(duty)
+        else:
+            self._driver.show(duty, self._gain)
 
     def _publish(self, now: float) -> None:
         schedule = self._schedule

@@ -6,12 +6,13 @@ import math
 
 from .color import FULL, WHITE, Color
 from .effects.base import Effect, Play
+from .effects.content import Frames, Text
 from .effects.pictures import Bar, Painting
 from .layers import Fade
 
 SOLID = "solid"
 PATTERN = "pattern"
-PICTURES = (Painting.name,)
+PICTURES = (Painting.name, Text.name, Frames.name)
 """The effects that come back when their light is turned on again."""
 MADE_BY_ACTIONS = (PATTERN, Bar.name, *PICTURES)
 """Lights report these names, so scenes send them back."""
@@ -35,6 +36,8 @@ class Alert:
     until: float = math.inf
     leds: tuple[int, ...] | None = None
     """The part of the light that it covers, unless it covers all."""
+    is_message: bool = False
+    """Messages replace none, and each waits until the one before it is over."""
 
     @property
     def effect_name(self) -> str:
@@ -50,7 +53,7 @@ class Alert:
     def key(self) -> Hashable:
         """Return what it shares with the alerts that replace it."""
         look = self.effect_name, self.color, self.brightness, self.priority, self.leds
-        return self.alert_id or look
+        return self.play if self.is_message else self.alert_id or look
 
 
 @dataclass(frozen=True)
@@ -73,8 +76,12 @@ class State:
 
     @property
     def overlays(self) -> tuple[Alert, ...]:
-        """Return the alerts and the flash."""
-        return (*self.alerts, self.flash) if self.flash else self.alerts
+        """Return the alerts that are not waiting their turn, and the flash."""
+        if not self.alerts and not self.flash:
+            return ()
+        first = next((x for x in self.alerts if x.is_message), None)
+        shown = (x for x in self.alerts if not x.is_message or x is first)
+        return (*shown, self.flash) if self.flash else tuple(shown)
 
     @property
     def plays(self) -> tuple[Play, ...]:

@@ -4,14 +4,12 @@ Deadlines are stored as Unix times, since the monotonic clock starts anew. Readi
 damaged JSON raises one of `DAMAGED`.
 """
 
-from dataclasses import replace
 import math
 from typing import Any
 
 from .color import FULL, WHITE
-from .commands import with_bar
+from .commands import is_passing, resumed
 from .effects.base import Play
-from .effects.pattern import Pattern
 from .effects.pictures import Bar
 from .effects.stored import (
     Json,
@@ -32,9 +30,9 @@ DAMAGED = (AttributeError, InputError, LookupError, TypeError, ValueError)
 
 
 def dump(light: Light, now: float, unix_time: float) -> Json:
-    """Return the state. A pattern that ends is stored as the light that it leaves."""
+    """Return the state. An effect that passes is stored as the light that it leaves."""
     state = light.state
-    if isinstance(state.effect, Pattern) and state.then:
+    if is_passing(state.effect) and state.then:
         state = state.then
     offset = unix_time - now
     alerts = [x for x in light.state.alerts if not (x.effect and x.effect.ends)]
@@ -56,7 +54,7 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
         "resumes": state.resumes,
         "effect": effects[0] if shown else None,
         "last": effects[len(shown) :],
-        "alerts": [_dump_alert(alert, offset) for alert in alerts],
+        "alerts": [_dump_alert(light, alert, offset) for alert in alerts],
     }
     if any(x.get("started") for x in effects) or any(
         x.until < math.inf for x in alerts
@@ -65,8 +63,11 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
     return stored
 
 
-def _dump_alert(alert: Alert, offset: float) -> Json:
-    return {
+def _dump_alert(light: Light, alert: Alert, offset: float) -> Json:
+    content = {}
+    if alert.effect and alert.effect.name not in light.effects:
+        content = {"content": dump_effect(alert.effect, light.effects, 0)}
+    return content | {
         "alert_id": alert.alert_id,
         "effect": alert.effect_name,
         "color": list(alert.color),
@@ -97,10 +98,8 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
         resumes=_text(stored.get("resumes")),
     )
     shown = stored["effect"] and _load_shown(light, stored["effect"], now, offset)
-    if shown and isinstance(shown.effect, Bar):
-        return with_bar(state, shown.effect.at(now - shown.started), shown.started)
-    if shown and not shown.effect.ends:
-        return replace(state, effect=shown.effect, play=Play(now))
+    if shown and not is_passing(shown.effect):
+        return resumed(light, state, shown, now)
     return state
 
 
@@ -119,15 +118,17 @@ def _offset(stored: Json, now: float, unix_time: float) -> float:
 
 
 def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown | None:
-    if (effect := load_effect(stored, light.effects)) is None:
+    effect = load_effect(stored, light.effects)
+    if effect is None or not light.can_show(effect):
         return None
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 
 
 def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert:
+    content = "content" in stored and _load_shown(light, stored["content"], now, offset)
     return Alert(
         _text(stored["alert_id"]),
-        light.effects.get(stored["effect"]),
+        content.effect if content else light.effects.get(stored["effect"]),
         load_color(stored),
         round(number(stored["brightness"], 0, FULL)),
         round(number(stored["priority"], 0, MAX_PRIORITY)),

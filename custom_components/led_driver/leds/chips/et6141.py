@@ -81,6 +81,7 @@ CHIP = Chip(
     geometry=Geometry(
         rows=_ROWS,
         columns=_COLUMNS,
+        is_matrix=True,
         name_pins=lambda row, column: f"GRID{row + 1}/SEG{column + 1}",
         groups=tuple(
             (led, led + 1, led + 2)

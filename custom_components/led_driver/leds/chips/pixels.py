@@ -1,12 +1,14 @@
 """One-wire pixels: no registers, only a frame that is sent whole."""
 
+import math
 from typing import NamedTuple, override
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints, Octets
 from ..buses.base import PixelLink
 from ..layout import Layout
+from ..output.mixes import Mixes
 from ..settings import Number, Settings
 from .base import Driver
 
@@ -50,7 +52,30 @@ class Pixels(Driver):
 
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
-        frame = self.quantize(duty, gain).astype(np.uint8)
+        self._send(self.quantize(duty, gain).astype(np.uint8))
+
+    def prepare_table(self, duty: Floats) -> None:
+        """Take the duties of the pixels that the next frames are made of."""
+        rows, width = duty.shape
+        mixes = Mixes.of(np.arange(rows).repeat(width).tobytes())
+        values = (
+            mixes.round(duty.ravel() * self.steps).astype(np.uint8).reshape(rows, width)
+        )
+        self._table = values.view(f"V{width}").ravel()
+        drawn = np.maximum(values.sum(axis=1) / self.steps, duty.sum(axis=1))
+        self._table_milliamps = drawn * self.full_milliamps[0]
+
+    def show_rows(self, rows: Ints, budget: float) -> bool:
+        """Show a row of the table on each pixel, unless that is over the budget."""
+        if (
+            budget < math.inf
+            and self._table_milliamps.take(rows, mode="clip").sum() > budget
+        ):
+            return False
+        self._send(self._table.take(rows, mode="clip").view(np.uint8))
+        return True
+
+    def _send(self, frame: Octets) -> None:
         if (data := frame.tobytes()) != self._sent:
             self.link.send(frame)
             self._sent = data

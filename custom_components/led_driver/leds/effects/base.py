@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol, override
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..color import Color, Levels, Palette
 from ..layout import Fixture
 
@@ -39,6 +39,8 @@ class Paint(ABC):
     length = math.inf
     """The seconds after which it has finished."""
     moves = True
+    is_stepped = False
+    """Whether it stands still between the moments that `holds_until` gives."""
     peak: Floats
     """The levels of its brightest moment, or more."""
 
@@ -48,6 +50,28 @@ class Paint(ABC):
 
         They are for all of the light's channels, or for one cell if all are alike.
         """
+
+    def holds_until(self, position: float) -> float:
+        """Return the position of its next change."""
+        return position
+
+
+class Indexed(Paint):
+    """Each cell shows a row of a table, so a frame is little more than a look-up."""
+
+    table: Floats
+
+    def _use(self, table: Floats, count: int) -> None:
+        self.table = table
+        self.peak = np.tile(table[table.sum(axis=1).argmax()], count)
+
+    @abstractmethod
+    def indexes(self, position: float) -> Ints:
+        """Return each cell's row so many seconds in. Past an end is that end."""
+
+    @override
+    def at(self, position: float) -> Floats:
+        return self.table.take(self.indexes(position), axis=0, mode="clip").ravel()
 
 
 class Still(Paint):
@@ -101,10 +125,11 @@ class Play:
     Only the writer's thread moves its timeline; only the event loop marks it over.
     """
 
-    __slots__ = ("is_over", "started", "timeline")
+    __slots__ = ("beat", "is_over", "started", "timeline")
 
-    def __init__(self, started: float) -> None:
-        """Start on the clock."""
+    def __init__(self, started: float, beat: Play | None = None) -> None:
+        """Start on the clock, or in step with all other runs that have this beat."""
+        self.beat = beat
         self.started = started
-        self.timeline = Timeline(started)
+        self.timeline: Timeline = beat.timeline if beat else Timeline(started)
         self.is_over = False

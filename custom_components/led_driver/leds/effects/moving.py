@@ -2,35 +2,37 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar, override
 
 import numpy as np
 
-from ..arrays import Floats
-from .base import Look, Paint
+from ..arrays import Floats, Ints
+from .base import Indexed, Look, Paint
 from .pattern import Curve, Pattern, Step
 
+_PHASES = 4096
 
-class Spread(Paint):
+
+class Spread(Indexed):
     """A curve that each cell plays a share of a cycle late."""
 
     def __init__(self, curve: Curve, delays: Floats) -> None:
         """Take a curve of a single colour."""
-        times, levels = curve.corners()
-        brightest = curve.peak.max() or 1
-        self._period = curve.period
-        # Two cycles, so that no cell's phase needs wrapping in each frame.
-        self._times = np.concatenate((times, times + curve.period))
-        self._shares = np.tile(levels.max(axis=1) / brightest, 2)
-        self._leads = (1 - delays % 1) * curve.period
-        self._width = len(curve.peak)
-        self.peak = np.tile(curve.peak, len(delays))
+        self._rate = _PHASES / curve.period
+        self._leads = np.rint((1 - delays % 1) * _PHASES).astype(np.intp)
+        self._use(_sampled(curve), len(delays))
 
     @override
-    def at(self, position: float) -> Floats:
-        phases = self._leads + position % self._period
-        shares: Floats = np.interp(phases, self._times, self._shares)
-        return shares.repeat(self._width) * self.peak
+    def indexes(self, position: float) -> Ints:
+        return (self._leads + round(position * self._rate)) & (_PHASES - 1)
+
+
+@lru_cache(maxsize=16)
+def _sampled(curve: Curve) -> Floats:
+    times, levels = curve.corners()
+    phases = np.arange(_PHASES) * curve.period / _PHASES
+    return np.stack([np.interp(phases, times, each) for each in levels.T], axis=1)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import NamedTuple, override
 import numpy as np
 
 from ..arrays import Floats
-from ..color import FULL, Color, Levels, Palette
+from ..color import FULL, UNBALANCED, Color, Levels, Palette
 from ..errors import InputError
 from .base import Look, Paint
 
@@ -19,7 +19,6 @@ MAX_STEPS = 256
 MAX_CYCLES = 1_000_000
 # Keeps a position inside the last segment, instead of wrapping to the first.
 _INSTANT = 1e-6
-_UNBALANCED = Palette(gamma=1, balance=(1, 1, 1, 1), dimmest=0)
 
 
 class Step(NamedTuple):
@@ -106,7 +105,7 @@ def _curve(
     pattern: Pattern, palette: Palette, color: Color, brightness: int, width: int
 ) -> Curve:
     if pattern.chip_only:
-        palette, color, brightness = _UNBALANCED, saturate(color, width), FULL
+        palette, color, brightness = UNBALANCED, saturate(color, width), FULL
     levels = [
         palette.levels(step.color or color, brightness * step.level, width)
         for step in pattern.steps

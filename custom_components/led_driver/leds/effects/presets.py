@@ -1,12 +1,13 @@
 """The effects that lights offer by name."""
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.random import default_rng
 
 from ..arrays import Floats
 from ..color import FULL, to_color
+from . import fields
 from .base import Effect
 from .moving import Moving
 from .pattern import Pattern, Step, breath
@@ -70,12 +71,27 @@ _FOR_SEVERAL: tuple[Effect, ...] = (
 )
 
 
-@cache
+@lru_cache(maxsize=256)
 def presets(
-    *, has_color: bool, has_several: bool, own: tuple[Effect, ...]
+    *,
+    has_color: bool,
+    has_several: bool,
+    own: tuple[Effect, ...],
+    is_matrix: bool = False,
 ) -> dict[str, Effect]:
     """Return the effects that suit a light, followed by its chip's own."""
-    effects = _FOR_ANY + _FOR_COLOR * has_color + _FOR_SEVERAL * has_several + own
+    effects = (
+        *_FOR_ANY,
+        *_FOR_COLOR * has_color,
+        *_FOR_SEVERAL * has_several,
+        *(fields.RAINBOW,) * (has_color and has_several),
+        *(fields.GRADIENT,) * (has_color or has_several),
+        *(fields.COMET,) * has_several,
+        fields.FIRE,
+        fields.SUNRISE,
+        *(fields.PLASMA, fields.RAIN) * is_matrix,
+        *own,
+    )
     return {effect.name: effect for effect in effects}
 
 

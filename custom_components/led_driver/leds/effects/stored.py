@@ -8,11 +8,17 @@ import sys
 from typing import Any
 
 from ..color import FULL, Color, Temperature
+from ..display.packing import pack, unpack
 from .base import Effect
+from .content import Frames, Text
 from .pattern import Pattern, Step, repeat
 from .pictures import Bar, Dot, Painting
+from .tuned import Masked, Tuned, sunrise_seconds
 
 type Json = dict[str, Any]
+
+PIXELS = "packed"
+"""The key of an effect's pixels, which can be megabytes."""
 
 
 def number(value: Any, low: float = 0, high: float = sys.float_info.max) -> float:
@@ -71,8 +77,36 @@ def dump_effect(effect: Effect, presets: Mapping[str, Effect], started: float) -
                 ],
                 "length": length if effect.ends else None,
             }
+        case Text(pixels, icon_width, speed, cycles):
+            return {
+                "kind": "text",
+                "shape": list(pixels.shape),
+                PIXELS: pack(pixels),
+                "icon_width": icon_width,
+                "speed": speed,
+                "cycles": cycles,
+            }
+        case Frames(frames, seconds, packed, cycles):
+            return {
+                "kind": "image",
+                "shape": list(frames.shape),
+                PIXELS: packed,
+                "seconds": list(seconds),
+                "cycles": cycles,
+            }
+        case Masked(mask, inner):
+            return dump_effect(mask, presets, started) | {"through": inner.name}
+        case Tuned(base, speed, colors, reverse, seconds):
+            return dump_effect(base, presets, started) | {
+                "kind": "tuned",
+                "speed": speed,
+                "colors": list(map(list, colors)),
+                "reverse": reverse,
+                "seconds": seconds if math.isfinite(seconds) else None,
+            }
         case _:
-            return {"kind": "preset", "name": effect.name}
+            timed = {"started": started} if sunrise_seconds(effect) else {}
+            return {"kind": "preset", "name": effect.name, **timed}
 
 
 def load_effect(stored: Json, presets: Mapping[str, Effect]) -> Effect | None:
@@ -92,8 +126,35 @@ def load_effect(stored: Json, presets: Mapping[str, Effect]) -> Effect | None:
             length = stored.get("length")
             pattern = repeat(str(stored["name"]), steps, 0)
             return replace(pattern, length=number(length) if length else math.inf)
+        case "text" | "image":
+            content = _load_content(stored)
+            inner = presets.get(stored.get("through", ""))
+            return Masked(content, inner) if inner else content
+        case "tuned" if base := presets.get(stored["name"]):
+            colors = (
+                load_color({"color": [*color, 0]})[:3] for color in stored["colors"]
+            )
+            seconds = (
+                math.inf if stored["seconds"] is None else number(stored["seconds"])
+            )
+            speed = number(stored["speed"], 0.01)
+            return Tuned(base, speed, tuple(colors), bool(stored["reverse"]), seconds)
         case _:
             return presets.get(stored["name"])
+
+
+def _load_content(stored: Json) -> Text | Frames:
+    pixels, cycles = (
+        unpack(stored[PIXELS], stored["shape"]),
+        int(number(stored["cycles"])),
+    )
+    if stored["kind"] == "text" and pixels.ndim == 2:
+        icon_width = int(number(stored["icon_width"], 0, pixels.shape[1]))
+        return Text(pixels, icon_width, number(stored["speed"], 0.01), cycles)
+    seconds = tuple(number(each, 0.001) for each in stored["seconds"])
+    if pixels.shape[::3] != (len(seconds), 3) or not seconds:
+        raise ValueError(f"Pixels of the shape {pixels.shape} are no frames")
+    return Frames(pixels, seconds, stored[PIXELS], cycles)
 
 
 def _load_step(step: Json) -> Step:

@@ -41,6 +41,7 @@ def _chip(
         geometry=Geometry(
             rows=_ROWS,
             columns=columns,
+            is_matrix=True,
             name_pins=lambda row, column: f"{pins[0]}{row + 1}/{pins[1]}{column + 1}",
             groups=tuple(
                 (led, led + columns, led + 2 * columns)

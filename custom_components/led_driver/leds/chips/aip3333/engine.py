@@ -99,12 +99,15 @@ class AbmEngine(Engine):
         run_of = {request.play: run for run in self._runs for request in run.requests}
         for run in self._runs:
             run.requests = []
+        on_beat = {play.beat: run for play, run in run_of.items() if play.beat}
         newcomers = []
         self.current = self._current_for(headroom)
         for request in requests if self.current else ():
             if (abm := self._match(request.curve)) is None:
                 continue
-            if (kept := run_of.get(request.play)) and kept.plays(abm):
+            beat = request.play.beat
+            kept = run_of.get(request.play) or (beat and on_beat.get(beat))
+            if kept and kept.plays(abm):
                 kept.requests.append(request)
             elif request.may_start or (request.curve.chip_only and not abm.loops):
                 newcomers.append((request, abm))

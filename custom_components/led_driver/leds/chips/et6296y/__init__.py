@@ -15,6 +15,7 @@ CHIP = Chip(
     geometry=Geometry(
         rows=9,
         columns=SCAN_LINES,
+        is_matrix=True,
         name_pins=lambda row, column: f"OUT{row}/SCAN{column}",
         groups=tuple((a + 1, b + 1, c + 1) for a, b, c in GROUPS.tolist()),
     ),

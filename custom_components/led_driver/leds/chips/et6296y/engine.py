@@ -121,8 +121,17 @@ class SramEngine(Engine):
             elif request.may_start:
                 newcomers.append(Run(request, program))
         for run in newcomers:
-            if self._admits(run.program):
+            if self._admits(run.program) and self._keeps_step(run):
                 self.runs[run.request.play] = run
+
+    def _keeps_step(self, new: Run) -> bool:
+        """Return whether a run has the pace of the others on its beat."""
+        beat = new.request.play.beat
+        return beat is None or all(
+            math.isclose(run.program.rate, new.program.rate)
+            for play, run in self.runs.items()
+            if play.beat is beat
+        )
 
     def started(self, now: float) -> None:
         """Take note that the runs which were waiting have begun."""

@@ -1,0 +1,178 @@
+"""Adding and editing a display."""
+
+from collections.abc import Callable
+import json
+import math
+from typing import Any, override
+
+import probatio
+
+from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
+from homeassistant.const import CONF_NAME
+from homeassistant.core import callback
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    TextSelector,
+    TextSelectorConfig,
+)
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import CONF_LEDS
+from ..home.displays import (
+    CONF_DIRECTION,
+    CONF_HEIGHT,
+    CONF_KIND,
+    CONF_MAP,
+    CONF_PER_SEGMENT,
+    CONF_SEGMENTS,
+    CONF_SERPENTINE,
+    CONF_START,
+    CONF_WIDTH,
+    Kind,
+    find_display,
+    listed_cells,
+)
+from ..leds.display import shape as shapes
+from ..leds.display.ledmap import parse_map
+from ..leds.display.text import wiring_test
+from ..leds.effects.content import Text
+from ..leds.errors import InputError
+from ..leds.layout import MAX_PIXELS
+from .forms import Problems, choice, number
+from .subentry import Input, SubentryFlow, read_cells, read_name
+from .trial import TIMEOUT_SECONDS
+
+type Data = dict[str, Any]
+
+_USUAL_HEIGHT = 8
+_MATRIX: VolDictType = {
+    probatio.Optional(CONF_WIDTH): number(1, MAX_PIXELS, whole=True),
+    probatio.Optional(CONF_HEIGHT): number(1, MAX_PIXELS, whole=True),
+    probatio.Required(CONF_START, default="top_left"): choice(
+        CONF_START, shapes.Corner
+    ),
+    probatio.Required(CONF_DIRECTION, default="rows"): choice(
+        CONF_DIRECTION, shapes.Direction
+    ),
+    probatio.Required(CONF_SERPENTINE, default=False): BooleanSelector(),
+    probatio.Optional(CONF_MAP): TextSelector(TextSelectorConfig(multiline=True)),
+}
+_DIGITS: VolDictType = {
+    probatio.Required(CONF_SEGMENTS, default=shapes.SEGMENTS): TextSelector(),
+    probatio.Required(CONF_PER_SEGMENT, default=1): number(1, 64, whole=True),
+}
+
+
+class DisplayFlow(SubentryFlow):
+    """Its LEDs, then its wiring, and then a look at a test picture."""
+
+    _name: str
+    _known: Data
+    _basics: Data
+    _data: Data
+    _end_test: Callable[[], None] | None = None
+
+    @override
+    def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
+        problems = Problems()
+        if user_input is not None:
+            self._known, self._basics = known, {CONF_KIND: user_input[CONF_KIND]}
+            with problems.of(CONF_NAME):
+                self._name = read_name(user_input[CONF_NAME])
+            if text := user_input.get(CONF_LEDS, "").strip():
+                with problems.of(CONF_LEDS):
+                    self._basics[CONF_LEDS] = read_cells(self._layout, text)
+            if not problems:
+                return self._wiring(None)
+        fields: VolDictType = {
+            probatio.Required(CONF_NAME): TextSelector(),
+            probatio.Required(CONF_KIND, default="matrix"): choice(CONF_KIND, Kind),
+            probatio.Optional(CONF_LEDS): TextSelector(),
+        }
+        return self._form(step_id, fields, user_input or known, problems)
+
+    async def async_step_matrix(self, user_input: Input = None) -> SubentryFlowResult:
+        """Ask how the rows and columns are wired."""
+        return self._wiring(user_input)
+
+    async def async_step_digits(self, user_input: Input = None) -> SubentryFlowResult:
+        """Ask how the segments are wired."""
+        return self._wiring(user_input)
+
+    def _wiring(self, user_input: Input) -> SubentryFlowResult:
+        kind, problems = self._basics[CONF_KIND], Problems()
+        is_matrix = kind == Kind.MATRIX
+        count = len(listed_cells(self._layout, self._basics))
+        if user_input is not None:
+            with problems.of():
+                read = self._read_matrix if is_matrix else _read_digits
+                self._known = self._data = self._basics | read(user_input, count)
+                return self._preview()
+        fields = _MATRIX if is_matrix else _DIGITS
+        known = self._usual_size(count) | self._known
+        return self._form(kind, fields, user_input or known, problems)
+
+    def _usual_size(self, count: int) -> Data:
+        shape = self._layout.whole.shape
+        if shape and shape.width * shape.height == count:
+            height = shape.height
+        elif count % _USUAL_HEIGHT == 0 and 64 <= count <= 512:
+            height = _USUAL_HEIGHT
+        else:
+            height = max(x for x in range(1, math.isqrt(count) + 1) if count % x == 0)
+        return {CONF_WIDTH: count // height, CONF_HEIGHT: height}
+
+    def _read_matrix(self, typed: Data, count: int) -> Data:
+        width, height = (round(typed.get(x, 0)) for x in (CONF_WIDTH, CONF_HEIGHT))
+        if text := typed.get(CONF_MAP, "").strip():
+            cells = parse_map(text, count, width, height)
+            size = {CONF_WIDTH: len(cells.T), CONF_HEIGHT: len(cells)}
+            return size | {
+                CONF_MAP: json.dumps(size | {CONF_MAP: cells.ravel().tolist()})
+            }
+        height = height or (
+            max(count // width, 1) if width else self._usual_size(count)[CONF_HEIGHT]
+        )
+        width = width or max(count // height, 1)
+        if width * height > count:
+            raise InputError("too_few_leds", needed=width * height, count=count)
+        wiring = {x: typed[x] for x in (CONF_START, CONF_DIRECTION, CONF_SERPENTINE)}
+        return {CONF_WIDTH: width, CONF_HEIGHT: height} | wiring
+
+    def _preview(self) -> SubentryFlowResult:
+        entry = self._get_entry()
+        fixture = find_display(self._layout, self._data)
+        if fixture and fixture.shape and entry.state is ConfigEntryState.LOADED:
+            self._end_test = entry.runtime_data.panel.show_test(
+                fixture, Text(wiring_test(fixture.shape)), TIMEOUT_SECONDS
+            )
+        return self.async_show_menu(
+            step_id=f"look_{self._basics[CONF_KIND]}", menu_options=["accept", "back"]
+        )
+
+    async def async_step_look_matrix(self, _: Input = None) -> SubentryFlowResult:
+        """Show the test picture."""
+        return self._preview()
+
+    async_step_look_digits = async_step_look_matrix
+
+    async def async_step_accept(self, _: Input = None) -> SubentryFlowResult:
+        """Save the display."""
+        return self._save(self._name, self._data)
+
+    async def async_step_back(self, _: Input = None) -> SubentryFlowResult:
+        """Ask for the wiring again."""
+        return self._wiring(None)
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        if self._end_test:
+            self._end_test()
+
+
+def _read_digits(typed: Data, count: int) -> Data:
+    segments = shapes.parse_segments(typed[CONF_SEGMENTS])
+    per_segment = round(typed[CONF_PER_SEGMENT])
+    shapes.digits_shape(count, segments, per_segment)  # There may be too few LEDs.
+    return {CONF_SEGMENTS: segments, CONF_PER_SEGMENT: per_segment}

@@ -1,0 +1,159 @@
+"""Adding and editing an indicator."""
+
+from typing import Any, override
+
+import probatio
+
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
+    CONF_ATTRIBUTE,
+    CONF_ENTITIES,
+    CONF_MAXIMUM,
+    CONF_MINIMUM,
+    CONF_NAME,
+    PERCENTAGE,
+    Platform,
+)
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.selector import (
+    EntitySelector,
+    EntitySelectorConfig,
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    TextSelector,
+)
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN
+from ..home.subentries import find_indicator
+from ..indicators import config
+from ..indicators.config import CONF_RULES, CONF_STYLE, MAX_ENTITIES, Style
+from ..indicators.reading import to_number
+from ..leds.errors import InputError
+from ..leds.layout import Fixture
+from ..leds.parsing import parse_name, quote, tidy
+from ..light import ATTR_RENDERED_BY
+from ..validation import MAX_NAME_LENGTH
+from .forms import Problems, choice
+from .rules import RULES, read_rules
+from .subentry import Input, SubentryFlow, read_cells, read_name
+
+type Data = dict[str, Any]
+
+_VALUE_DOMAINS = ("counter", "input_number", "input_text", "number", "sensor", "text")
+_LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
+_FIELDS: VolDictType = {
+    probatio.Required(CONF_ENTITIES): EntitySelector(
+        EntitySelectorConfig(multiple=True, reorder=True)
+    ),
+    probatio.Optional(CONF_LEDS): TextSelector(),
+    probatio.Optional(CONF_LIGHT): EntitySelector(
+        EntitySelectorConfig(domain=Platform.LIGHT, integration=DOMAIN)
+    ),
+    probatio.Required(CONF_STYLE, default=Style.AUTO.value): choice(CONF_STYLE, Style),
+    probatio.Optional(CONF_RULES): RULES,
+    probatio.Optional(CONF_NAME): TextSelector(),
+    probatio.Optional(CONF_ATTRIBUTE): TextSelector(),
+    probatio.Optional(CONF_MINIMUM): _LIMIT,
+    probatio.Optional(CONF_MAXIMUM): _LIMIT,
+}
+
+
+class IndicatorFlow(SubentryFlow):
+    """One form, of which only the entities and the LEDs have to be filled in."""
+
+    @override
+    def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
+        problems = Problems()
+        if user_input is not None:
+            with problems.of():
+                data = self._read(user_input)
+                return self._save(self._read_name(user_input, data), data)
+        elif known:
+            known[CONF_ENTITIES] = config.current_entity_ids(self.hass, known)
+            unique_id = f"{self._entry_id}_{known.pop(CONF_LIGHT, None)}"
+            registry = er.async_get(self.hass)
+            if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
+                known[CONF_LIGHT] = light
+        return self._form(step_id, _FIELDS, user_input or known, problems)
+
+    def _read(self, typed: Data) -> Data:
+        if not 1 <= (count := len(typed[CONF_ENTITIES])) <= MAX_ENTITIES:
+            raise InputError("entity_count", count=count, limit=MAX_ENTITIES)
+        registry = er.async_get(self.hass)
+        entity_ids = [
+            er.async_resolve_entity_id(registry, x) or x for x in typed[CONF_ENTITIES]
+        ]
+        data = config.with_entities(self.hass, entity_ids) | self._read_place(typed)
+        if (fixture := find_indicator(self._layout, self._get_entry(), data)) is None:
+            raise InputError("light_of_another_chip")
+        style = data[CONF_STYLE] = self._pick_style(typed, data, fixture)
+        if style == Style.TEXT:
+            if not fixture.shape or not fixture.shape.can_show_text:
+                raise InputError("text_needs_display")
+        elif fixture.count < count:
+            raise InputError(
+                "too_few_for_entities", entities=count, count=fixture.count
+            )
+        share = config.deal(fixture, 1 if style == Style.TEXT else count)[0]
+        effects = config.endless_effects(share)
+        if rules := read_rules(typed.get(CONF_RULES, []), effects):
+            data[CONF_RULES] = rules
+        elif style == Style.RULES:
+            raise InputError("rules_missing")
+        return data | self._read_attribute(typed, entity_ids) | _read_range(typed)
+
+    def _read_place(self, typed: Data) -> Data:
+        text = typed.get(CONF_LEDS, "").strip()
+        if bool(text) == (CONF_LIGHT in typed):
+            raise InputError("leds_or_light")
+        if text:
+            return {CONF_LEDS: read_cells(self._layout, text)}
+        light = er.async_get(self.hass).async_get(typed[CONF_LIGHT])
+        if light is None or light.config_entry_id != self._entry_id:
+            raise InputError("light_of_another_chip")
+        return {CONF_LIGHT: light.unique_id.removeprefix(f"{self._entry_id}_")}
+
+    def _pick_style(self, typed: Data, data: Data, fixture: Fixture) -> str:
+        """On a display, `auto` writes what it would have no other way to show."""
+        shape, style = fixture.shape, str(typed[CONF_STYLE])
+        if style != Style.AUTO or not shape or not shape.can_show_text:
+            return style
+        are_values = not typed.get(CONF_RULES) and all(
+            (state := self.hass.states.get(entity_id))
+            and state.domain in _VALUE_DOMAINS
+            and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) != PERCENTAGE
+            for entity_id in data[CONF_ENTITIES]
+        )
+        return Style.TEXT.value if shape.is_digits or are_values else style
+
+    def _read_attribute(self, typed: Data, entity_ids: list[str]) -> Data:
+        if not (text := tidy(typed.get(CONF_ATTRIBUTE, ""))):
+            return {}
+        name, states = (
+            parse_name(text),
+            filter(None, map(self.hass.states.get, entity_ids)),
+        )
+        # What covers a light decides who renders it, so this one would feed back.
+        if name == ATTR_RENDERED_BY:
+            raise InputError("attribute_loops", attribute=quote(name))
+        alike = (
+            x for state in states for x in state.attributes if parse_name(x) == name
+        )
+        return {CONF_ATTRIBUTE: str(next(alike, name))}
+
+    def _read_name(self, typed: Data, data: Data) -> str:
+        first = data[CONF_ENTITIES][0]
+        state = self.hass.states.get(first)
+        default = (state.name.strip() if state else "") or first
+        return read_name(typed.get(CONF_NAME, "").strip() or default[:MAX_NAME_LENGTH])
+
+
+def _read_range(typed: Data) -> Data:
+    limits = {x: to_number(typed.get(x)) for x in (CONF_MINIMUM, CONF_MAXIMUM)}
+    low, high = limits.values()
+    if low is not None and high is not None and low >= high:
+        raise InputError("range_empty")
+    return {key: limit for key, limit in limits.items() if limit is not None}

@@ -1,0 +1,62 @@
+"""The LEDs and the shape of a `display` subentry."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Any, Final
+
+import numpy as np
+
+from ..const import CONF_LEDS
+from ..leds.display import shape as shapes
+from ..leds.display.ledmap import parse_map
+from ..leds.layout import MAX_PIXELS, Cell, Fixture, Layout
+from ..leds.parsing import parse_leds
+
+CONF_DIRECTION: Final = "direction"
+CONF_HEIGHT: Final = "height"
+CONF_KIND: Final = "kind"
+CONF_MAP: Final = "map"
+CONF_PER_SEGMENT: Final = "per_segment"
+CONF_SEGMENTS: Final = "segments"
+CONF_SERPENTINE: Final = "serpentine"
+CONF_START: Final = "start"
+CONF_WIDTH: Final = "width"
+
+
+class Kind(StrEnum):
+    """What a display is made of."""
+
+    MATRIX = "matrix"
+    DIGITS = "digits"
+
+
+def listed_cells(layout: Layout, data: Mapping[str, Any]) -> list[Cell]:
+    """Return the cells of a list of LEDs, or all cells if there is no list."""
+    if CONF_LEDS not in data:
+        return list(layout.cells)
+    cells = layout.cells_with(parse_leds(data[CONF_LEDS], MAX_PIXELS))
+    return [cell for cell in cells if len(cell.channels) == len(cells[0].channels)]
+
+
+def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
+    """Return a display, with gaps for any cells that the chip has since lost."""
+    cells = listed_cells(layout, data)
+    if data[CONF_KIND] == Kind.DIGITS:
+        segments, per_segment = data[CONF_SEGMENTS], data[CONF_PER_SEGMENT]
+        if len(cells) < len(segments) * per_segment:
+            return None
+        order, shape = shapes.digits_shape(len(cells), segments, per_segment)
+    else:
+        if CONF_MAP in data:
+            wired = parse_map(data[CONF_MAP], MAX_PIXELS, None, None)
+        else:
+            wired = shapes.wired_matrix(
+                data[CONF_WIDTH],
+                data[CONF_HEIGHT],
+                shapes.Corner(data[CONF_START]),
+                shapes.Direction(data[CONF_DIRECTION]),
+                serpentine=data[CONF_SERPENTINE],
+            )
+        present = np.where(wired < len(cells), wired, shapes.NO_CELL)
+        order, shape = shapes.matrix_shape(present)
+    return Fixture([cells[index] for index in order], shape) if order else None

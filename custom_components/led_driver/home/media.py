@@ -1,0 +1,102 @@
+"""Getting a user's image or font, from wherever they are allowed to get it."""
+
+import os
+from pathlib import Path
+import stat
+from typing import NamedTuple
+
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components import camera, image, media_source
+from homeassistant.core import Context, HomeAssistant, valid_entity_id
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
+
+from ..leds.display.images import MAX_IMAGE_BYTES
+from ..leds.errors import InputError
+from ..leds.parsing import quote
+
+_SCHEME = "media-source://"
+
+
+class File(NamedTuple):
+    """Contents, and what errors call them."""
+
+    data: bytes
+    name: str
+
+
+def read_allowed(hass: HomeAssistant, text: str, limit: int) -> File:
+    """Read a file in an allowed folder. This blocks."""
+    text = text.strip().strip("\"'")
+    if text.startswith("/local/"):
+        text = f"www/{text.removeprefix('/local/')}"
+    # Links are followed first, so that the file that is judged is the one read.
+    path = None if "\0" in text else os.path.realpath(hass.config.path(text))
+    try:
+        is_allowed = path and hass.config.is_allowed_path(path)
+    except OSError:
+        is_allowed = False
+    if not path or not is_allowed:
+        raise InputError("path_not_allowed", path=quote(text))
+    return _read(Path(path), limit)
+
+
+def _read(path: Path, limit: int) -> File:
+    name = quote(path.name)
+    try:
+        # Without waiting, since a pipe would never open.
+        flags = os.O_RDONLY | os.O_NONBLOCK | os.O_NOFOLLOW
+        with open(path, "rb", opener=lambda x, _: os.open(x, flags)) as file:
+            is_regular = stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+            data = file.read(limit + 1) if is_regular else None
+    except OSError as error:
+        raise InputError("file_unreadable", name=name) from error
+    if data is None:
+        raise InputError("file_unreadable", name=name)
+    return _within(File(data, name), limit)
+
+
+def _within(file: File, limit: int) -> File:
+    if len(file.data) > limit:
+        raise InputError("file_too_large", name=file.name, limit=limit // 1_000_000)
+    return file
+
+
+async def async_read_image(hass: HomeAssistant, source: str, context: Context) -> File:
+    """Return the image at a media ID or a path, or that of a camera or an image."""
+    run = hass.async_add_executor_job
+    entity_id = source.rpartition("/")[2] if source.startswith(_SCHEME) else source
+    domain = entity_id.partition(".")[0]
+    try:
+        if (
+            domain in (camera.DOMAIN, image.DOMAIN)
+            and valid_entity_id(entity_id)
+            and source in (entity_id, f"{_SCHEME}{domain}/{entity_id}")
+        ):
+            await _async_require_access(hass, entity_id, context)
+            return _within(await _async_snapshot(hass, entity_id), MAX_IMAGE_BYTES)
+        if not source.startswith(_SCHEME):
+            return await run(read_allowed, hass, source, MAX_IMAGE_BYTES)
+        media = await media_source.async_resolve_media(hass, source, None)
+    except Unauthorized:
+        raise
+    except (HomeAssistantError, KeyError, TimeoutError) as error:
+        raise InputError("media_unavailable", name=quote(entity_id)) from error
+    if media.path is None:
+        raise InputError("media_unavailable", name=quote(entity_id))
+    if source.startswith(f"{_SCHEME}{media_source.DOMAIN}/"):
+        return await run(read_allowed, hass, str(media.path), MAX_IMAGE_BYTES)
+    return await run(_read, media.path, MAX_IMAGE_BYTES)
+
+
+async def _async_require_access(
+    hass: HomeAssistant, entity_id: str, context: Context
+) -> None:
+    user = context.user_id and await hass.auth.async_get_user(context.user_id)
+    if user and not user.permissions.check_entity(entity_id, POLICY_READ):
+        raise Unauthorized(context, entity_id=entity_id, permission=POLICY_READ)
+
+
+async def _async_snapshot(hass: HomeAssistant, entity_id: str) -> File:
+    if entity_id.startswith(camera.DOMAIN):
+        return File((await camera.async_get_image(hass, entity_id)).content, entity_id)
+    return File((await image.async_get_image(hass, entity_id)).content, entity_id)

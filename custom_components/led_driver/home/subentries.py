@@ -1,0 +1,58 @@
+"""Which LEDs a subentry of any type has, and what it loses to a new layout."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+
+from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR
+from ..leds.layout import Cell, Fixture, Layout
+from ..leds.parsing import format_leds, quote
+from ..named_lights import find_cells
+from .displays import find_display, listed_cells
+
+WHOLE = "all"
+
+
+def cell_kind(cell: Cell) -> str:
+    """Return what the light of a cell is called."""
+    return "group" if len(cell.leds) > 1 else "led"
+
+
+def fixture_of(
+    layout: Layout, entry: ConfigEntry, subentry: ConfigSubentry
+) -> Fixture | None:
+    """Return a subentry's cells, unless the chip has none of them any more."""
+    if subentry.subentry_type == SUBENTRY_DISPLAY:
+        return find_display(layout, subentry.data)
+    if subentry.subentry_type == SUBENTRY_INDICATOR:
+        return find_indicator(layout, entry, subentry.data)
+    cells = find_cells(layout, subentry.data)
+    return Fixture(cells) if cells else None
+
+
+def find_indicator(
+    layout: Layout, entry: ConfigEntry, data: Mapping[str, Any]
+) -> Fixture | None:
+    """Return an indicator's cells. Its light is stored as the end of a unique ID."""
+    if (key := data.get(CONF_LIGHT)) is None:
+        cells = listed_cells(layout, data)
+    elif key == WHOLE:
+        return layout.whole
+    elif key in entry.subentries:
+        return fixture_of(layout, entry, entry.subentries[key])
+    else:
+        cells = [x for x in layout.cells if f"{cell_kind(x)}_{x.number}" == key]
+    return Fixture(cells) if cells else None
+
+
+def describe_losses(entry: ConfigEntry, old: Layout, new: Layout) -> str:
+    """Return a Markdown list of the subentries that a new layout takes LEDs from."""
+    lines = []
+    for subentry in entry.subentries.values():
+        before, after = (fixture_of(x, entry, subentry) for x in (old, new))
+        lost = set(before.leds if before else ()) - set(after.leds if after else ())
+        if lost or not after:
+            leds = format_leds(sorted(lost)) or "—"
+            lines.append(f"- `{quote(subentry.title)}`: LED {leds}")
+    return "\n".join(lines)

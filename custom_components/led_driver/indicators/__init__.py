@@ -1,0 +1,1 @@
+"""Indicators: from the states of entities to layers."""

@@ -1,0 +1,110 @@
+"""An indicator: some entities, each shown on its share of the LEDs."""
+
+from functools import partial
+import math
+from typing import NamedTuple
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_ATTRIBUTE
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+
+from ..leds.indication import Indication, Slot
+from ..leds.layout import Fixture
+from ..leds.panel import Panel
+from .auto import IN_DOUBT
+from .config import deal
+from .reading import Reading
+from .styles import Painter
+from .watcher import Watcher
+
+# So that a threshold has been passed, and not just reached.
+_MOMENT = 0.01
+
+
+class Share(NamedTuple):
+    """The LEDs on which an entity is shown."""
+
+    entity_id: str
+    slot: Slot
+
+
+class Indicator:
+    """All that it shows follows from the present states."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        subentry: ConfigSubentry,
+        panel: Panel,
+        fixture: Fixture,
+    ) -> None:
+        """Take slots on the panel, and show nothing yet."""
+        self._hass = hass
+        self._panel = panel
+        self._attribute = subentry.data.get(CONF_ATTRIBUTE)
+        self._watcher = Watcher(hass, entry, subentry, self._handle_change)
+        self._slots = self._take_slots(fixture, len(self._watcher.entity_ids))
+        self._painters = [Painter(subentry.data, x.fixture) for x in self._slots]
+        self._timers: dict[int, CALLBACK_TYPE] = {}
+        self._is_running = False
+        self.is_muted = False
+
+    def _take_slots(self, fixture: Fixture, count: int) -> list[Slot]:
+        return [self._panel.add_slot(share) for share in deal(fixture, count)]
+
+    @property
+    def shares(self) -> list[Share]:
+        """Return where each entity is shown."""
+        return list(map(Share, self._watcher.entity_ids, self._slots, strict=False))
+
+    @property
+    def lit(self) -> list[str]:
+        """Return the entities that it shows something for."""
+        return [entity_id for entity_id, slot in self.shares if slot.shown]
+
+    @callback
+    def async_start(self) -> None:
+        """Follow the entities."""
+        self._is_running = True
+        self._watcher.async_start()
+
+    @callback
+    def async_stop(self) -> None:
+        """Leave the LEDs as they are."""
+        self._is_running = False
+        self._watcher.async_stop()
+        while self._timers:
+            self._timers.popitem()[1]()
+
+    @callback
+    def async_mute(self, *, is_muted: bool) -> None:
+        """Let the lights show through, or stop doing so."""
+        self.is_muted = is_muted
+        for place in range(len(self._slots)):
+            self._handle_change(place)
+
+    @callback
+    def _handle_change(self, place: int, _: object = None) -> None:
+        # A chip that has lost LEDs may have none left for the last entities.
+        if self._is_running and place < len(self._slots):
+            self._show(place)
+
+    def _show(self, place: int) -> None:
+        self._panel.indicate(self._slots[place], self._look(place))
+
+    def _read(self, place: int) -> Reading:
+        return Reading(self._hass, self._watcher.entity_ids[place], self._attribute)
+
+    def _look(self, place: int) -> Indication | None:
+        painter, now = self._painters[place], self._panel.hub.now()
+        look = painter.paint(self._read(place), now)
+        if cancel := self._timers.pop(place, None):
+            cancel()
+        if painter.due < math.inf:
+            again = callback(partial(self._handle_change, place))
+            delay = painter.due - now + _MOMENT
+            self._timers[place] = async_call_later(self._hass, delay, again)
+        is_early = look is IN_DOUBT and not self._watcher.has_started
+        return None if self.is_muted or is_early else look

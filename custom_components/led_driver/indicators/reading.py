@@ -1,0 +1,103 @@
+"""The value of an entity that an indicator looks at."""
+
+from contextlib import suppress
+from functools import cached_property
+import math
+from typing import Any
+
+from homeassistant.const import (
+    ATTR_DEVICE_CLASS,
+    ATTR_UNIT_OF_MEASUREMENT,
+    STATE_OFF,
+    STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+)
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.translation import async_translate_state
+from homeassistant.util.unit_conversion import ElectricCurrentConverter
+
+from ..const import DOMAIN
+
+
+def to_number(value: Any) -> float | None:
+    """Return a finite number, if the value is one."""
+    with suppress(OverflowError, TypeError, ValueError):
+        if not isinstance(value, bool) and math.isfinite(number := float(value)):
+            return number
+    return None
+
+
+class Reading:
+    """An entity's state, or one of its attributes."""
+
+    def __init__(
+        self, hass: HomeAssistant, entity_id: str, attribute: str | None
+    ) -> None:
+        """Read it now. A missing entity counts as unavailable."""
+        self._hass = hass
+        self.state = hass.states.get(entity_id) or State(entity_id, STATE_UNAVAILABLE)
+        self.attribute = attribute
+        self.attributes = self.state.attributes
+        value: Any = self.state.state
+        if attribute and value != STATE_UNAVAILABLE:
+            value = self.attributes.get(attribute)
+        elif (own := self._own_current()) is not None:
+            value = own
+        if isinstance(value, bool):
+            value = STATE_ON if value else STATE_OFF
+        self.text = STATE_UNKNOWN if value is None else str(value)
+        self.number = to_number(value)
+
+    @property
+    def is_known(self) -> bool:
+        """Return whether there is a value."""
+        return self.text not in (STATE_UNAVAILABLE, STATE_UNKNOWN)
+
+    @property
+    def device_class(self) -> str | None:
+        """Return the class of the state, which an attribute does not share."""
+        return None if self.attribute else self.attributes.get(ATTR_DEVICE_CLASS)
+
+    @property
+    def unit(self) -> str | None:
+        """Return the unit of the state, which an attribute does not share."""
+        return None if self.attribute else self.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+
+    @cached_property
+    def label(self) -> str:
+        """Return what a dashboard calls the value, such as `Open` for `on`."""
+        if self.attribute or self.number is not None:
+            return self.text
+        entry = er.async_get(self._hass).async_get(self.state.entity_id)
+        return async_translate_state(
+            self._hass,
+            self.text,
+            self.state.domain,
+            entry.platform if entry else None,
+            entry.translation_key if entry else None,
+            self.device_class,
+        )
+
+    def _own_current(self) -> float | None:
+        """Return what our LEDs draw without indicators, or those would feed back."""
+        if self.device_class != "current" or to_number(self.state.state) is None:
+            return None
+        entry_id = own_current_sensor(self._hass, self.state.entity_id)
+        entry = entry_id and self._hass.config_entries.async_get_entry(entry_id)
+        if not entry or not hasattr(entry, "runtime_data"):
+            return None
+        milliamps = entry.runtime_data.panel.milliamps_of_lights()
+        return ElectricCurrentConverter.convert(milliamps, "mA", self.unit)
+
+
+def own_current_sensor(hass: HomeAssistant, entity_id: str) -> str | None:
+    """Return the entry whose estimated current an entity is, if it is one."""
+    entity = er.async_get(hass).async_get(entity_id)
+    if entity and (entity.platform, entity.translation_key) == (
+        DOMAIN,
+        "estimated_current",
+    ):
+        return entity.config_entry_id
+    return None

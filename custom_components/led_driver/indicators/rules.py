@@ -1,0 +1,105 @@
+"""Rules: the first that matches gives the look."""
+
+from collections.abc import Mapping, Sequence
+import math
+from typing import Any, NamedTuple, Self
+
+from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
+from homeassistant.const import CONF_ABOVE, CONF_BELOW, CONF_EFFECT, CONF_STATE
+
+from ..leds.color import FULL, WHITE
+from ..leds.effects.base import Effect
+from ..leds.indication import Indication
+from ..leds.parsing import parse_name
+from .reading import Reading, to_number
+
+# A value has to go this far back past a threshold, or stay past it for so long.
+_MARGIN = 0.02
+_MARGIN_AT_ZERO = 0.2
+HOLD_SECONDS = 120
+_LONGEST_STATE = 255
+
+
+class Rule(NamedTuple):
+    """A state or a range, and what to show for it."""
+
+    look: Indication
+    state: str | None = None
+    above: float = -math.inf
+    below: float = math.inf
+
+    @classmethod
+    def load(cls, stored: Mapping[str, Any], effects: Mapping[str, Effect]) -> Self:
+        """Read a stored rule."""
+        red, green, blue = stored.get(ATTR_RGB_COLOR, WHITE[:3])
+        look = Indication(
+            (red, green, blue),
+            stored.get(ATTR_BRIGHTNESS, FULL),
+            effects.get(stored.get(CONF_EFFECT, "")),
+        )
+        return cls(
+            look,
+            stored.get(CONF_STATE),
+            stored.get(CONF_ABOVE, -math.inf),
+            stored.get(CONF_BELOW, math.inf),
+        )
+
+    def matches(self, reading: Reading, number: float | None) -> bool:
+        """Return whether it applies."""
+        if self.state is None:
+            return number is not None and self.above < number < self.below
+        if (wanted := to_number(self.state)) is not None:
+            return wanted == number
+        name = parse_name(self.state)
+        return name == parse_name(reading.text[:_LONGEST_STATE]) or name == parse_name(
+            reading.label[:_LONGEST_STATE]
+        )
+
+    def nearly_matches(self, number: float | None) -> bool:
+        """Return whether a value is only just outside its range."""
+        return (
+            self.state is None
+            and number is not None
+            and self.above - _margin(self.above)
+            < number
+            < self.below + _margin(self.below)
+        )
+
+
+def _margin(threshold: float) -> float:
+    return abs(threshold) * _MARGIN or _MARGIN_AT_ZERO
+
+
+class Matcher:
+    """Picks the rule for one entity, and does not flicker at a threshold."""
+
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        """Start with no match."""
+        self.rules = rules
+        self.holds_until = math.inf
+        """When a rule that no longer matches is let go."""
+        self._last = len(rules)
+
+    def pick(
+        self,
+        reading: Reading,
+        number: float | None,
+        now: float,
+        *,
+        may_hold: bool = True,
+    ) -> Indication | None:
+        """Return the look of the rule that applies, if one does."""
+        rules = self.rules
+        found = (n for n, rule in enumerate(rules) if rule.matches(reading, number))
+        first = next(found, len(rules))
+        # An earlier rule takes over at once, so a warning is never late.
+        if (
+            may_hold
+            and first > self._last
+            and now < self.holds_until
+            and rules[self._last].nearly_matches(number)
+        ):
+            self.holds_until = min(self.holds_until, now + HOLD_SECONDS)
+        else:
+            self._last, self.holds_until = first, math.inf
+        return rules[self._last].look if self._last < len(rules) else None

@@ -1,0 +1,1 @@
+"""Displays: pure functions from text, digits, icons and images to pixels."""

@@ -1,0 +1,153 @@
+"""The two built-in fonts. In their files, each line is a character and its rows."""
+
+from functools import cache
+from pathlib import Path
+from typing import Protocol
+import unicodedata
+
+import numpy as np
+
+from ..arrays import Bools, Octets
+from ..color import FULL
+
+MISSING = "□"
+# Rows kept free above the capitals for accents, and below the baseline for hooks.
+_ABOVE, _BELOW = 2, 1
+# Each accent in two rows, and in one.
+_ACCENTS = {
+    "\u0300": ("#.. .#.", "##."),
+    "\u0301": ("..# .#.", ".##"),
+    "\u0302": (".#. #.#", ".#."),
+    "\u0303": (".#.# #.#.", "###"),
+    "\u0304": ("### ...", "###"),
+    "\u0306": ("#..# .##.", "###"),
+    "\u0307": (".#. ...", ".#."),
+    "\u0308": ("#.# ...", "#.#"),
+    "\u030a": ("### #.#", ".#."),
+    "\u030b": (".#.# #.#.", "#.#"),
+    "\u030c": ("#.# .#.", "#.#"),
+}
+_HOOKS = "\u0326\u0327\u0328"
+_ALIKE = str.maketrans(
+    {
+        "\u03bc": "µ",
+        "\u2126": "Ω",
+        "\u00ba": "°",
+        "\u02da": "°",
+        "\u2103": "°C",
+        "\u2109": "°F",
+    }
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | dict.fromkeys("\u2018\u2019\u201a\u00b4", "'")
+    | dict.fromkeys("\u201c\u201d\u201e\u00ab\u00bb", '"')
+)
+
+
+class Font(Protocol):
+    """Something that draws a line of text."""
+
+    def render(self, text: str, height: int) -> Octets:
+        """Return how much of each pixel is covered, in at most so many rows."""
+
+
+def clean(text: str) -> str:
+    """Return text as one line, without what cannot be seen."""
+    line = " ".join(unicodedata.normalize("NFC", text).split())
+    return "".join(
+        char
+        for char in line
+        if unicodedata.category(char)[0] != "C"
+        or unicodedata.category(char) in ("Cn", "Co")
+        if not "\ufe00" <= char <= "\ufe0f"
+    )
+
+
+def simplify(text: str, known: str = "") -> str:
+    """Return text with look-alikes in place of typographic and full-width forms."""
+    return "".join(
+        char if char in known else unicodedata.normalize("NFKC", char).translate(_ALIKE)
+        for char in text.translate(_ALIKE)
+    )
+
+
+def trim(pixels: Octets) -> Octets:
+    """Return pixels without the dark columns at either end."""
+    lit = np.flatnonzero(pixels.any(axis=0))
+    return pixels[:, lit[0] : lit[-1] + 1] if len(lit) else pixels[:, :0]
+
+
+def _bitmap(rows: str) -> Bools:
+    return np.array([[dot == "#" for dot in row] for row in rows.split()])
+
+
+class BuiltInFont:
+    """Accented letters are put together from a letter and a mark."""
+
+    def __init__(self, name: str, squeezed_rows: list[int]) -> None:
+        """Read the glyphs. Capitals keep only some rows to make room for an accent."""
+        lines = Path(__file__).with_name(name).read_text("utf-8").splitlines()
+        self._glyphs = {line[0]: _bitmap(line[1:]) for line in lines}
+        self.characters = "".join(self._glyphs)
+        self.height = len(self._glyphs[MISSING])
+        self._glyphs[" "] = np.zeros((self.height, self.height // 3), bool)
+        self._squeezed_rows = squeezed_rows
+        self._glyph = cache(self._compose)
+
+    def render(self, text: str, height: int) -> Octets:
+        """Return how much of each pixel is covered, in at most so many rows."""
+        spare = height - self.height
+        glyphs = [
+            self._glyph(
+                char if self._knows(char) else MISSING,
+                spare >= _ABOVE + _BELOW,
+                spare > 0,
+            )
+            for char in simplify(text, self.characters) or " "
+        ]
+        line = np.hstack(glyphs)
+        top = _ABOVE - int(line[:_ABOVE].any(axis=1).sum())
+        bottom = len(line) - (not line[-1].any())
+        return trim(line[top:bottom].astype(np.uint8) * FULL)
+
+    def _knows(self, char: str) -> bool:
+        return unicodedata.normalize("NFD", char)[0] in self._glyphs
+
+    def _compose(self, char: str, is_roomy: bool, may_hang: bool) -> Bools:
+        base, *marks = list(unicodedata.normalize("NFD", char))
+        accents = [_ACCENTS[mark] for mark in marks if mark in _ACCENTS]
+        letter = self._glyphs["\u0131" if accents and base == "i" else base]
+        width = letter.shape[1]
+        # One more column is the gap to the next letter.
+        glyph = np.zeros((_ABOVE + self.height + _BELOW, width + 1), bool)
+        glyph[_ABOVE:-_BELOW, :width] = letter
+        if accents:
+            if letter[0].any() and not is_roomy:
+                glyph[:] = False
+                glyph[-_BELOW - len(self._squeezed_rows) : -_BELOW, :width] = letter[
+                    self._squeezed_rows
+                ]
+            top = int(glyph.any(axis=1).argmax())
+            # A small accent keeps a row's distance where it has one to spare.
+            is_small = self.height < 7 or top - _ABOVE * (not is_roomy) < 2
+            row = max(top - 2, 0 if is_roomy else _ABOVE)
+            _stamp(glyph[row:], _bitmap(accents[0][is_small]))
+        if any(mark in _HOOKS for mark in marks):
+            if not may_hang and not glyph[_ABOVE].any():
+                glyph = np.roll(glyph, -1, axis=0)
+            glyph[-1 if may_hang else -1 - _BELOW, width // 2] = True
+        return glyph
+
+
+def _stamp(glyph: Bools, mark: Bools) -> None:
+    """Put a mark in the middle of a glyph's first rows."""
+    width = glyph.shape[1] - 1
+    if width % 2 == 0 and mark.shape[1] == 3:
+        mark = mark[:, [0, 1, 1, 2]]
+    mark = mark[:, :width]
+    left = (width - mark.shape[1]) // 2
+    glyph[: len(mark), left : left + mark.shape[1]] |= mark
+
+
+SMALL = BuiltInFont("font_3x5.txt", squeezed_rows=[0, 2, 3, 4])
+LARGE = BuiltInFont("font_5x7.txt", squeezed_rows=[0, 2, 3, 5, 6])
+BUILT_IN = {"3x5": SMALL, "5x7": LARGE}

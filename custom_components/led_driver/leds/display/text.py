@@ -1,0 +1,84 @@
+"""Laying text and an icon out for a display."""
+
+import numpy as np
+
+from ..arrays import Octets
+from .digits import render_digits
+from .fonts import LARGE, SMALL, BuiltInFont, Font, clean
+from .icons import render_icon
+from .shape import Shape
+
+MAX_TEXT_LENGTH = 1000
+_CLEAR_ICON = 16
+
+
+def zoom(shape: Shape) -> int:
+    """Return how many pixels a dot of a built-in font takes each way."""
+    return max(min(shape.height // 8, shape.width // 32), 1)
+
+
+def render_text(shape: Shape, text: str, font: Font | None = None) -> Octets:
+    """Return a line of text as high as the canvas."""
+    text = clean(text)
+    if shape.is_digits:
+        return render_digits(text, shape.width)
+    font = font or (LARGE if shape.height >= LARGE.height else SMALL)
+    scale = zoom(shape) if isinstance(font, BuiltInFont) else 1
+    return centred(
+        _enlarged(font.render(text, shape.height // scale), scale), shape.height
+    )
+
+
+def render_beside(shape: Shape, outline: str, *, is_alone: bool) -> Octets:
+    """Return an icon as high as the canvas, sized to stand alone or beside text."""
+    size = min(shape.size)
+    if not is_alone:
+        size = min(size, max(_CLEAR_ICON, 8 * zoom(shape)))
+    return centred(render_icon(outline, size), shape.height)
+
+
+def render_time(shape: Shape, hour: int, minute: int) -> Octets:
+    """Return a time in the first of several forms that fits."""
+    hours, minutes = f"{hour:02}", f"{minute:02}"
+    if shape.is_digits:
+        return render_digits(f"{hours}:{minutes}", shape.width)
+    forms = []
+    for font in (LARGE, SMALL):
+        line = font.render(f"{hours}:{minutes}", 0)
+        top, bottom = (_widened(font.render(x, 0), font) for x in (hours, minutes))
+        gap = np.zeros((1, top.shape[1]), np.uint8)
+        forms += [line, np.vstack((top, gap, bottom))]
+    forms.append(np.hstack((top, np.zeros((SMALL.height, 2), np.uint8), bottom)))
+    # A time is widest when it has no 1, and its form should not change with it.
+    widths = (25, 11, 17, 7, 16)
+    for index in (0, 2, 1, 3, 4):
+        if scale := min(
+            shape.width // widths[index], shape.height // len(forms[index])
+        ):
+            return centred(_enlarged(forms[index], scale), shape.height)
+    return centred(line, shape.height)
+
+
+def _widened(pixels: Octets, font: BuiltInFont) -> Octets:
+    return centred(pixels.T, font.render("00", 0).shape[1]).T
+
+
+def _enlarged(pixels: Octets, scale: int) -> Octets:
+    return pixels.repeat(scale, axis=0).repeat(scale, axis=1)
+
+
+def centred(pixels: Octets, rows: int) -> Octets:
+    """Return pixels in the middle of so many rows, or their own middle."""
+    if (spare := rows - len(pixels)) < 0:
+        return pixels[-spare // 2 :][:rows]
+    return np.pad(pixels, ((spare // 2, spare - spare // 2), (0, 0)))
+
+
+def wiring_test(shape: Shape) -> Octets:
+    """Return what looks right only if the wiring is: an F, or digits that count up."""
+    if shape.is_digits:
+        counted = "".join(str(digit % 10) for digit in range(2, shape.width + 1))
+        return render_digits(f"1.{counted}", shape.width)
+    pixels = np.zeros(shape.size, np.uint8)
+    pixels[0] = pixels[:, 0] = pixels[shape.height // 2, : (shape.width + 1) // 2] = 255
+    return pixels

@@ -1,0 +1,73 @@
+"""Messages that pass over a display."""
+
+from typing import override
+
+from homeassistant.components.notify import NotifyEntity, NotifyEntityFeature
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from . import validation as valid
+from .const import DOMAIN, SUBENTRY_DISPLAY
+from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from .entity import LedDriverEntity
+from .errors import translated
+from .home.areas import async_add_part
+from .home.content import draw_text
+from .home.subentries import WHOLE, fixture_of
+from .leds import commands
+from .leds.layout import Fixture
+
+# One at a time, so that messages keep their order.
+PARALLEL_UPDATES = 1
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: LedDriverConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up an entity for each light that can show text."""
+    coordinator = entry.runtime_data
+    layout = coordinator.panel.layout
+    if _can_show_text(layout.whole):
+        async_add_entities([MessageEntity(coordinator, WHOLE)])
+    for key, subentry in entry.subentries.items():
+        if subentry.subentry_type == SUBENTRY_DISPLAY and _can_show_text(
+            fixture_of(layout, entry, subentry)
+        ):
+            async_add_part(hass, entry, coordinator.device_id, subentry)
+            async_add_entities(
+                [MessageEntity(coordinator, key)], config_subentry_id=key
+            )
+
+
+def _can_show_text(fixture: Fixture | None) -> bool:
+    return bool(fixture and fixture.shape and fixture.shape.can_show_text)
+
+
+class MessageEntity(LedDriverEntity, NotifyEntity):
+    """Shows each message once, and then gives the display back."""
+
+    _attr_supported_features = NotifyEntityFeature.TITLE
+    _attr_translation_key = "message"
+
+    def __init__(self, coordinator: LedDriverCoordinator, light_key: str) -> None:
+        """Join the device of the display's light."""
+        super().__init__(coordinator, f"{light_key}_message")
+        self._light_id = f"{self._entry_id}_{light_key}"
+        if light_key != WHOLE:
+            self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, light_key)})
+
+    @override
+    async def async_send_message(self, message: str, title: str | None = None) -> None:
+        coordinator, panel = self.coordinator, self.coordinator.panel
+        light = next(
+            x for x, id_ in coordinator.lights.items() if id_ == self._light_id
+        )
+        line = valid.text(f"{title}: {message}" if title else message)
+        with translated():
+            shape = light.require_shape(for_text=True)
+            text = await self.hass.async_add_executor_job(draw_text, shape, line)
+            state = commands.send_message(light, panel.hub.now(), text=text)
+        await coordinator.async_command(panel.apply({light: state}))

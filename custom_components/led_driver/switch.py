@@ -1,0 +1,77 @@
+"""The switch that mutes an indicator."""
+
+from typing import Any, override
+
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import DOMAIN
+from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from .entity import RememberedEntity
+from .home.areas import async_add_part
+from .home.memory import Record
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: LedDriverConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up a switch for each indicator."""
+    coordinator = entry.runtime_data
+    for key in coordinator.indicators:
+        async_add_part(hass, entry, coordinator.device_id, entry.subentries[key])
+        async_add_entities([IndicatorSwitch(coordinator, key)], config_subentry_id=key)
+
+
+class IndicatorSwitch(RememberedEntity, SwitchEntity):
+    """While it is off, the lights beneath show through."""
+
+    # So that turning a whole room off does not silence its smoke alarm's LED.
+    _attr_entity_category = EntityCategory.CONFIG
+    _attr_name = None
+    _attr_translation_key = "indicator"
+
+    def __init__(self, coordinator: LedDriverCoordinator, subentry_id: str) -> None:
+        """Join the subentry's device."""
+        super().__init__(coordinator, subentry_id)
+        self._indicator = coordinator.indicators[subentry_id]
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, subentry_id)})
+
+    @property
+    @override
+    def available(self) -> bool:
+        return True
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        return not self._indicator.is_muted
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        self._indicator.async_mute(is_muted=False)
+        self._async_save_and_write()
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        self._indicator.async_mute(is_muted=True)
+        self._async_save_and_write()
+
+    @override
+    def _dump(self) -> Record | None:
+        return {"muted": True} if self._indicator.is_muted else None
+
+    @override
+    async def _async_restore(self, record: Record | None) -> None:
+        self._indicator.is_muted = bool(record and record["muted"])
+
+    @callback
+    @override
+    def _async_abandon(self) -> None:
+        self._indicator.async_mute(is_muted=False)
