@@ -182,6 +182,7 @@ class Rig:
         self.time = time
         self.bus = kernel.add_i2c(1)
         self.boards = []
+        self.cleanups = []
         self.expects_complaints = False
         self.switches = {}
         """Set on every simulator, before it is powered up."""

@@ -83,9 +83,11 @@ async def check_picture(rig, board, owners):
         if top is None:
             assert shown == {(0, 0, 0)}
         elif top.attributes["effect"] == "off":
-            wanted = curve.duties(
-                top.attributes["rgb_color"], top.attributes["brightness"]
-            )
+            color, brightness = (top.attributes[x] for x in ("rgb_color", "brightness"))
+            wanted = curve.duties(color, brightness)
+            # Its group PWM reaches so low that the curve needs next to no lift.
+            if board.entry.data["chip"] == "et6296y":
+                wanted = [(x * brightness / 255**2) ** 2.2 for x in color]
             assert len(shown) == 1
             assert shown.pop() == pytest.approx(wanted, abs=0.008)
         elif (

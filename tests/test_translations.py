@@ -11,6 +11,7 @@ from custom_components.led_driver.leds.simulators import PixelSimulator
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.yaml import load_yaml_dict
 from tests.forms import ENGLISH, INTEGRATION, Flow, placeholders
+from tests.remote.node import Node
 from tests.rig import FIVE_CHIPS
 
 ERROR_TYPES = {"InputError", "DeviceError", "WrongDeviceError"}
@@ -107,10 +108,13 @@ async def test_steps_and_selectors(rig):
         selectors.extend(field["selector"] for field in flow.fields.values())
 
     rig.plug("et6296y")
+    Node(rig)
     rig.kernel.add_spi("/dev/spidev0.0", PixelSimulator(1))
     for kind, *answers in (
         ("pixels", {"count": 1, "model": "other"}, {}, {}, {"next_step_id": "budget"}),
         ("pixels", {"count": 1, "transport": "rpi_ws281x"}),
+        ("esphome",),
+        ("network",),
         ("i2c", {}, {"address": "0x63"}),
         ("i2c", {}, {"address": "0x50"}),
         *(("simulated", {"chip": x}) for x in FIVE_CHIPS),

@@ -22,6 +22,8 @@ jobs:
       - uses: astral-sh/setup-uv@v7
       - name: Check the shell scripts
         run: git grep -lzE '^#(!/usr/bin/env | shellcheck shell=)bash' -- .ci scripts | xargs -0 shellcheck
+      - name: Allow the firmware tests their network namespace
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - name: Lint, type-check and test
         run: scripts/test --e2e
         env:

@@ -18,6 +18,7 @@ from .errors import translated
 from .hardware import Hardware
 from .home.areas import async_move_parts_along
 from .home.memory import async_get_memory
+from .home.waiting import async_retry_when_back
 from .runtime import async_darken, async_get_shared, async_open_panel
 from .services import async_setup_services
 from .websocket import async_setup_websocket
@@ -49,8 +50,12 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     await async_add_card_resource(hass)
     memory = await async_get_memory(hass)
     hardware = Hardware(entry.data)
-    with translated(ConfigEntryNotReady):
-        panel = await async_open_panel(hass, entry, hardware)
+    try:
+        with translated(ConfigEntryNotReady):
+            panel = await async_open_panel(hass, entry, hardware)
+    except ConfigEntryNotReady:
+        async_retry_when_back(hass, entry, hardware.connection)
+        raise
     entry.async_on_unload(panel.close)
 
     async def close(_: Event) -> None:

@@ -123,6 +123,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     async def _async_update_data(self) -> Mapping[Fault, Reading]:
         with translated(UpdateFailed):
             try:
+                await self.hardware.connection.async_check(self.hass)
                 await self.panel.poll()
             except DeviceError:
                 self._failed_polls += 1

@@ -4,16 +4,16 @@ from dataclasses import asdict
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
-from homeassistant.const import CONF_ENTITIES, CONF_HOST
+from homeassistant.const import CONF_ENTITIES, CONF_HOST, CONF_MAC, CONF_NAME
 from homeassistant.core import HomeAssistant
 
-from .const import SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
+from .const import CONF_NODE, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
 from .coordinator import LedDriverConfigEntry
 from .indicators.config import CONF_REGISTRY_IDS
 from .leds.parsing import format_leds
 
 # Entity IDs can be people's names.
-_PRIVATE = {CONF_ENTITIES, CONF_HOST, CONF_REGISTRY_IDS}
+_PRIVATE = {CONF_ENTITIES, CONF_HOST, CONF_MAC, CONF_NAME, CONF_NODE, CONF_REGISTRY_IDS}
 
 
 async def async_get_config_entry_diagnostics(

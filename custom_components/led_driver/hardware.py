@@ -12,6 +12,7 @@ from .connections.base import Connection, Simulator
 from .const import (
     CONF_CHIP,
     CONF_COLORS,
+    CONF_COLUMNS,
     CONF_LEDS,
     CONF_MODEL,
     CONF_ORDER,
@@ -94,7 +95,8 @@ class _PixelKind:
         self.model = model.name if model else self.name
 
     def layout(self) -> Layout:
-        return Layout.strip(self._data[CONF_COUNT], self._data[CONF_ORDER])
+        data = self._data
+        return Layout.strip(data[CONF_COUNT], data[CONF_ORDER], data.get(CONF_COLUMNS))
 
     def simulator(self) -> Simulator:
         data = self._data

@@ -148,9 +148,14 @@ class Client:
 
     def add_named_light(self, entry_id: str, name: str, leds: str) -> None:
         """Add a named light, and wait for the reload that follows."""
-        answer = {"name": name, "leds": leds}
-        self._run_flow("subentries/flow", [entry_id, "light"], answer)
+        self.add_subentry(entry_id, "light", {"name": name, "leds": leds})
+
+    def add_subentry(self, entry_id: str, kind: str, *answers: Json) -> str:
+        """Go through a subentry's flow, wait for the reload, and return its ID."""
+        self._run_flow("subentries/flow", [entry_id, kind], *answers)
         self.reload(entry_id)
+        added = self.command("config_entries/subentries/list", entry_id=entry_id)[-1]
+        return str(added["subentry_id"])
 
     def reload(self, entry_id: str) -> None:
         """Reload an entry. This waits its turn behind a reload that is under way."""

@@ -1,6 +1,7 @@
 """The dashboard that opens after login."""
 
 from .client import Client, Json
+from .status_panel import HELPERS
 
 URL_PATH = "led-driver"
 
@@ -19,18 +20,18 @@ def showcase(lights: dict[str, Json]) -> Json:
 
     columns = [
         [
+            card(lights["et6038"], title="ET6038: a status panel", legend=True),
+            {"type": "entities", "entities": HELPERS},
+        ],
+        [
+            card(lights["matrix"], title="Pixels: an indicator with text"),
+            card(lights["clock"], title="ET6141: a clock"),
+            *chip("pixels", "Pixels: painted"),
+            *(_button(f"script.{name}") for name in ("alert", "countdown", "message")),
+        ],
+        [
             *chip("aip3333", "AiP3333: breathing by itself, with two failed LEDs"),
             *chip("et6296y", "ET6296Y: breathing by itself"),
-        ],
-        [
-            *chip("pixels", "One-wire pixels: painted"),
-            *chip("et6038", "ET6038: a progress bar and an alert"),
-        ],
-        [
-            *chip("et6141", "ET6141: a wave"),
-            {"type": "heading", "heading": "Try on the pixels"},
-            _button("script.alert"),
-            _button("script.countdown"),
         ],
     ]
     return {

@@ -2,7 +2,7 @@
 
 from colorsys import hsv_to_rgb
 
-from . import dashboard
+from . import dashboard, status_panel
 from .client import Client, Json
 
 PIXELS = 60
@@ -37,8 +37,15 @@ def install(client: Client) -> dict[str, Json]:
         simulated_open_leds="53",
         simulated_shorted_leds="108",
     )
+    status_panel.add_helpers(client)
+    status_panel.add_indicators(client, lights["et6038"]["config_entry_id"])
+    matrix = add_chip(client, "pixels", count=256)["config_entry_id"]
+    lights["matrix"] = status_panel.add_thermometer(client, matrix)
+    lights["clock"] = status_panel.add_clock(
+        client, lights["et6141"]["config_entry_id"]
+    )
     _open_scene(client, lights)
-    for script_id, script in _scripts(lights["pixels"]["entity_id"]).items():
+    for script_id, script in _scripts(client, lights).items():
         client.post(f"/api/config/script/config/{script_id}", script)
     dashboard.save(client, dashboard.showcase(lights))
     return lights
@@ -57,20 +64,13 @@ def _open_scene(client: Client, lights: dict[str, Json]) -> None:
     # The AiP3333 breathes by itself only at full brightness, in a pure colour.
     for chip, color in (("aip3333", [0, 255, 255]), ("et6296y", [255, 60, 160])):
         call("light.turn_on", chip, effect="breathe", brightness=255, rgb_color=color)
-    call("light.turn_on", "et6141", effect="wave")
     call("led_driver.set_pixels", "pixels", pixels=RAINBOW)
-    call("led_driver.set_progress", "et6038", percent=62, rgb_color=[40, 255, 90])
-    last_group = client.entity(f"{lights['et6038']['config_entry_id']}_group_12")
-    client.call_action(
-        "led_driver.alert",
-        entity_id=last_group["entity_id"],
-        effect="breathe_fast",
-        rgb_color=[255, 0, 0],
-        alert_id="door_open",
-    )
 
 
-def _scripts(strip: str) -> dict[str, Json]:
+def _scripts(client: Client, lights: dict[str, Json]) -> dict[str, Json]:
+    strip = lights["pixels"]["entity_id"]
+    notify = client.entity(f"{lights['matrix']['unique_id']}_message")["entity_id"]
+
     def step(action: str, **data: object) -> Json:
         target = {"entity_id": strip}
         return {"action": f"led_driver.{action}", "target": target, "data": data}
@@ -81,6 +81,17 @@ def _scripts(strip: str) -> dict[str, Json]:
             "icon": "mdi:alarm-light",
             "sequence": [
                 step("alert", effect="blink", rgb_color=[255, 0, 0], duration=5)
+            ],
+        },
+        "message": {
+            "alias": "Message",
+            "icon": "mdi:message-text",
+            "sequence": [
+                {
+                    "action": "notify.send_message",
+                    "target": {"entity_id": notify},
+                    "data": {"message": "The washing is done"},
+                }
             ],
         },
         "countdown": {

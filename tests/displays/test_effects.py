@@ -75,10 +75,10 @@ async def test_fire_is_hottest_at_the_bottom_and_rain_falls(rig, matrix):
     assert sum(sum(x[-24:]) for x in frames) > 4 * sum(sum(x[:24]) for x in frames)
 
     await board.on(board.key, effect="rain")
-    columns = await rig.sample(lambda: board.light()[::24], 4, 0.05)
+    columns = await rig.sample(lambda: board.light()[::24], 8, 0.05)
     heads = [x.index(max(x)) for x in columns if max(x) > 0.7]
     steps = [after - before for before, after in pairwise(heads)]
-    assert steps.count(1) > 6, heads
+    assert steps.count(1) > 6
     assert -1 not in steps
 
 

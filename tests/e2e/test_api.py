@@ -1,21 +1,29 @@
 """The integration on the newest Home Assistant, through its API."""
 
+import shutil
+
 from playwright.sync_api import expect
 
-from scripts.support import DOMAIN
+from scripts.support import DOMAIN, INTEGRATION
 
 from .card import BLUE, GREEN, RED
 from .checks import eventually
 from .chip import Chip
 
 
-def test_every_action(client, chip):
+def test_every_action(instance, client):
+    chip = Chip(client, "aip3333", individual=False)
+    (instance.config_dir / "www").mkdir(exist_ok=True)
+    shutil.copy(INTEGRATION / "brand/icon.png", instance.config_dir / "www")
     steps = [{"brightness": 255, "fade": 1}, {"brightness": 0, "fade": 1}]
     actions = {
         "breathe": ({"rise": 1, "fall": 1}, "effect", "breathe"),
         "play_pattern": ({"steps": steps, "cycles": 0}, "effect", "pattern"),
         "set_progress": ({"percent": 50}, "effect", "progress"),
         "set_pixels": ({"pixels": [{"leds": "1-3"}]}, "effect", "pixels"),
+        "play_effect": ({"effect": "fire", "speed": 2}, "effect", "fire"),
+        "show_text": ({"text": "21°", "icon": "mdi:home"}, "effect", "text"),
+        "show_image": ({"image": "/local/icon.png"}, "effect", "image"),
         "alert": ({"alert_id": "door"}, "alert", "door"),
         "clear_alert": ({"alert_id": "door"}, "alert", None),
     }

@@ -5,7 +5,9 @@ from functools import partial
 
 from ..const import CONF_TRANSPORT, Transport
 from .base import Connection, Data, Setup, Step
+from .esphome import EsphomeConnection
 from .i2c import I2CConnection
+from .network import NetworkConnection
 from .pixel_forms import pixels_form
 from .simulated import SimulatedConnection
 from .spi import SpiConnection
@@ -15,6 +17,8 @@ CONNECTIONS: dict[str, type[Connection]] = {
     Transport.I2C: I2CConnection,
     Transport.SPI: SpiConnection,
     Transport.RPI_WS281X: Ws281xConnection,
+    Transport.ESPHOME: EsphomeConnection,
+    Transport.NETWORK: NetworkConnection,
     Transport.SIMULATED: SimulatedConnection,
 }
 MENU = list(dict.fromkeys(connection.menu for connection in CONNECTIONS.values()))

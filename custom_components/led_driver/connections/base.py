@@ -78,6 +78,13 @@ class Connection(ABC):
     async def async_prepare(self, hass: HomeAssistant) -> None:  # noqa: B027
         """Get what its link needs from Home Assistant."""
 
+    async def async_check(self, hass: HomeAssistant) -> None:  # noqa: B027
+        """At each poll, raise if the LEDs are away and their link cannot tell."""
+
+    def is_known_away(self, hass: HomeAssistant) -> bool:
+        """Return whether Home Assistant can see, without asking, that they are away."""
+        return False
+
     @abstractmethod
     def link(self, options: Settings, simulator: Simulator | None) -> Link:
         """Return a link that is not open yet."""

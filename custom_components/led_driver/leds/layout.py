@@ -127,7 +127,7 @@ class Layout:
         return cls(geometry, frozenset(fitted), tuple(cells))
 
     @classmethod
-    def strip(cls, count: int, order: str) -> Self:
+    def strip(cls, count: int, order: str, columns: int | None = None) -> Self:
         """Make each pixel a cell. Channels are in the order sent on the wire."""
         width = len(order)
         offsets = [order.index(hue) for hue in "rgbw"[:width]]
@@ -135,7 +135,13 @@ class Layout:
             Cell(led, (led,), tuple((led - 1) * width + offset for offset in offsets))
             for led in range(1, count + 1)
         )
-        geometry = Geometry(1, count, lambda _, column: f"#{column + 1}")
+        length = columns or count
+        geometry = Geometry(
+            count // length,
+            length,
+            lambda row, column: f"#{row * length + column + 1}",
+            is_matrix=length < count,
+        )
         return cls(geometry, frozenset(range(1, count + 1)), cells, width)
 
     @property

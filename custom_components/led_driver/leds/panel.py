@@ -190,6 +190,7 @@ class Panel:
             return
         self._send()
         self.is_closed = True
+        self.driver.link.hurry()
         self._writer.remove(self.stage)
         if self._sent:
             await asyncio.shield(self._sent[-1].outcome)
@@ -197,8 +198,7 @@ class Panel:
             await asyncio.to_thread(self._interrupt.close)
         try:
             if darken:
-                self.stage.layers = ()
-                await asyncio.wrap_future(self._writer.submit(self.stage.draw))
+                await asyncio.wrap_future(self._writer.submit(self.stage.darken))
         finally:
             await asyncio.wrap_future(self._writer.submit(self.driver.link.close))
             await self.hub.release(self.driver.link.bus)

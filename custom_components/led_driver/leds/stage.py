@@ -84,6 +84,13 @@ class Stage:
         self._attempt(self._draw)
         return layers
 
+    def darken(self) -> None:
+        """Turn every LED off, even on a strip that was not being sent to."""
+        self.layers = ()
+        if isinstance(self._driver, Pixels):
+            self._driver.was_wanted = True
+        self.draw()
+
     def tick(self) -> None:
         """Draw with nobody waiting. A failure is for the next poll to report."""
         with suppress(DeviceError):
@@ -127,7 +134,8 @@ class Stage:
         transfers = self._driver.link.counters.transfers
         while True:
             try:
-                return operation()
+                with self._driver.link.batch():
+                    return operation()
             except DeviceError:
                 self._driver.link.counters.errors += 1
                 self._is_ready = False
@@ -169,12 +177,13 @@ class Stage:
             self._next_rewrite = now + self._driver.rewrite_seconds
         if replans := (layers is not self._planned or now >= schedule.expires):
             schedule.plan(layers, now, use_chip=True, master=self.master)
-            self._prepare_driver()
+            self._prepare_driver(layers)
 
         engine = self._driver.engine
         was_playing = bool(engine and engine.in_use)
         if not self._show_by_lookup(now):
             self._show(now, is_playing=was_playing)
+        self._driver.link.flush()
 
         # A driver may have had to hand its patterns back to software.
         if replans or (engine and was_playing and not engine.in_use):
@@ -188,10 +197,11 @@ class Stage:
             frame = max(frame, schedule.next_step(now) + FRAME_SECONDS / 1000)
         self.due = min(self.due, frame)
 
-    def _prepare_driver(self) -> None:
+    def _prepare_driver(self, layers: Sequence[Layer]) -> None:
         driver, scene = self._driver, self._schedule.scene
         driver.mixes = scene.mixes
         if isinstance(driver, Pixels):
+            driver.is_wanted = bool(scene.fading) or any(x.paint for x in layers)
             self._lookup = scene.lookup()
             if self._lookup:
                 driver.prepare_table(self._lookup.table**self._gamma)

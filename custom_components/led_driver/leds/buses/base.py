@@ -1,12 +1,14 @@
 """What drivers may ask of a bus. Every call blocks."""
 
 from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 import errno
 from typing import Any
 
+from .. import clock
 from ..arrays import Octets
-from ..errors import DeviceError
+from ..errors import ChipResetError, DeviceError
 
 
 @dataclass
@@ -30,6 +32,21 @@ class Link(ABC):
         """Name the bus: links with the same name take turns on one thread."""
         self.bus = bus
         self.counters = Counters()
+
+    def batch(self) -> AbstractContextManager[None]:
+        """Return a block whose writes may wait until its end, and fail there."""
+        return nullcontext()
+
+    def flush(self) -> None:  # noqa: B027
+        """Return once all writes have arrived."""
+
+    def pause(self, seconds: float) -> None:
+        """Leave the chip alone for a while after the last write."""
+        self.flush()
+        clock.sleep(seconds)
+
+    def hurry(self) -> None:  # noqa: B027
+        """Wait only briefly for answers from now on. Any thread may call this."""
 
     @abstractmethod
     def close(self) -> None:
@@ -70,6 +87,11 @@ class I2CLink(Link):
         """Read one register."""
         return self.read(register, 1)[0]
 
+    def expect(self, register: int, value: int) -> None:
+        """Write nothing further unless a register still holds a value."""
+        if self.get(register) != value:
+            raise ChipResetError(self)
+
 
 class ProbingLink(I2CLink):
     """An address that can also be tried without sending it any data."""
@@ -85,6 +107,9 @@ class ProbingLink(I2CLink):
 
 class PixelLink(Link):
     """The data line of a strip."""
+
+    keep_alive: float | None = None
+    """For a strip that is only borrowed, the most seconds between two frames."""
 
     @abstractmethod
     def open(self) -> None:

@@ -164,7 +164,7 @@ class ET6038(EtekDriver):
 
     def _test_for(self, fault: Fault, lit: frozenset[int]) -> Reading | None:
         self._watch(fault)
-        clock.sleep(self._status_valid_at - clock.now())
+        self.link.pause(self._status_valid_at - clock.now())
         status = self._probes.ask(
             _STATUS_PROBE,
             lambda: self._read(_STATUS, 5),

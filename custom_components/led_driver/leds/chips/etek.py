@@ -4,7 +4,6 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, override
 
-from .. import clock
 from ..buses.base import I2CLink
 from ..errors import ChipResetError, DeviceError
 from ..layout import Layout
@@ -70,14 +69,14 @@ class EtekDriver(I2CDriver):
         # A reset would make a lit chip blink, so the bit has to prove itself first.
         if self._is_enabled() and was_off:
             self.link.set(_POWER, _RESET)
-            clock.sleep(_RESET_SECONDS)
+            self.link.pause(_RESET_SECONDS)
             self._enable_again()
 
     def _enable(self) -> None:
         if self._power.known[0] != self._power_value:
             self._power.write([self._power_value])
             if not self._is_known_on:
-                clock.sleep(_ENABLE_SECONDS)
+                self.link.pause(_ENABLE_SECONDS)
             self._is_known_on = self._probes.works(_ENABLE_BIT)
 
     def _enable_again(self) -> None:

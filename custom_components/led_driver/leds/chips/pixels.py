@@ -45,6 +45,9 @@ class Pixels(Driver):
         milliamps = settings["channel_current"] * 255 / 256
         self.full_milliamps = np.full(layout.size, milliamps)
         self._sent = b""
+        self.rewrite_seconds = link.keep_alive or self.rewrite_seconds
+        self.is_wanted = self.was_wanted = False
+        """Whether anything lies on the strip. A blink does, also while it is dark."""
 
     @override
     def connect(self) -> None:
@@ -76,9 +79,13 @@ class Pixels(Driver):
         return True
 
     def _send(self, frame: Octets) -> None:
-        if (data := frame.tobytes()) != self._sent:
+        # A borrowed strip gets one dark frame, and is then left to its owner.
+        if self.link.keep_alive and not (self.is_wanted or self.was_wanted):
+            self._sent = b""
+        elif (data := frame.tobytes()) != self._sent:
             self.link.send(frame)
             self._sent = data
+        self.was_wanted = self.is_wanted
 
     @override
     def forget(self) -> None:

@@ -184,7 +184,7 @@ class AiP3333(I2CDriver):
                 self.link.get(_RESET)
                 self._pages.current = None
                 self.forget()
-                clock.sleep(_RESET_SECONDS)
+                self.link.pause(_RESET_SECONDS)
         self._has_started = True
 
     def _probe_lock(self) -> None:
@@ -294,6 +294,7 @@ class AiP3333(I2CDriver):
         # Any flag that is set now is left over from what the ABMs played before.
         self._has_stale_flags = (self._flags() or 0) >= _FIRST_FINISHED_FLAG
         self._probe_clearing()
+        self.link.flush()
         self.engine.restarted(abms, started)
 
     @override
@@ -346,7 +347,7 @@ class AiP3333(I2CDriver):
             return []
         self._current.write([1])
         self._configuration.write([self._setup | _TESTING])
-        clock.sleep(self._test_seconds)
+        self.link.pause(self._test_seconds)
         self._configuration.write([self._setup])
         self._current.write([self._held])
         if self.is_standing_by:

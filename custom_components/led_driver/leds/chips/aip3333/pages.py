@@ -5,7 +5,6 @@ it the one readable sign that the chip has lost power, where it works that way.
 """
 
 from ...buses.base import I2CLink
-from ...errors import ChipResetError
 
 INTERRUPT_MASK = 0xF0
 INTERRUPT_STATUS = 0xF1
@@ -31,8 +30,7 @@ class Pages:
 
     def require_power_kept(self) -> None:
         """Raise if the chip has been reset."""
-        if not self.kept_power():
-            raise ChipResetError(self._link)
+        self._link.expect(LOCK, UNLOCKED)
 
     def select(self, page: int) -> None:
         """Bring up a page."""

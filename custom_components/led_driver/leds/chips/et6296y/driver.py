@@ -160,7 +160,9 @@ class ET6296Y(I2CDriver):
             self._display.write([0])
             self._control.write([self._mode_value, engine.control])
         self._display.write([_DISPLAY_ON])
-        engine.started(clock.now())
+        now = clock.now()
+        self.link.flush()
+        engine.started((now + clock.now()) / 2)
 
     def _latch(self, brightness: Ints, group_pwm: Ints) -> None:
         """Switch the display off and on, for the group PWM or to leave the timer.
@@ -183,6 +185,7 @@ class ET6296Y(I2CDriver):
             self._control.write([self._mode_value | _STANDBY, UNSET])
         self._control.write([self._mode_value, self.engine.control])
         self._display.write([_DISPLAY_ON])
+        self.link.flush()
         self._latched, self._may_sleep = group_pwm, False
 
     def _peaks(self, duty: Floats, gain: float) -> Floats:

@@ -1,0 +1,206 @@
+"""Pixels behind a receiver of DDP or E1.31, such as WLED or an ESPHome strip."""
+
+from functools import partial
+import math
+from typing import Final, override
+
+import probatio
+from yarl import URL
+
+from homeassistant.const import (
+    CONF_COUNT,
+    CONF_HOST,
+    CONF_MAC,
+    CONF_NAME,
+    CONF_PORT,
+    CONF_PROTOCOL,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import (
+    CONF_CHIP,
+    CONF_COLUMNS,
+    CONF_INDIVIDUAL,
+    CONF_NODE,
+    CONF_ORDER,
+    CONF_SKIP_CHECK,
+)
+from ..flows.forms import choice, labelled, number
+from ..home import nodes, receivers
+from ..leds.buses.packets import E131, MAX_UNIVERSE, Ddp, Packer, pixels_per_universe
+from ..leds.buses.udp import UdpPixels
+from ..leds.chips import pixels
+from ..leds.errors import DeviceError, InputError
+from ..leds.layout import MAX_PIXELS
+from ..leds.settings import Settings
+from .base import Connection, Data, Setup, Simulator, Step
+
+CONF_UNIVERSE: Final = "universe"
+CONF_WHITE: Final = "white"
+
+_PORTS = {"ddp": Ddp.port, "e131": E131.port}
+
+
+class NetworkConnection(Connection):
+    """WLED is followed by its MAC, and an ESPHome node by its entry."""
+
+    menu = "network"
+    checklist = "network"
+
+    _address = ""
+
+    @staticmethod
+    @override
+    async def async_form(setup: Setup, data: Data) -> Step:
+        return Step("network", _fields(setup), partial(_async_submit, setup, data))
+
+    @override
+    def title(self, model: str) -> str:
+        return f"{model} {self.data[CONF_NAME]}"
+
+    @property
+    @override
+    def unique_id(self) -> str:
+        data = self.data
+        if mac := data.get(CONF_MAC):
+            return f"wled {mac}"
+        where = data.get(CONF_NODE) or receivers.parse_host(data[CONF_HOST]).host
+        universe = data[CONF_UNIVERSE] if data[CONF_PROTOCOL] == "e131" else ""
+        return f"{data[CONF_PROTOCOL]} {where} {self._port} {universe}".strip()
+
+    @property
+    def _port(self) -> int:
+        return int(self.data.get(CONF_PORT) or _PORTS[self.data[CONF_PROTOCOL]])
+
+    @override
+    async def async_prepare(self, hass: HomeAssistant) -> None:
+        await self.async_check(hass)
+
+    @override
+    async def async_check(self, hass: HomeAssistant) -> None:
+        data, mac = self.data, self.data.get(CONF_MAC)
+        hosts = [data[CONF_HOST]]
+        if node := nodes.all_nodes(hass).get(data.get(CONF_NODE, "")):
+            if self.is_known_away(hass):
+                raise DeviceError("node_away", node=node.title)
+            hosts = [node.data[CONF_HOST]]
+        elif device := receivers.wled_devices(hass).get(mac or ""):
+            hosts.insert(0, device[0])
+        *first, last = map(receivers.parse_host, dict.fromkeys(hosts))
+        for url in first:
+            try:
+                return await self._async_reach(hass, url)
+            except DeviceError:
+                continue
+        return await self._async_reach(hass, last)
+
+    async def _async_reach(self, hass: HomeAssistant, url: URL) -> None:
+        address = await receivers.async_resolve(url)
+        if (mac := self.data.get(CONF_MAC)) is not None:
+            wled = await receivers.async_ask_wled(hass, url.with_host(address))
+            # Another device may have been given its address.
+            if wled is None or wled.mac != mac:
+                raise DeviceError("receiver_away", host=url.host)
+        self._address = address
+
+    @override
+    def is_known_away(self, hass: HomeAssistant) -> bool:
+        node = nodes.all_nodes(hass).get(self.data.get(CONF_NODE, ""))
+        return bool(node and not node.disabled_by and not nodes.is_connected(node))
+
+    @override
+    def link(self, options: Settings, simulator: Simulator | None) -> UdpPixels:
+        width = len(self.data[CONF_ORDER])
+        packer: Packer = Ddp(width)
+        if self.data[CONF_PROTOCOL] == "e131":
+            packer = E131(width, self.data[CONF_UNIVERSE], self.unique_id)
+        return UdpPixels(self.unique_id, packer, self._port, lambda: self._address)
+
+
+def _fields(setup: Setup) -> VolDictType:
+    known, devices = setup.known, receivers.wled_devices(setup.hass)
+    taken = {other.get(CONF_MAC) for other in setup.configured()}
+    labels = {host: f"{name} ({host})" for host, name in devices.values()}
+    free = (host for mac, (host, _) in devices.items() if mac not in taken)
+    host = known.get(CONF_HOST) or next(free, probatio.UNDEFINED)
+
+    def optional(key: str) -> probatio.Marker:
+        return probatio.Optional(key, description={"suggested_value": known.get(key)})
+
+    def with_default(key: str, *, default: object) -> probatio.Marker:
+        return probatio.Required(key, default=known.get(key, default))
+
+    return {
+        probatio.Required(CONF_HOST, default=host): labelled(labels, typed=True)
+        if labels
+        else TextSelector(),
+        with_default(CONF_PROTOCOL, default="ddp"): choice(CONF_PROTOCOL, _PORTS),
+        optional(CONF_COUNT): number(1, MAX_PIXELS, whole=True),
+        with_default(CONF_WHITE, default=False): BooleanSelector(),
+        optional(CONF_PORT): number(1, 65_535, whole=True),
+        with_default(CONF_UNIVERSE, default=1): number(1, MAX_UNIVERSE, whole=True),
+        with_default(CONF_SKIP_CHECK, default=False): BooleanSelector(),
+        with_default(CONF_INDIVIDUAL, default=False): BooleanSelector(),
+    }
+
+
+async def _async_submit(setup: Setup, data: Data, answers: Data) -> Data:
+    url = receivers.parse_host(answers[CONF_HOST])
+    data = data | {
+        key: answers[key]
+        for key in (CONF_PROTOCOL, CONF_WHITE, CONF_SKIP_CHECK, CONF_INDIVIDUAL)
+    }
+    data |= {CONF_CHIP: pixels.KEY, CONF_NAME: url.host}
+    for key in {CONF_COUNT, CONF_PORT, CONF_UNIVERSE} & answers.keys():
+        data[key] = round(answers[key])
+    # A receiver that is not asked has no web page, so a port can only be its own.
+    if url.explicit_port and (data[CONF_SKIP_CHECK] or url.port in _PORTS.values()):
+        data.setdefault(CONF_PORT, url.explicit_port)
+        url = url.with_port(None)
+    data[CONF_HOST] = str(url).removeprefix("http://")
+    data = await _async_identify(setup.hass, url, data)
+
+    if CONF_COUNT not in data:
+        raise InputError("count_missing")
+    order = "rgbw" if data[CONF_WHITE] else "rgb"
+    # The order may have been corrected since.
+    before = setup.known.get(CONF_ORDER, "")
+    data[CONF_ORDER] = before if len(before) == len(order) else order
+    universes = math.ceil(data[CONF_COUNT] / pixels_per_universe(len(order)))
+    if (
+        data[CONF_PROTOCOL] == "e131"
+        and data[CONF_UNIVERSE] + universes - 1 > MAX_UNIVERSE
+    ):
+        raise InputError("universe_too_high", count=universes, limit=MAX_UNIVERSE)
+    setup.claim(data)
+    return data
+
+
+async def _async_identify(hass: HomeAssistant, url: URL, data: Data) -> Data:
+    """Return the data with what the receiver can tell, or raise for a stranger."""
+    address = await receivers.async_resolve(url)
+    for key, node in nodes.all_nodes(hass).items():
+        if str(node.data.get(CONF_HOST)).casefold() in (url.raw_host, address):
+            if data[CONF_PROTOCOL] != "e131" and not data[CONF_SKIP_CHECK]:
+                raise InputError("node_needs_e131", node=node.title)
+            return data | {CONF_NODE: key, CONF_NAME: node.title}
+    if data[CONF_SKIP_CHECK]:
+        return data
+    if (wled := await receivers.async_ask_wled(hass, url.with_host(address))) is None:
+        raise InputError("not_wled", host=url.host)
+    count = data.get(CONF_COUNT, wled.pixels)
+    if not 1 <= count <= MAX_PIXELS:
+        raise InputError("too_many_pixels", count=count, limit=MAX_PIXELS)
+    shape = {CONF_COLUMNS: wled.width} if wled.width and count == wled.pixels else {}
+    return (
+        data
+        | shape
+        | {
+            CONF_MAC: wled.mac,
+            CONF_NAME: wled.name,
+            CONF_COUNT: count,
+            CONF_WHITE: data[CONF_WHITE] or wled.has_white,
+        }
+    )

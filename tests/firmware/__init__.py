@@ -1,0 +1,1 @@
+"""The real ESPHome firmware, built for Linux, with a real Home Assistant."""

@@ -1,0 +1,1 @@
+"""LEDs on ESPHome nodes and on the network."""

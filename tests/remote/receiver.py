@@ -1,0 +1,34 @@
+"""A receiver on loopback. It reads DDP with an independent parser."""
+
+import socket
+
+from ddp.packet import Packet
+
+
+class Receiver:
+    def __init__(self, address="127.0.0.1", port=0):
+        self.socket = socket.socket(type=socket.SOCK_DGRAM)
+        self.socket.bind((address, port))
+        self.socket.setblocking(False)
+        self.port = self.socket.getsockname()[1]
+        self._pixels = bytearray()
+
+    def packets(self):
+        """Return what has arrived since the last call."""
+        packets = []
+        while True:
+            try:
+                packets.append(self.socket.recv(2000))
+            except BlockingIOError:
+                return packets
+
+    def frames(self):
+        """Return the DDP frames that were pushed since the last call."""
+        frames = []
+        for packet in map(Packet.from_bytes, self.packets()):
+            offset, length = packet.header.offset, packet.header.length
+            assert length == len(packet.data) <= 1440
+            self._pixels[offset : offset + length] = packet.data
+            if packet.header.packet_type.push:
+                frames.append(bytes(self._pixels))
+        return frames
