@@ -40,8 +40,7 @@ async def rig(hass, enable_custom_integrations, kernel, time):
     rig = Rig(hass, kernel, time)
     yield rig
     await rig.unload_all()
-    for cleanup in rig.cleanups:
-        cleanup()
+    rig.clean_up()
     assert kernel.loop_calls == []
     assert kernel.open_handles == 0
     assert rig.threads() == []

@@ -313,5 +313,9 @@ class Rig:
             await self.hass.config_entries.async_unload(entry.entry_id)
         await self.hass.async_block_till_done()
 
+    def clean_up(self):
+        for cleanup in self.cleanups:
+            cleanup()
+
     def threads(self):
         return [x.name for x in threading.enumerate() if x.name.startswith(DOMAIN)]

@@ -5,7 +5,18 @@ import asyncio
 from collections.abc import AsyncIterator, Callable
 import sys
 
-from . import crowd, fades, idle, latency, pixels, scaling, traffic
+from . import (
+    crowd,
+    displays,
+    fades,
+    idle,
+    indicators,
+    latency,
+    pixels,
+    remote,
+    scaling,
+    traffic,
+)
 from .figures import Figure
 from .report import MARKDOWN_HEADER, describe_machine, markdown_row, text_row
 
@@ -15,6 +26,9 @@ BENCHMARKS: dict[str, Callable[[], AsyncIterator[Figure]]] = {
     "fades": fades.measure,
     "latency": latency.measure,
     "pixels": pixels.measure,
+    "indicators": indicators.measure,
+    "displays": displays.measure,
+    "remote": remote.measure,
     "crowd": crowd.measure,
     "scaling": scaling.measure,
 }

@@ -1,10 +1,9 @@
 """A bus with as many AiP3333 as it has addresses for, every LED a flickering light."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterator
-from contextlib import contextmanager
+from collections.abc import AsyncIterator
 import random
-from statistics import fmean, median, quantiles
+from statistics import fmean, median
 import time
 from typing import Any
 
@@ -12,6 +11,7 @@ from tests.rig import Board, Rig
 
 from .figures import Bound, Figure, require
 from .lab import led_lights, open_rig, start, turn_on
+from .lags import lag_figure, loop_lags
 from .traffic import FRAME_BYTES
 from .wires import STANDARD_MODE_HZ, I2CWire, i2c_seconds
 
@@ -20,7 +20,6 @@ _EFFECT = "candle"
 # Two polls of every chip fall within this.
 _WATCH_SECONDS = 10
 _COMMANDS = 32
-_PROBE_SECONDS = 0.002
 _SCATTER_SECONDS = 6
 _STARVED_MILLISECONDS = 1000
 
@@ -40,24 +39,18 @@ async def measure() -> AsyncIterator[Figure]:
             yield await starter(work, rig, lights)
 
             wire.passages.clear()
-            with _loop_lags() as lags:
+            with loop_lags() as lags:
                 await asyncio.sleep(_WATCH_SECONDS)
                 share = _least_share(work, wire, boards)
                 commands = await _commands(work, rig, lights)
             _require_software(rig, lights)
             yield share
             yield commands
-            yield Figure(
-                f"{work}: loop lag, 99th percentile",
-                quantiles(lags, n=100)[-1],
-                "ms",
-                (Bound.UNDER, 20),
-                f"longest {max(lags):.1f}",
-            )
+            yield lag_figure(work, lags)
 
 
 async def _at_once(work: str, rig: Rig, lights: list[str]) -> Figure:
-    with _loop_lags() as lags:
+    with loop_lags() as lags:
         wait = await _timed_action(rig, lights, effect=_EFFECT)
     return Figure(
         f"{work}: the action that starts them",
@@ -70,7 +63,7 @@ async def _at_once(work: str, rig: Rig, lights: list[str]) -> Figure:
 async def _one_by_one(work: str, rig: Rig, lights: list[str]) -> Figure:
     """Start each light by its own action, faster than the bus can carry frames."""
     actions = []
-    with _loop_lags() as lags:
+    with loop_lags() as lags:
         for light in random.Random(0).sample(lights, len(lights)):
             action = _timed_action(rig, light, effect=_EFFECT)
             actions.append(asyncio.create_task(action))
@@ -96,33 +89,6 @@ def _require_software(rig: Rig, lights: list[str]) -> None:
     states = [rig.hass.states.get(light) for light in lights]
     renderers = {state.attributes["rendered_by"] for state in states}
     require(renderers == {"software"}, "software animates every light")
-
-
-@contextmanager
-def _loop_lags() -> Iterator[list[float]]:
-    """Yield a list that gets how many milliseconds late each of many timers is."""
-    loop = asyncio.get_running_loop()
-    lags: list[float] = []
-    due = loop.time()
-
-    def note_overdue() -> None:
-        nonlocal due
-        # A stall counts once for each timer that it held up, not once in all.
-        while due <= (now := loop.time()):
-            lags.append(1000 * (now - due))
-            due += _PROBE_SECONDS
-
-    async def probe() -> None:
-        while True:
-            await asyncio.sleep(due - loop.time())
-            note_overdue()
-
-    task = loop.create_task(probe())
-    try:
-        yield lags
-    finally:
-        task.cancel()
-        note_overdue()
 
 
 def _least_share(work: str, wire: I2CWire, boards: list[Board]) -> Figure:

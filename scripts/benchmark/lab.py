@@ -7,6 +7,7 @@ import gc
 import logging
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import perf_counter
 from typing import Any
 from unittest.mock import AsyncMock, Mock, patch
 
@@ -47,6 +48,7 @@ async def open_rig(*, frozen: bool = False) -> AsyncIterator[Rig]:
         stack.enter_context(patch.multiple(clock, now=time.now, sleep=time.sleep))
         hass = await stack.enter_async_context(_home_assistant(folder))
         rig = Rig(hass, kernel, time)
+        stack.callback(rig.clean_up)
         stack.push_async_callback(rig.unload_all)
         yield rig
         complaints = [line for board in rig.boards for line in board.chip.complaints]
@@ -109,3 +111,10 @@ async def on_writer[T](board: Board, job: Callable[[], T]) -> T:
         return await asyncio.wrap_future(panel.hub.acquire(bus).submit(job))
     finally:
         await panel.hub.release(bus)
+
+
+def milliseconds(work: Callable[[], None]) -> float:
+    """Return how long something takes."""
+    began = perf_counter()
+    work()
+    return 1000 * (perf_counter() - began)

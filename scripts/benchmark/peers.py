@@ -1,12 +1,20 @@
-"""Other libraries for pixels on SPI, each ready to send the frames it is given."""
+"""Other libraries for pixels and matrices, each with a bus that takes no time."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 from unittest.mock import patch
 
+import _rpi_ws281x
+from luma.core.interface.serial import noop
+from luma.core.legacy import show_message
+from luma.core.legacy.font import CP437_FONT
+from luma.led_matrix.device import max7219, ws2812
 import numpy as np
 from pi5neo import Pi5Neo
 from rpi5_ws2812.ws2812 import Color, WS2812SpiDriver
+
+from .lab import milliseconds
 
 type Frame = Sequence[tuple[int, ...]]
 type Sender = Callable[[Frame], Callable[[], None]]
@@ -69,3 +77,31 @@ def rpi5_ws2812_encoder(count: int) -> Sender:
 def _rpi5_ws2812_driver(count: int) -> Any:
     with patch("rpi5_ws2812.ws2812.SpiDev", _NoDevice):
         return WS2812SpiDriver(spi_bus=0, spi_device=0, led_count=count)
+
+
+class _NoLibrary:
+    """An rpi_ws281x without hardware. Only setting a pixel goes to the real one."""
+
+    def __init__(self) -> None:
+        self._strip = _rpi_ws281x.new_ws2811_t()
+        # Its channel has no pixels, so the call returns before it stores one.
+        self.ws2811_channel_get = lambda *_: _rpi_ws281x.ws2811_channel_get(
+            self._strip, 0
+        )
+        self.ws2811_led_set = _rpi_ws281x.ws2811_led_set
+
+    def __getattr__(self, name: str) -> Callable[..., int]:
+        setattr(self, name, function := lambda *_: 0)
+        return function
+
+
+def luma_frame(side: int, text: str, *, has_color: bool) -> float:
+    """Return the milliseconds that show_message takes for a frame."""
+    size = {"width": side, "height": side}
+    device = ws2812(_NoLibrary(), **size) if has_color else max7219(noop(), **size)
+    scroll = partial(
+        show_message, device, text, fill="white", font=CP437_FONT, scroll_delay=0
+    )
+    with patch.object(device, "display", wraps=device.display) as display:
+        scroll()
+    return milliseconds(scroll) / display.call_count

@@ -1,15 +1,14 @@
 """A long strip with an effect in which every frame differs."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator
 from statistics import median
-import time
 
 from custom_components.led_driver.leds.stage import FRAME_SECONDS
 
 from . import peers
 from .figures import Bound, Figure, require
-from .lab import on_writer, open_rig, panel_of, start, turn_on
+from .lab import milliseconds, on_writer, open_rig, panel_of, start, turn_on
 from .wires import PixelWire
 
 _COUNT = 1024
@@ -74,7 +73,7 @@ async def _frame_times() -> list[float]:
 
         def draw() -> peers.Frame:
             rig.time.sleep(FRAME_SECONDS)
-            ours.append(_milliseconds(stage.tick))
+            ours.append(milliseconds(stage.tick))
             return wire.pixels()
 
         def take_turns() -> None:
@@ -82,15 +81,9 @@ async def _frame_times() -> list[float]:
             for _ in range(_ROUNDS):
                 frames = [draw() for _ in range(_FRAMES_IN_ROUND)]
                 for prepare, times in theirs.items():
-                    times.extend(_milliseconds(prepare(frame)) for frame in frames)
+                    times.extend(milliseconds(prepare(frame)) for frame in frames)
 
         sent_before = wire.frames
         await on_writer(board, take_turns)
         require(wire.frames - sent_before == len(ours), "every frame is new")
     return [median(times) for times in (ours, *theirs.values())]
-
-
-def _milliseconds(work: Callable[[], None]) -> float:
-    began = time.perf_counter()
-    work()
-    return 1000 * (time.perf_counter() - began)

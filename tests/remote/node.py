@@ -21,7 +21,7 @@ class Node:
         self.chips = {}
         self.calls = []
         self.version = self.boot = 1
-        self.round_trip = 0
+        self.round_trip = 0.0
         """On the event loop's clock."""
         self.hangs = False
         self.mishap = lambda messages: None

@@ -1,6 +1,5 @@
 """The value of an entity that an indicator looks at."""
 
-from contextlib import suppress
 from functools import cached_property
 import math
 from typing import Any
@@ -23,10 +22,11 @@ from ..const import DOMAIN
 
 def to_number(value: Any) -> float | None:
     """Return a finite number, if the value is one."""
-    with suppress(OverflowError, TypeError, ValueError):
-        if not isinstance(value, bool) and math.isfinite(number := float(value)):
-            return number
-    return None
+    try:
+        number = float(value)
+    except OverflowError, TypeError, ValueError:
+        return None
+    return number if math.isfinite(number) and not isinstance(value, bool) else None
 
 
 class Reading:

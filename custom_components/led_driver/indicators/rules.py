@@ -89,7 +89,8 @@ class Matcher:
         may_hold: bool = True,
     ) -> Indication | None:
         """Return the look of the rule that applies, if one does."""
-        rules = self.rules
+        if not (rules := self.rules):
+            return None
         found = (n for n, rule in enumerate(rules) if rule.matches(reading, number))
         first = next(found, len(rules))
         # An earlier rule takes over at once, so a warning is never late.

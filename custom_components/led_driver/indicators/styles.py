@@ -36,22 +36,17 @@ class Painter:
         self._rules = Matcher([Rule.load(x, effects) for x in data.get(CONF_RULES, ())])
         low = auto.LOW.look(has_color=self._has_color)
         self._battery = Matcher([Rule(low, below=_LOW_BATTERY)])
-        self._next_threshold = math.inf
+        self._due = math.inf
         self._moved_at = -math.inf
 
     @property
     def due(self) -> float:
         """Return when the same reading will look different."""
-        return min(
-            self._rules.holds_until, self._battery.holds_until, self._next_threshold
-        )
+        return min(self._rules.holds_until, self._due)
 
     def paint(self, reading: Reading, now: float) -> Indication | None:
         """Return what to show, or None to let the lights show through."""
-        self._next_threshold = math.inf
-        low_battery = self._battery.pick(
-            reading, reading.number if _is_battery(reading) else None, now
-        )
+        self._due = math.inf
         if self._style is Style.BAR:
             return self._bar(reading, now, Indication(auto.GREEN))
         if look := self._rules.pick(reading, reading.number, now):
@@ -64,7 +59,7 @@ class Painter:
             return Indication(auto.WHITE)
         if self._style is Style.MIRROR:
             return _mirror(reading)
-        return low_battery or self._auto(reading, now)
+        return self._auto(reading, now)
 
     def _auto(self, reading: Reading, now: float) -> Indication | None:
         domain = None if reading.attribute else reading.state.domain
@@ -74,6 +69,9 @@ class Painter:
             is_idle = reading.text == "idle"
             return None if is_idle else self._bar(reading, now, Indication(auto.ORANGE))
         is_battery = _is_battery(reading)
+        if is_battery and (low := self._battery.pick(reading, reading.number, now)):
+            self._due = self._battery.holds_until
+            return low
         if reading.number is None:
             if is_battery or reading.unit:
                 return auto.IN_DOUBT
@@ -93,7 +91,7 @@ class Painter:
             bar = Bar(share, self._share(gauge, 0), gauge.value)
             edges = (x for rule in self._rules.rules for x in (rule.above, rule.below))
             ahead = max((x for x in edges if 0 < x <= gauge.value), default=-math.inf)
-            self._next_threshold = now + gauge.value - ahead
+            self._due = now + gauge.value - ahead
         elif reading.state.domain in ("cover", "valve"):
             shortest, longest = _GLIDE_SECONDS
             pause, self._moved_at = now - self._moved_at, now

@@ -58,6 +58,8 @@ class Slot:
         self._palette = palette
         self._beats = beats
         self._content: Effect | None = None
+        self._steady: tuple[Indication | None, Layer | None] = None, None
+        """The last steady light, since most entities only go on and off."""
 
     def show(self, new: Indication | None, now: float) -> bool:
         """Take an indication. Return whether it differs from the last."""
@@ -88,6 +90,9 @@ class Slot:
         self._content, self.layer = content, None
         if (shown := self.shown) is None:
             return
+        if shown == self._steady[0]:
+            self.layer = self._steady[1]
+            return
         effect, play = content, Play(now)
         if shown.effect:
             effect = Masked(content, shown.effect) if content else shown.effect
@@ -97,3 +102,5 @@ class Slot:
         color = self._palette.fit(shown.color, self.fixture.width)
         look = Look(self.fixture, self._palette, color, shown.brightness)
         self.layer = make_layer(self.fixture, paint_of(effect, look), play)
+        if effect is None:
+            self._steady = shown, self.layer

@@ -170,10 +170,11 @@ class Scene:
 
         # Where an index repeats, numpy keeps the last value: the top layer's.
         records = np.frombuffer(b"".join(opaque), _RECORD)
+        covered = records["channel"].copy()
         self._peak = np.zeros(size)
-        self._peak[records["channel"]] = records["peak"]
+        self._peak.put(covered, records["peak"])
         self._cells = np.arange(0, size * _WIDEST_CELL, _WIDEST_CELL)
-        self._cells[records["channel"]] = records["cell"]
+        self._cells.put(covered, records["cell"])
         self.undimmed: Bools = np.zeros(size, bool)
         """The channels that the master brightness leaves alone."""
         # Such layers are on top, or nearly so.
@@ -188,7 +189,7 @@ class Scene:
 
         top = np.full(size, -1)
         sizes = np.fromiter(map(len, opaque), np.intp) // _RECORD.itemsize
-        top[records["channel"]] = np.arange(len(layers)).repeat(sizes)
+        top[covered] = np.arange(len(layers)).repeat(sizes)
         for height, layer, paint in moving:
             seen = top[layer.channels] == height
             self.motions.append(

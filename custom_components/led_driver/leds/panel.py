@@ -2,9 +2,11 @@
 
 import asyncio
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from functools import partial
 import math
 from typing import NamedTuple
 
@@ -78,7 +80,8 @@ class Panel:
         self.finished = Signal[Finished]()
         self._loop = asyncio.get_running_loop()
         self.palette = palette
-        self.stage = Stage(driver, layout, palette.gamma, budget, self._report)
+        report = partial(self._call_on_loop, self._take_status)
+        self.stage = Stage(driver, layout, palette.gamma, budget, report)
         self._writer = hub.acquire(driver.link.bus)
         self.lights: list[Light] = []
         """From the bottom up, once the panel has begun."""
@@ -276,7 +279,9 @@ class Panel:
         return layers
 
     def _layers(self, *, with_slots: bool = True) -> list[Layer]:
-        overlays = [pair for light in self.lights for pair in light.overlays]
+        overlays = [
+            x for light in self.lights if light.overlays for x in light.overlays
+        ]
         overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
         return [
             *[light.layer for light in self.lights if light.layer],
@@ -297,10 +302,14 @@ class Panel:
             self._request_draw()
 
     def _request_draw(self) -> None:
-        drawing = asyncio.wrap_future(self._writer.submit(self.stage.draw))
-        drawing.add_done_callback(self._handle_draw)
+        drawing = self._writer.submit(self.stage.draw)
+        drawing.add_done_callback(partial(self._call_on_loop, self._handle_draw))
 
-    def _handle_draw(self, drawing: asyncio.Future[Sequence[Layer]]) -> None:
+    def _call_on_loop[T](self, handle: Callable[[T], None], value: T) -> None:
+        with suppress(RuntimeError):  # The loop has closed under a daemon thread.
+            self._loop.call_soon_threadsafe(handle, value)
+
+    def _handle_draw(self, drawing: Future[Sequence[Layer]]) -> None:
         count = len(self._sent)
         if not (error := drawing.exception()):
             drawn = drawing.result()
@@ -330,10 +339,6 @@ class Panel:
                 light.listener()
         for finished in batch.finished:
             self.finished.send(finished)
-
-    def _report(self, status: Status) -> None:
-        with suppress(RuntimeError):  # The loop has closed under a daemon thread.
-            self._loop.call_soon_threadsafe(self._take_status, status)
 
     def _take_status(self, status: Status) -> None:
         moved = status.on_chip ^ self.status.on_chip

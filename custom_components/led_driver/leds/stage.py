@@ -206,7 +206,8 @@ class Stage:
             if self._lookup:
                 driver.prepare_table(self._lookup.table**self._gamma)
         else:
-            driver.highest = scene.highest**self._gamma
+            # A picture that stands still is its own highest.
+            driver.highest = scene.highest**self._gamma if scene.moves else None
 
     def _show_by_lookup(self, now: float) -> bool:
         """Spare a long strip the gamma and the rounding of every channel."""

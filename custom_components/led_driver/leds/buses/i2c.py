@@ -29,6 +29,7 @@ class LinuxI2C(ProbingLink):
         self._address = address
         self._adapter: Adapter | None = None
         self._smbus: SMBus | None = None
+        self._takes_messages = False
 
     @override
     def __str__(self) -> str:
@@ -40,7 +41,7 @@ class LinuxI2C(ProbingLink):
         with self._transfer() as smbus:
             if len(data) > self.max_write:
                 raise MessageTooLongError
-            if smbus.funcs & I2cFunc.I2C:
+            if self._takes_messages:
                 self._write_message(smbus, data)
             elif len(data) == 1:
                 smbus.write_byte(self._address, data[0])
@@ -65,7 +66,7 @@ class LinuxI2C(ProbingLink):
             first = self.read(register, _SMBUS_BLOCK)
             return first + self.read(register + _SMBUS_BLOCK, count - _SMBUS_BLOCK)
         with self._transfer() as smbus:
-            if smbus.funcs & I2cFunc.I2C:
+            if self._takes_messages:
                 answer = i2c_msg.read(self._address, count)
                 smbus.i2c_rdwr(i2c_msg.write(self._address, [register]), answer)
                 data = bytes(answer)
@@ -77,7 +78,7 @@ class LinuxI2C(ProbingLink):
     @override
     def listen(self, count: int) -> bytes:
         with self._transfer() as smbus:
-            if smbus.funcs & I2cFunc.I2C:
+            if self._takes_messages:
                 answer = i2c_msg.read(self._address, count)
                 smbus.i2c_rdwr(answer)
                 data = bytes(answer)
@@ -142,7 +143,8 @@ class LinuxI2C(ProbingLink):
         except OSError as error:
             self.close()
             raise open_error(adapter.path, error) from error
-        if not smbus.funcs & I2cFunc.I2C:
+        self._takes_messages = bool(smbus.funcs & I2cFunc.I2C)
+        if not self._takes_messages:
             if smbus.funcs & I2cFunc.SMBUS_I2C_BLOCK != I2cFunc.SMBUS_I2C_BLOCK:
                 self.close()
                 raise DeviceError("adapter_unsupported", path=adapter.path)

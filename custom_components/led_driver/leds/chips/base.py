@@ -90,8 +90,8 @@ class Driver(ABC):
     """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
     mixes: Mixes | None = None
     """Which channels of the coming pictures make one colour."""
-    highest: Floats | float = 0
-    """The highest duty that each channel will reach, where that is known."""
+    highest: Floats | None = None
+    """The highest duty that each channel will reach, if the picture moves."""
     is_standing_by = False
 
     @abstractmethod
@@ -154,9 +154,13 @@ class Driver(ABC):
                 return values
         return counts.astype(np.intp)
 
+    def _highest(self, duty: Floats) -> Floats:
+        return duty if self.highest is None else np.maximum(self.highest, duty)
+
     def _peak(self, duty: Floats, gain: float) -> float:
         """Return the highest duty that the chip's current has to allow for."""
-        return gain * float(np.maximum(self.highest, duty).max())
+        highest = self._highest(duty)
+        return gain * highest.item(highest.argmax())
 
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
         """Return the current that the LEDs draw for a picture."""

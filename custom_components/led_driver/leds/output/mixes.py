@@ -40,6 +40,8 @@ class Mixes:
 
     def round(self, counts: Floats, *, down: bool = False) -> Ints:
         """Round each cell's strongest channel, and keep the others in proportion."""
+        if len(self._table) == 1:
+            return (counts if down else counts + 0.5).astype(np.intp)
         table = counts.take(self._table)
         strongest = np.maximum.reduce(table)
         whole = np.floor(strongest if down else strongest + 0.5)

@@ -268,6 +268,8 @@ class AiP3333(I2CDriver):
         return current, np.minimum(pwm, self.steps)
 
     def _dots(self, channels: Ints) -> Ints:
+        if len(channels) == _DOTS:
+            return channels
         dots = np.zeros(_DOTS, np.intp)
         dots[self._offsets] = channels
         return dots

@@ -96,6 +96,9 @@ class AbmEngine(Engine):
 
     @override
     def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
+        if not requests and not self.in_use:
+            self.due = math.inf
+            return
         run_of = {request.play: run for run in self._runs for request in run.requests}
         for run in self._runs:
             run.requests = []

@@ -126,10 +126,7 @@ class ET6296Y(I2CDriver):
         brightness, group_pwm = self._split(duty, gain)
 
         # The timer stops the oscillator, which would darken every other LED.
-        is_alone = (
-            engine.wants_timer
-            and not np.maximum(self.highest, duty)[~plan.breathing].any()
-        )
+        is_alone = engine.wants_timer and not self._highest(duty)[~plan.breathing].any()
         must_wake = self._may_sleep and not (
             engine.is_armed and is_alone and not plan.starting.any()
         )
@@ -190,7 +187,7 @@ class ET6296Y(I2CDriver):
 
     def _peaks(self, duty: Floats, gain: float) -> Floats:
         """Return the highest duty of each group."""
-        peaks: Floats = np.maximum(self.highest, duty)[GROUPS].max(axis=1)
+        peaks: Floats = self._highest(duty)[GROUPS].max(axis=1)
         return peaks * gain
 
     def _split(self, duty: Floats, gain: float) -> tuple[Ints, Ints]:
