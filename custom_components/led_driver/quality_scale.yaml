@@ -63,13 +63,15 @@ rules:
   devices: done
   diagnostics: done
   discovery-update-info:
-    status: exempt
-    comment: There is no network address. A bus that changed its number is found again.
+    status: done
+    comment: >-
+      Addresses follow the WLED and ESPHome integrations' entries. A bus that changed its
+      number is found again.
   discovery:
     status: exempt
     comment: >-
       These buses announce nothing, and probing them unasked can harm other devices.
-      The config flow scans the bus that the user picks.
+      The config flow scans the bus that the user picks, and offers WLED devices and nodes.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done
@@ -93,7 +95,7 @@ rules:
   repair-issues: done
   stale-devices:
     status: exempt
-    comment: An entry is one chip, and a named light's device goes with its subentry.
+    comment: An entry is one chip, and any other device goes with its subentry.
 
   # Platinum
   async-dependency:
@@ -101,7 +103,5 @@ rules:
     comment: >-
       Linux has no asynchronous I2C or SPI. The bundled library's interface is
       asynchronous, and it makes the blocking calls on one thread a bus.
-  inject-websession:
-    status: exempt
-    comment: The integration makes no HTTP requests.
+  inject-websession: done
   strict-typing: done
