@@ -13,7 +13,7 @@ from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import LedDriverEntity
 from .errors import translated
 from .home.areas import async_add_part
-from .home.content import draw_text
+from .home.content import draw_plain
 from .home.subentries import WHOLE, fixture_of
 from .leds import commands
 from .leds.layout import Fixture
@@ -68,6 +68,8 @@ class MessageEntity(LedDriverEntity, NotifyEntity):
         line = valid.text(f"{title}: {message}" if title else message)
         with translated():
             shape = light.require_shape(for_text=True)
-            text = await self.hass.async_add_executor_job(draw_text, shape, line)
+            text = await self.hass.async_add_executor_job(
+                draw_plain, self.hass, shape, line
+            )
             state = commands.send_message(light, panel.hub.now(), text=text)
         await coordinator.async_command(panel.apply({light: state}))

@@ -97,3 +97,31 @@ async def test_refusals(rig, data, error):
     with pytest.raises(ServiceValidationError) as caught:
         await board.call("play_effect", **{"effect": "comet"} | data)
     assert (caught.value.translation_key, board.colors()) == (error, {})
+
+
+async def test_a_tuned_pattern_still_goes_to_the_chip(rig):
+    board = await rig.add("aip3333", wiring="rgb")
+    await board.call("play_effect", effect="breathe", speed=2, colors="blue")
+    await rig.advance(0.84)
+    assert board.attribute("rendered_by") == "chip"
+    assert (board.duty(1), board.duty(33)) == (0, pytest.approx(1, abs=0.05))
+
+
+async def test_the_master_and_the_budget_dim_an_effect_on_a_strip(rig):
+    board = await rig.add("pixels", count=6, options={"gamma": 1})
+    await board.on(effect="rainbow")
+    await board.master(20)
+    assert board.chip.pixels()[0] == (51, 0, 0)
+    await board.master(100)
+    rig.hass.config_entries.async_update_entry(
+        board.entry, options={"power_budget": 40}
+    )
+    await rig.settle()
+    draws = await rig.sample(lambda: 18 * sum(board.light()), 2, 0.25)
+    assert 35 < min(draws) <= max(draws) <= 40.2
+
+
+async def test_rgbw_pixels_show_the_white_of_an_effect_with_their_white_led(rig):
+    board = await rig.add("pixels", count=2, order="rgbw")
+    await board.call("play_effect", effect="rainbow", colors=["white", "white"])
+    assert board.chip.pixels() == [(0, 0, 0, 255)] * 2

@@ -261,3 +261,76 @@ async def test_a_scrolling_state_passes_by_before_it_is_renewed(rig, digits, wai
     assert digits.segments() == [N[1], N[2], N[3], N[4]]
     await wait(4)
     assert digits.segments() == ["", "", "", N[7]]
+
+
+@pytest.mark.parametrize(
+    ("size", "rows"),
+    [
+        ((17, 5), ["###.###...#.#.###", "..#...#.#.#.#.#..", "###.###...###.###"]),
+        ((8, 11), ["###.###.", "..#...#.", "###.###."]),
+    ],
+)
+async def test_a_clock_takes_the_form_that_fits(rig, matrix, freezer, size, rows):
+    freezer.move_to("2027-01-05 22:45:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC")
+    board = await matrix(*size)
+    await board.on(board.key, effect="clock")
+    assert board.rows()[:3] == rows
+
+
+@pytest.mark.parametrize(
+    ("state", "attributes", "text", "icon"),
+    [
+        (
+            "9",
+            {"device_class": "battery", "unit_of_measurement": "%"},
+            "9%",
+            "battery-alert",
+        ),
+        ("3", {"unit_of_measurement": "kW", "icon": "other:bolt"}, "3 kW", ""),
+        (
+            "2027-01-05T07:05:00+00:00",
+            {"device_class": "timestamp", "icon": "mdi:bus"},
+            "07:05",
+            "bus",
+        ),
+    ],
+)
+async def test_values_are_written_as_on_a_dashboard(
+    rig, matrix, freezer, state, attributes, text, icon
+):
+    freezer.move_to("2027-01-05 06:00:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC")
+    await async_setup_component(rig.hass, "sensor", {})
+    board = await matrix(40, 8)
+    await board.show("show_text", text=text, icon=icon)
+    expected = board.rows()
+    await board.off(board.key)
+    rig.hass.states.async_set("sensor.x", state, attributes)
+    await board.add(
+        "indicator", entities=["sensor.x"], light=board.entity(board.key), style="text"
+    )
+    assert board.rows() == expected
+
+
+async def test_a_display_has_a_font_for_what_the_built_in_ones_lack(rig, folder):
+    (folder / "one.bdf").write_text(BDF)
+    board = await rig.add("pixels", count=45)
+    key = await board.add(
+        "display", {"width": 9, "font": f" {folder}/one.bdf"}, name="Sign"
+    )
+    await board.call("show_text", key, text="HI")
+    assert board.picture(9) == HI
+    await rig.call(
+        "notify.send_message",
+        entity_id=board.entity(f"{key}_message", "notify"),
+        message="中",
+    )
+    assert board.picture(9)[2] == "..#.#.#.."
+
+    rig.hass.states.async_set("sensor.fan", "中")
+    await board.add("indicator", entities=["sensor.fan"], light=board.entity(key))
+    assert board.picture(9)[2] == "..#.#.#.."
+    (folder / "one.bdf").unlink()
+    await board.reload()
+    assert board.picture(9) == BOX

@@ -78,3 +78,17 @@ def test_a_display_is_drawn_in_its_shape_and_takes_messages(client, show):
     chip.call("notify.send_message", f"{key}_message", message="T")
     eventually(top_row, "...###...")
     eventually(top_row, ".#.#.###.")
+
+
+def test_a_display_is_added_with_its_defaults(client, visit):
+    chip = Chip(client, "pixels", count=256)
+    page = visit(f"config/integrations/integration/{DOMAIN}")
+    page.get_by_role("button", name="Add a display").click()
+    page.get_by_role("textbox", name="Name").fill("Sign")
+    page.get_by_role("button", name="Submit").click()
+    expect(page.get_by_role("spinbutton", name="Width")).to_have_value("32")
+    page.get_by_role("button", name="Submit").click()
+    expect(page.get_by_text("Do you see an F?")).to_be_visible()
+    assert float(chip.state("estimated_current")) > 0
+    page.get_by_text("Yes, save the display").click()
+    eventually(lambda: list(chip.named_lights()), ["Sign"])

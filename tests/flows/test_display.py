@@ -53,6 +53,7 @@ async def test_all_sixteen_wirings(rig):
         f"\ufeff{MAP}\r\n".replace(", ", ",\r\n"),
         MAP.replace("5]", '5,], "n": "a, ]//",'),
         MAP.replace('"', "\u201c").upper(),
+        f"```json\n{MAP}\n```",
         "// Mine\n[2, -1, 0, 1, 3, 5]",
     ],
 )
@@ -75,6 +76,7 @@ async def test_a_pasted_map(rig, text):
         ("matrix", {"map": MAP[:-1]}, "map_unreadable"),
         ("matrix", {"map": "{}"}, "map_without_list"),
         ("matrix", {"map": "[0, 1]"}, "map_without_size"),
+        ("matrix", {"font": "/etc/font.ttf"}, "path_not_allowed"),
         ("digits", {}, "too_few_leds"),
         ("digits", {"segments": "abcdeff"}, "segments_unreadable"),
     ],
@@ -132,3 +134,18 @@ async def test_editing_digits_while_the_chip_is_away(rig):
         "segments": "gfedcba.",
         "per_segment": 2,
     }
+
+
+async def test_a_display_that_would_lose_leds_is_named_first(rig):
+    board = await rig.add("pixels", count=16)
+    sign = await board.add("display", {"width": 4}, name="Sign")
+    await board.add("display", name="Digit", kind="digits", leds="9-16")
+    await board.add("indicator", entities=["sun.sun"], light=board.entity(sign))
+    flow = await (await Flow.reconfigure(rig.hass, board.entry)).submit(count=12)
+    while flow.outcome != "losses":
+        await flow.submit()
+    assert all(name in flow.text for name in ("Sign", "Digit", "sun.sun"))
+    await flow.finish(next_step_id="lose_leds")
+    await rig.settle()
+    assert [x.title for x in board.entry.subentries.values()] == ["Sign", "sun.sun"]
+    assert wiring_of(board, sign)[2:] == [[9, 10, 11, 12], [None] * 4]

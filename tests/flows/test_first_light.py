@@ -9,6 +9,7 @@ from pytest_homeassistant_custom_component.common import async_fire_time_changed
 from custom_components.led_driver.leds.simulators import PixelSimulator
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.data_entry_flow import UnknownStep
 from homeassistant.util import dt as dt_util
 from tests.forms import Flow
 
@@ -165,3 +166,9 @@ async def test_losing_leds_can_be_taken_back(rig):
     assert "`?b?Door?/b?`: LED 80" in flow.text
     assert (await flow.choose("back")).outcome == "i2c"
     assert (board.entry.data["leds"], len(board.entry.subentries)) == ("all", 1)
+
+
+async def test_a_step_that_is_not_on_offer_does_not_exist(rig):
+    manager = rig.hass.config_entries.flow
+    with pytest.raises(UnknownStep):
+        await manager.async_init("led_driver", context={"source": "accept"})

@@ -18,8 +18,10 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_LEDS
+from ..home.content import find_font
 from ..home.displays import (
     CONF_DIRECTION,
+    CONF_FONT,
     CONF_HEIGHT,
     CONF_KIND,
     CONF_MAP,
@@ -56,6 +58,7 @@ _MATRIX: VolDictType = {
     ),
     probatio.Required(CONF_SERPENTINE, default=False): BooleanSelector(),
     probatio.Optional(CONF_MAP): TextSelector(TextSelectorConfig(multiline=True)),
+    probatio.Optional(CONF_FONT): TextSelector(),
 }
 _DIGITS: VolDictType = {
     probatio.Required(CONF_SEGMENTS, default=shapes.SEGMENTS): TextSelector(),
@@ -83,7 +86,7 @@ class DisplayFlow(SubentryFlow):
                 with problems.of(CONF_LEDS):
                     self._basics[CONF_LEDS] = read_cells(self._layout, text)
             if not problems:
-                return self._wiring(None)
+                return self._wiring(None, problems)
         fields: VolDictType = {
             probatio.Required(CONF_NAME): TextSelector(),
             probatio.Required(CONF_KIND, default="matrix"): choice(CONF_KIND, Kind),
@@ -93,24 +96,39 @@ class DisplayFlow(SubentryFlow):
 
     async def async_step_matrix(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask how the rows and columns are wired."""
-        return self._wiring(user_input)
+        problems = Problems()
+        if user_input is not None:
+            with problems.of():
+                count = len(listed_cells(self._layout, self._basics))
+                data = self._read_matrix(user_input, count)
+                if font := user_input.get(CONF_FONT, "").strip():
+                    data[CONF_FONT] = font
+                    await self.hass.async_add_executor_job(self._try_font, data)
+                return self._take(data)
+        return self._wiring(user_input, problems)
+
+    def _try_font(self, data: Data) -> None:
+        find_font(self.hass, data[CONF_FONT]).render("中A", data[CONF_HEIGHT])
 
     async def async_step_digits(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask how the segments are wired."""
-        return self._wiring(user_input)
-
-    def _wiring(self, user_input: Input) -> SubentryFlowResult:
-        kind, problems = self._basics[CONF_KIND], Problems()
-        is_matrix = kind == Kind.MATRIX
-        count = len(listed_cells(self._layout, self._basics))
+        problems = Problems()
         if user_input is not None:
             with problems.of():
-                read = self._read_matrix if is_matrix else _read_digits
-                self._known = self._data = self._basics | read(user_input, count)
-                return self._preview()
-        fields = _MATRIX if is_matrix else _DIGITS
+                count = len(listed_cells(self._layout, self._basics))
+                return self._take(_read_digits(user_input, count))
+        return self._wiring(user_input, problems)
+
+    def _wiring(self, user_input: Input, problems: Problems) -> SubentryFlowResult:
+        kind = self._basics[CONF_KIND]
+        fields = _MATRIX if kind == Kind.MATRIX else _DIGITS
+        count = len(listed_cells(self._layout, self._basics))
         known = self._usual_size(count) | self._known
         return self._form(kind, fields, user_input or known, problems)
+
+    def _take(self, wiring: Data) -> SubentryFlowResult:
+        self._known = self._data = self._basics | wiring
+        return self._preview()
 
     def _usual_size(self, count: int) -> Data:
         shape = self._layout.whole.shape
@@ -162,7 +180,7 @@ class DisplayFlow(SubentryFlow):
 
     async def async_step_back(self, _: Input = None) -> SubentryFlowResult:
         """Ask for the wiring again."""
-        return self._wiring(None)
+        return self._wiring(None, Problems())
 
     @callback
     @override

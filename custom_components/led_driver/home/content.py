@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from homeassistant.core import HomeAssistant, ServiceCall
 
 from ..leds.display.font_file import MAX_FONT_BYTES, FileFont
-from ..leds.display.fonts import BUILT_IN, Font
+from ..leds.display.fonts import BUILT_IN, LARGE, Font
 from ..leds.display.images import read_frames
 from ..leds.display.shape import Shape
 from ..leds.display.text import render_beside, render_text
@@ -28,7 +28,17 @@ def draw_text(
     return Text.beside(render_beside(shape, outline, is_alone=not line.size), line)
 
 
-def _find_font(hass: HomeAssistant, name: str) -> Font:
+def draw_plain(
+    hass: HomeAssistant, shape: Shape, text: str, icon: str | None = None
+) -> Text:
+    """Return a line in the display's own font, if it needs that. This blocks."""
+    if shape.font and not LARGE.can_write(text):
+        return draw_text(shape, text, icon, find_font(hass, shape.font))
+    return draw_text(shape, text, icon)
+
+
+def find_font(hass: HomeAssistant, name: str) -> Font:
+    """Return a built-in font, or that of a file. This blocks."""
     plain = tidy(name).casefold().replace(" ", "").replace("\u00d7", "x")
     if plain in BUILT_IN:
         return BUILT_IN[plain]
@@ -45,7 +55,9 @@ async def async_draw_text(
     shapes = {x: x.require_shape(for_text=bool(text) or not icon) for x in lights}
 
     def draw() -> dict[Light, Text]:
-        font = _find_font(call.hass, font_name) if font_name else None
+        if not font_name:
+            return {x: draw_plain(call.hass, y, text, icon) for x, y in shapes.items()}
+        font = find_font(call.hass, font_name)
         return {x: draw_text(shape, text, icon, font) for x, shape in shapes.items()}
 
     return await call.hass.async_add_executor_job(draw)

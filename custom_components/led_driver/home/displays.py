@@ -1,6 +1,7 @@
 """The LEDs and the shape of a `display` subentry."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from enum import StrEnum
 from typing import Any, Final
 
@@ -13,6 +14,7 @@ from ..leds.layout import MAX_PIXELS, Cell, Fixture, Layout
 from ..leds.parsing import parse_leds
 
 CONF_DIRECTION: Final = "direction"
+CONF_FONT: Final = "font"
 CONF_HEIGHT: Final = "height"
 CONF_KIND: Final = "kind"
 CONF_MAP: Final = "map"
@@ -59,4 +61,5 @@ def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
             )
         present = np.where(wired < len(cells), wired, shapes.NO_CELL)
         order, shape = shapes.matrix_shape(present)
+        shape = replace(shape, font=data.get(CONF_FONT))
     return Fixture([cells[index] for index in order], shape) if order else None

@@ -6,9 +6,11 @@ import stat
 from typing import NamedTuple
 
 from homeassistant.auth.permissions.const import POLICY_READ
-from homeassistant.components import camera, image, media_source
+from homeassistant.components import media_source
+from homeassistant.const import Platform
 from homeassistant.core import Context, HomeAssistant, valid_entity_id
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.helpers.importlib import async_import_module
 
 from ..leds.display.images import MAX_IMAGE_BYTES
 from ..leds.errors import InputError
@@ -68,7 +70,7 @@ async def async_read_image(hass: HomeAssistant, source: str, context: Context) -
     domain = entity_id.partition(".")[0]
     try:
         if (
-            domain in (camera.DOMAIN, image.DOMAIN)
+            domain in (Platform.CAMERA, Platform.IMAGE)
             and valid_entity_id(entity_id)
             and source in (entity_id, f"{_SCHEME}{domain}/{entity_id}")
         ):
@@ -97,6 +99,9 @@ async def _async_require_access(
 
 
 async def _async_snapshot(hass: HomeAssistant, entity_id: str) -> File:
-    if entity_id.startswith(camera.DOMAIN):
-        return File((await camera.async_get_image(hass, entity_id)).content, entity_id)
-    return File((await image.async_get_image(hass, entity_id)).content, entity_id)
+    # Imported late, since a camera needs libraries that a home without one may lack.
+    domain = entity_id.partition(".")[0]
+    if domain not in hass.config.components:
+        raise InputError("media_unavailable", name=entity_id)
+    component = await async_import_module(hass, f"homeassistant.components.{domain}")
+    return File((await component.async_get_image(hass, entity_id)).content, entity_id)

@@ -9,9 +9,9 @@ from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
-from ..home.content import draw_text
+from ..home.content import draw_plain, draw_text
 from ..home.icons import async_icon_of, find_outline
-from ..leds.display.fonts import SMALL
+from ..leds.display.fonts import LARGE, SMALL
 from ..leds.display.shape import Shape
 from ..leds.display.text import MAX_TEXT_LENGTH
 from ..leds.effects.content import Text
@@ -86,10 +86,14 @@ class TextIndicator(Indicator):
 
     async def _async_draw(self, reading: Reading) -> Text:
         icon = await async_icon_of(self._hass, reading.state)
-        wanted = _written(self._hass, reading)[:MAX_TEXT_LENGTH], icon
+        line = _written(self._hass, reading)[:MAX_TEXT_LENGTH]
+        # Better the state in English than its translation in boxes.
+        if line == reading.label and not (self._shape.font or LARGE.can_write(line)):
+            line = reading.text[:MAX_TEXT_LENGTH]
+        wanted = line, icon
         if self._drawn is None or self._drawn[0] != wanted:
             run = self._hass.async_add_executor_job
-            self._drawn = wanted, await run(_draw, self._shape, *wanted)
+            self._drawn = wanted, await run(_draw, self._hass, self._shape, *wanted)
         return self._drawn[1]
 
 
@@ -112,11 +116,15 @@ def _written(hass: HomeAssistant, reading: Reading) -> str:
     return f"{number}{unit}" if unit[:1] in "°%" else f"{number} {unit}"
 
 
-def _draw(shape: Shape, line: str, icon: str | None) -> Text:
+def _draw(hass: HomeAssistant, shape: Shape, line: str, icon: str | None) -> Text:
     """Return the line standing still if it can, in the small font if need be."""
     known = None
     with suppress(InputError):
         known = icon if icon and find_outline(icon) else None
+    if not LARGE.can_write(line):
+        # If the font's file has gone, boxes are all that is left.
+        with suppress(InputError):
+            return draw_plain(hass, shape, line, known)
     forms = [(known, None), (known, SMALL), (None, None), (None, SMALL)]
     texts = [draw_text(shape, line, *form) for form in forms]
     return next((text for text in texts if not text.scrolls(shape)), texts[0])

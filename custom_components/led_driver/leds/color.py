@@ -5,6 +5,7 @@ straight lines between levels. The *duty* that a chip is given is level ** gamma
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Final, Self
 
 import numpy as np
@@ -88,6 +89,10 @@ class Palette:
         share = max(level - 1 / FULL, 0) / (knee - 1 / FULL)
         return float((self.dimmest * (1 + (_TOE - 1) * share)) ** (1 / self.gamma))
 
+    @cached_property
+    def _lifted(self) -> Floats:
+        return np.array([self.lift(step / FULL) for step in range(FULL + 1)])
+
     def levels_of(
         self, colors: Floats, brightness: Floats | float, width: int
     ) -> Floats:
@@ -104,8 +109,8 @@ class Palette:
                 white = duties.min(axis=1, keepdims=True)
                 colors = np.hstack((duties - white, white)) ** (1 / self.gamma)
             colors = colors * np.power(self.balance[:width], 1 / self.gamma)
-        scales = np.atleast_1d(brightness) / FULL
-        levels: Floats = colors * np.array([[self.lift(x)] for x in scales.tolist()])
+        scales = np.interp(np.atleast_1d(brightness), range(FULL + 1), self._lifted)
+        levels: Floats = colors * scales[:, None]
         return levels
 
     def levels(self, color: Color, brightness: float, width: int) -> Levels:

@@ -109,6 +109,10 @@ class BuiltInFont:
         bottom = len(line) - (not line[-1].any())
         return trim(line[top:bottom].astype(np.uint8) * FULL)
 
+    def can_write(self, text: str) -> bool:
+        """Return whether it has every character."""
+        return all(map(self._knows, simplify(clean(text), self.characters)))
+
     def _knows(self, char: str) -> bool:
         return unicodedata.normalize("NFD", char)[0] in self._glyphs
 

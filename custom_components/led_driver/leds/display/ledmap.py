@@ -64,6 +64,7 @@ def _read_json(text: str) -> dict[str, Any]:
         .replace("\r\n", "\n")
         .replace("\r", "\n")
     )
+    plain = re.sub(r"```\w*", "", plain)  # Copied from a forum or a chat.
     plain = _STRING_OR_COMMENT.sub(lambda match: match[1] or "", plain)
     try:
         value = json.loads(_TRAILING_COMMA.sub("", plain), strict=False)

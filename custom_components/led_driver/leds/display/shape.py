@@ -43,6 +43,8 @@ class Shape:
     places: Ints
     """Counted row by row."""
     is_digits: bool = False
+    font: str | None = None
+    """The path of a font for text that the built-in ones cannot write."""
 
     @property
     def size(self) -> tuple[int, int]:
