@@ -46,8 +46,10 @@ def wait_for_frame(udp, pixels):
 
 def test_it_is_added_by_its_link_and_shows_a_camera(instance, wled, client, visit):
     web_port, udp = wled
-    page = visit(f"_my_redirect/config_flow_start?domain={DOMAIN}")
-    page.get_by_role("button", name="OK").click()
+    page = visit("config/integrations/dashboard")
+    page.get_by_role("button", name="Add integration").click()
+    page.locator("dialog-add-integration").get_by_role("textbox").fill("LED Driver")
+    page.locator("dialog-add-integration").get_by_text("LED Driver").click()
     page.get_by_text("Pixels on the network, such as WLED").click()
     page.get_by_role("textbox", name="Host").fill(
         f" http://127.0.0.1:{web_port}/#Colors"
@@ -56,16 +58,19 @@ def test_it_is_added_by_its_link_and_shows_a_camera(instance, wled, client, visi
     page.get_by_role("button", name="Submit").click()
     wait_for_frame(udp, bytes((33, 0, 0)) * 4 + bytes(180))
     page.get_by_text("Red with a green flash: finish").click()
-    expect(page.get_by_text("Pixels Desk").first).to_be_visible()
+    expect(page.get_by_placeholder("Pixels Desk").last).to_be_visible()
 
     path = instance.config_dir / "www/still.png"
     path.parent.mkdir(exist_ok=True)
     Image.new("RGB", (64, 64), "blue").save(path)
     flow = client.post(f"{ENTRIES}/flow", {"handler": "local_file"})
-    camera = client.post(
-        f"{ENTRIES}/flow/{flow['flow_id']}", {"name": "Door", "file_path": str(path)}
+    camera = client.post(f"{ENTRIES}/flow/{flow['flow_id']}", {"file_path": str(path)})
+    (entity_id,) = (
+        x["entity_id"]
+        for x in client.get("/api/states")
+        if x["entity_id"].startswith("camera.")
     )
-    picked = {"media_content_id": "media-source://camera/camera.door"}
+    picked = {"media_content_id": f"media-source://camera/{entity_id}"}
     client.call_action(
         f"{DOMAIN}.show_image", entity_id="light.pixels_desk", image=picked
     )

@@ -20,6 +20,7 @@ def pick_entity(page, within, name):
         page.get_by_placeholder("Search")
     ).last.fill(name)
     page.locator("ha-combo-box-item", has_text=name).last.click()
+    expect(page.locator("ha-picker-combo-box")).to_have_count(0)
 
 
 def test_entities_are_put_on_leds_from_the_card(client, chip, show):
@@ -50,13 +51,14 @@ def test_a_rule_is_made_with_selectors(client, chip, visit):
     page = visit(f"config/integrations/integration/{DOMAIN}")
     page.get_by_role("button", name="Add an indicator").click()
     form = page.locator("dialog-data-entry-flow")
+    form.get_by_role("textbox", name="LEDs").fill("groups 1-2")
     pick_entity(page, form, "Front door")
-    form.locator("ha-selector-text input").first.fill("groups 1-2")
     form.locator("ha-selector-object").get_by_role("button", name="Add").click()
     rule = page.locator("dialog-form")
     rule.locator("ha-selector-text input").first.fill("ON")
     rule.get_by_role("button", name=re.compile("Add|Save")).last.click()
     expect(form.locator("ha-selector-object")).to_contain_text("ON")
+    expect(rule.get_by_role("dialog")).to_be_hidden()
     form.get_by_role("button", name="Submit").click()
     eventually(lambda: list(chip.named_lights()), ["Front door"])
     eventually(lambda: chip.state("estimated_current") not in ("0.0", "unavailable"))

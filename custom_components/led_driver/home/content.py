@@ -28,13 +28,18 @@ def draw_text(
     return Text.beside(render_beside(shape, outline, is_alone=not line.size), line)
 
 
+def needed_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:
+    """Return a display's own font, if the built-in ones will not do. This blocks."""
+    if shape.font and not LARGE.can_write(text):
+        return find_font(hass, shape.font)
+    return None
+
+
 def draw_plain(
     hass: HomeAssistant, shape: Shape, text: str, icon: str | None = None
 ) -> Text:
-    """Return a line in the display's own font, if it needs that. This blocks."""
-    if shape.font and not LARGE.can_write(text):
-        return draw_text(shape, text, icon, find_font(hass, shape.font))
-    return draw_text(shape, text, icon)
+    """Return a line in whichever font it needs. This blocks."""
+    return draw_text(shape, text, icon, needed_font(hass, shape, text))
 
 
 def find_font(hass: HomeAssistant, name: str) -> Font:

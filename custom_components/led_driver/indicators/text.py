@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from itertools import product
 from typing import override
 
 from homeassistant.components.sensor import async_rounded_state
@@ -9,9 +10,9 @@ from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
 
-from ..home.content import draw_plain, draw_text
+from ..home.content import draw_text, needed_font
 from ..home.icons import async_icon_of, find_outline
-from ..leds.display.fonts import LARGE, SMALL
+from ..leds.display.fonts import LARGE, SMALL, Font
 from ..leds.display.shape import Shape
 from ..leds.display.text import MAX_TEXT_LENGTH
 from ..leds.effects.content import Text
@@ -121,10 +122,12 @@ def _draw(hass: HomeAssistant, shape: Shape, line: str, icon: str | None) -> Tex
     known = None
     with suppress(InputError):
         known = icon if icon and find_outline(icon) else None
-    if not LARGE.can_write(line):
-        # If the font's file has gone, boxes are all that is left.
-        with suppress(InputError):
-            return draw_plain(hass, shape, line, known)
-    forms = [(known, None), (known, SMALL), (None, None), (None, SMALL)]
+    fonts: list[Font | None] = [None, SMALL]
+    # If the font's file has gone, boxes are all that is left.
+    with suppress(InputError):
+        if own := needed_font(hass, shape, line):
+            own.render(line, shape.height)
+            fonts = [own]
+    forms = product(dict.fromkeys((known, None)), fonts)
     texts = [draw_text(shape, line, *form) for form in forms]
     return next((text for text in texts if not text.scrolls(shape)), texts[0])
