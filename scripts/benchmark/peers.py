@@ -84,6 +84,7 @@ class _NoLibrary:
 
     def __init__(self) -> None:
         self._strip = _rpi_ws281x.new_ws2811_t()
+        self._strip.disown()  # It has no destructor, of which SWIG would warn.
         # Its channel has no pixels, so the call returns before it stores one.
         self.ws2811_channel_get = lambda *_: _rpi_ws281x.ws2811_channel_get(
             self._strip, 0
@@ -98,10 +99,14 @@ class _NoLibrary:
 def luma_frame(side: int, text: str, *, has_color: bool) -> float:
     """Return the milliseconds that show_message takes for a frame."""
     size = {"width": side, "height": side}
-    device = ws2812(_NoLibrary(), **size) if has_color else max7219(noop(), **size)
+    library = _NoLibrary()
+    device = ws2812(library, **size) if has_color else max7219(noop(), **size)
     scroll = partial(
         show_message, device, text, fill="white", font=CP437_FONT, scroll_delay=0
     )
     with patch.object(device, "display", wraps=device.display) as display:
         scroll()
-    return milliseconds(scroll) / display.call_count
+    spent = milliseconds(scroll)
+    # luma clears its display as Python exits, when the real library is gone.
+    del library.ws2811_led_set
+    return spent / display.call_count

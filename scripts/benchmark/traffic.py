@@ -99,8 +99,9 @@ async def _scattered(chip: str, board: Board) -> Figure:
 
 
 async def _paint(board: Board, bright: set[int]) -> None:
+    # Both levels are above a fifth, below which a chip would change its current.
     pixels = [
-        {"leds": str(index + 1), "brightness": 200 if index in bright else 50}
+        {"leds": str(index + 1), "brightness": 200 if index in bright else 60}
         for index in range(panel_of(board).layout.size)
     ]
     await board.call("set_pixels", pixels=pixels)

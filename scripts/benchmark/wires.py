@@ -33,11 +33,13 @@ class I2CWire:
         self.passages: list[Passage] = []
         self._clock_hz = clock_hz
         self._overshoot = _usual_overshoot()
+        self._entered = bus.kernel.entered
         self._deliver = bus.run
         bus.run = self._run  # type: ignore[method-assign]
 
     def _run(self, transfer: Transfer) -> bytes:
-        start = time.monotonic()
+        # The fake kernel's own decoding is no part of the integration's time.
+        start = self._entered.at
         starts = (transfer.written is not None) + bool(transfer.read)
         end = start + i2c_seconds(transfer.size, self._clock_hz, starts)
         # The simulator works within the wire's time, and so adds nothing to it.

@@ -334,3 +334,11 @@ async def test_a_display_has_a_font_for_what_the_built_in_ones_lack(rig, folder)
     (folder / "one.bdf").unlink()
     await board.reload()
     assert board.picture(9) == BOX
+
+
+async def test_an_icon_stays_while_the_text_scrolls(rig, matrix):
+    board = await matrix(16)
+    await board.show("show_text", text="HI HI HI", icon="plus-thick")
+    frames = await rig.sample(board.rows, 3, 0.2)
+    assert {rows[2][:6] for rows in frames} == {"#####."}
+    assert len({rows[2][6:] for rows in frames}) > 5

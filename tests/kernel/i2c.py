@@ -56,7 +56,7 @@ class I2CBus:
         self.after: Callable[[], None] | None = None
         # Handles opened before an unplug stay dead, even once the adapter is back.
         self.unplugs = 0
-        self._kernel = kernel
+        self.kernel = kernel
         self._clock_hz = clock_hz
 
     @property
@@ -77,18 +77,18 @@ class I2CBus:
     def plug(self, number: int) -> None:
         """Register the adapter under a number."""
         self.number = number
-        self._kernel.add_node(self.path, self)
+        self.kernel.add_node(self.path, self)
         if self.adapter.is_hid:
-            instance = next(self._kernel.hid_instances)
+            instance = next(self.kernel.hid_instances)
             self.parent = re.sub(r"\.[0-9A-F]{4}$", f".{instance:04X}", self.parent)
             self.name = re.sub(r"hidraw\d+", f"hidraw{instance - 1}", self.name)
-        directory = self._kernel.sys / "devices" / self.parent / f"i2c-{number}"
+        directory = self.kernel.sys / "devices" / self.parent / f"i2c-{number}"
         directory.mkdir(parents=True)
         (directory / "name").write_text(f"{self.name}\n")
         (directory / "device").symlink_to(f"../../{directory.parent.name}")
         self._link.symlink_to(directory.relative_to(self._link.parent, walk_up=True))
         if self._clock_hz is not None:
-            node = self._kernel.sys / f"firmware/devicetree/base/soc/i2c{number}"
+            node = self.kernel.sys / f"firmware/devicetree/base/soc/i2c{number}"
             node.mkdir(parents=True, exist_ok=True)
             (node / "clock-frequency").write_bytes(self._clock_hz.to_bytes(4, "big"))
             (directory / "of_node").symlink_to(node)
@@ -96,7 +96,7 @@ class I2CBus:
     def unplug(self) -> None:
         """Remove the adapter from under whoever has it open."""
         self.unplugs += 1
-        self._kernel.remove_node(self.path)
+        self.kernel.remove_node(self.path)
         directory = self._link.resolve()
         self._link.unlink()
         shutil.rmtree(directory)
@@ -119,7 +119,7 @@ class I2CBus:
 
     @property
     def _link(self) -> Path:
-        return self._kernel.sys / f"bus/i2c/devices/i2c-{self.number}"
+        return self.kernel.sys / f"bus/i2c/devices/i2c-{self.number}"
 
     def _check_limits(self, transfer: Transfer) -> None:
         adapter, written = self.adapter, transfer.written
@@ -137,7 +137,7 @@ class I2CBus:
             raise OSError("no answer")
         device = self.devices[address]
         if isinstance(device, Bystander):
-            device.clock = self._kernel.clock
+            device.clock = self.kernel.clock
         if written is not None:
             device.write(written[:cut])
         if cut is not None:

@@ -9,6 +9,8 @@ import itertools
 import os
 from pathlib import Path
 import re
+import threading
+import time
 from typing import Self
 from unittest.mock import patch
 
@@ -40,6 +42,8 @@ class FakeKernel:
 
     def __enter__(self) -> Self:
         self._real_open, self._real_close = os.open, os.close
+        self.entered = threading.local()
+        """Its `at` is when this thread's last ioctl began."""
         self._real_ioctl = fcntl.ioctl
         self._patches = ExitStack()
         for module, name, fake in (
@@ -131,6 +135,7 @@ class FakeKernel:
     def _ioctl(self, fd, request, *args):
         if not isinstance(fd, int) or fd not in self._handles:
             return self._real_ioctl(fd, request, *args)
+        self.entered.at = time.monotonic()
         name, handle = self._handles[fd]
         self._note_loop_call(f"ioctl 0x{request:04X} {name}")
         handle.ioctl(request, args[0])

@@ -31,6 +31,7 @@ class Registers:
         self._link = link
         self._first = first
         self._width = width
+        self._type = np.dtype(f">u{width}")
         self._select = select
         self.known: Ints = np.full(size, UNSET)
 
@@ -62,7 +63,7 @@ class Registers:
 
     def _send(self, wanted: Ints, changed: list[int]) -> None:
         width = self._width
-        data = wanted.astype(f">u{width}").tobytes()
+        data = wanted.astype(self._type).tobytes()
         # A burst costs the chip's address and the register's, besides its values.
         overhead = (1 + width) / width
         longest = self._link.max_write // width - 1

@@ -94,7 +94,7 @@ class _TextPaint(Indexed):
         self.length = text.cycles * text.cycle_seconds(shape) or math.inf
         self.moves = text.scrolls(shape)
         self._rate, self._steps = text.rate(shape), 1
-        self._strides = np.zeros(len(rows), np.intp)
+        self._still = np.empty(0, np.intp)
         if self.moves:
             # It comes in at the right, and is gone before it comes again.
             fixed = text.fixed(shape)
@@ -109,11 +109,12 @@ class _TextPaint(Indexed):
                     blank[:, :1],
                 )
             )
-            self._strides[columns >= fixed] = 1
+            self._still = np.flatnonzero(columns < fixed)
         else:
             pixels = centred(pixels.T, shape.width).T
         self._pixels = pixels.ravel()
         self._starts = rows * pixels.shape[1] + columns
+        self._icon = self._pixels.take(self._starts[self._still])
         self._use(np.linspace(0, 1, FULL + 1)[:, None] * look.levels(), len(rows))
         if not self.moves:
             self.peak = self.at(0)
@@ -121,7 +122,8 @@ class _TextPaint(Indexed):
     @override
     def indexes(self, position: float) -> Ints:
         step = int(position * self._rate) % self._steps
-        shades: Octets = self._pixels.take(self._starts + self._strides * step)
+        shades: Octets = self._pixels[step:].take(self._starts)
+        shades[self._still] = self._icon
         return shades.astype(np.intp)
 
     @override
