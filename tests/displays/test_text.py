@@ -342,3 +342,25 @@ async def test_an_icon_stays_while_the_text_scrolls(rig, matrix):
     frames = await rig.sample(board.rows, 3, 0.2)
     assert {rows[2][:6] for rows in frames} == {"#####."}
     assert len({rows[2][6:] for rows in frames}) > 5
+
+
+@pytest.mark.parametrize(
+    ("attributes", "text"),
+    [
+        ({"temperature": 70.0, "temperature_unit": "°F"}, "70°F"),
+        ({"current_temperature": 21.5}, "21.5°C"),
+        ({"humidity": 40}, "40%"),
+        ({"uv_index": 3}, "3"),
+    ],
+)
+async def test_an_attribute_is_written_with_its_unit(rig, matrix, attributes, text):
+    board = await matrix(24)
+    await board.show("show_text", text=text)
+    expected = board.rows()
+    await board.off(board.key)
+    rig.hass.states.async_set("weather.home", "sunny", attributes)
+    light, attribute = board.entity(board.key), next(iter(attributes))
+    await board.add(
+        "indicator", entities=["weather.home"], light=light, attribute=attribute
+    )
+    assert board.rows() == expected

@@ -42,7 +42,15 @@ from .subentry import Input, SubentryFlow, read_cells, read_name
 
 type Data = dict[str, Any]
 
-_VALUE_DOMAINS = ("counter", "input_number", "input_text", "number", "sensor", "text")
+_VALUE_DOMAINS = (
+    "counter",
+    "input_number",
+    "input_text",
+    "number",
+    "sensor",
+    "text",
+    "weather",
+)
 _LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
 _FIELDS: VolDictType = {
     probatio.Required(CONF_ENTITIES): EntitySelector(

@@ -6,6 +6,7 @@ from itertools import product
 from typing import override
 
 from homeassistant.components.sensor import async_rounded_state
+from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util import dt as dt_util
@@ -23,6 +24,7 @@ from .indicator import Indicator
 from .reading import Reading
 
 _NO_VALUE = "--"
+_PERCENTAGES = ("battery_level", "humidity", "percentage", "position")
 _TURN = -1
 """Among the timers of the entities, the one that ends a turn."""
 
@@ -107,14 +109,29 @@ def _written(hass: HomeAssistant, reading: Reading) -> str:
         time = dt_util.as_local(time)
         is_today = time.date() == dt_util.now().date()
         return time.strftime("%H:%M" if is_today else "%Y-%m-%d %H:%M")
-    if reading.number is None or reading.attribute:
+    if reading.number is None:
         return reading.label
-    entity_id, unit = reading.state.entity_id, reading.unit or ""
+    if reading.attribute:
+        return _with_unit(f"{reading.number:.12g}", _unit_of_attribute(hass, reading))
+    entity_id = reading.state.entity_id
     number = async_rounded_state(hass, entity_id, State(entity_id, reading.text))
     step = reading.attributes.get("step")
     if reading.state.domain != "sensor" and step and step == int(step):
         number = number.removesuffix(".0")
+    return _with_unit(number, reading.unit or "")
+
+
+def _with_unit(number: str, unit: str) -> str:
     return f"{number}{unit}" if unit[:1] in "°%" else f"{number} {unit}"
+
+
+def _unit_of_attribute(hass: HomeAssistant, reading: Reading) -> str:
+    name = str(reading.attribute)
+    if unit := reading.attributes.get(f"{name}_unit"):
+        return str(unit)
+    if name.endswith("temperature"):
+        return hass.config.units.temperature_unit
+    return PERCENTAGE if name.endswith(_PERCENTAGES) else ""
 
 
 def _draw(hass: HomeAssistant, shape: Shape, line: str, icon: str | None) -> Text:
