@@ -119,12 +119,19 @@ def test_the_demo_shows_what_it_says(client, visit):
         return client.state(lights[chip]["entity_id"])["attributes"]
 
     page = visit(dashboard.URL_PATH, viewport={"width": 1500, "height": 900})
-    expect(page.get_by_role("grid")).to_have_count(len(showcase.CHIPS))
-    expect(Card(page).board.locator(".mark")).to_have_count(2)
+    expect(page.get_by_role("grid")).to_have_count(6)
+    expect(Card(page, 4).board.locator(".mark")).to_have_count(2)
+    panel, matrix = Card(page), Card(page, 1)
+    eventually(lambda: panel.colors()[:4], [(255, 160, 0), DARK, DARK, DARK])
+    assert matrix.shape == (8, 32)
+    eventually(lambda: (255, 140, 40) in matrix.colors())
+    assert attributes("clock")["effect"] == "clock"
     assert attributes("aip3333")["rendered_by"] == "chip"
     assert attributes("et6296y")["rendered_by"] == "chip"
     page.locator("hui-tile-card", has_text="Countdown").click()
     eventually(lambda: attributes("pixels")["effect"], "progress")
     page.locator("hui-tile-card", has_text="Alert").click()
     eventually(lambda: attributes("pixels")["alert"], "blink")
+    page.locator("hui-tile-card", has_text="Message").click()
+    eventually(lambda: attributes("matrix")["alert"], "message")
     client.call_action("script.turn_off", entity_id="script.countdown")
