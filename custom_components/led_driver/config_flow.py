@@ -30,7 +30,7 @@ from .const import (
     Wiring,
 )
 from .flows.display import DisplayFlow
-from .flows.forms import Problems, number
+from .flows.forms import Problems, clearable, number
 from .flows.indicator import IndicatorFlow
 from .flows.named_light import NamedLightFlow
 from .flows.options import LedDriverOptionsFlow
@@ -207,9 +207,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         if user_input is not None:
             self._options[key] = user_input.get(key)
             return await self._async_finish(None)
-        field = probatio.Optional(
-            key, description={"suggested_value": self._options.get(key)}
-        )
+        field = clearable(key, self._options.get(key))
         box = number(POWER_BUDGET.minimum, POWER_BUDGET.maximum, POWER_BUDGET.unit)
         return self.async_show_form(
             step_id="budget",

@@ -16,7 +16,6 @@ from .home.areas import async_add_part
 from .home.content import draw_plain
 from .home.subentries import WHOLE, fixture_of
 from .leds import commands
-from .leds.layout import Fixture
 
 # One at a time, so that messages keep their order.
 PARALLEL_UPDATES = 1
@@ -30,20 +29,16 @@ async def async_setup_entry(
     """Set up an entity for each light that can show text."""
     coordinator = entry.runtime_data
     layout = coordinator.panel.layout
-    if _can_show_text(layout.whole):
+    if layout.whole.can_show_text:
         async_add_entities([MessageEntity(coordinator, WHOLE)])
     for key, subentry in entry.subentries.items():
-        if subentry.subentry_type == SUBENTRY_DISPLAY and _can_show_text(
-            fixture_of(layout, entry, subentry)
-        ):
+        if subentry.subentry_type != SUBENTRY_DISPLAY:
+            continue
+        if (fixture := fixture_of(layout, entry, subentry)) and fixture.can_show_text:
             async_add_part(hass, entry, coordinator.device_id, subentry)
             async_add_entities(
                 [MessageEntity(coordinator, key)], config_subentry_id=key
             )
-
-
-def _can_show_text(fixture: Fixture | None) -> bool:
-    return bool(fixture and fixture.shape and fixture.shape.can_show_text)
 
 
 class MessageEntity(LedDriverEntity, NotifyEntity):

@@ -27,7 +27,8 @@ from ..const import (
     CONF_ORDER,
     CONF_SKIP_CHECK,
 )
-from ..flows.forms import choice, labelled, number
+from ..flows.fields import field
+from ..flows.forms import choice, clearable, labelled, number
 from ..home import nodes, receivers
 from ..leds.buses.packets import E131, MAX_UNIVERSE, Ddp, Packer, pixels_per_universe
 from ..leds.buses.udp import UdpPixels
@@ -126,23 +127,17 @@ def _fields(setup: Setup) -> VolDictType:
     free = (host for mac, (host, _) in devices.items() if mac not in taken)
     host = known.get(CONF_HOST) or next(free, probatio.UNDEFINED)
 
-    def optional(key: str) -> probatio.Marker:
-        return probatio.Optional(key, description={"suggested_value": known.get(key)})
-
-    def with_default(key: str, *, default: object) -> probatio.Marker:
-        return probatio.Required(key, default=known.get(key, default))
-
     return {
         probatio.Required(CONF_HOST, default=host): labelled(labels, typed=True)
         if labels
         else TextSelector(),
-        with_default(CONF_PROTOCOL, default="ddp"): choice(CONF_PROTOCOL, _PORTS),
-        optional(CONF_COUNT): number(1, MAX_PIXELS, whole=True),
-        with_default(CONF_WHITE, default=False): BooleanSelector(),
-        optional(CONF_PORT): number(1, 65_535, whole=True),
-        with_default(CONF_UNIVERSE, default=1): number(1, MAX_UNIVERSE, whole=True),
-        with_default(CONF_SKIP_CHECK, default=False): BooleanSelector(),
-        with_default(CONF_INDIVIDUAL, default=False): BooleanSelector(),
+        field(CONF_PROTOCOL, known, default="ddp"): choice(CONF_PROTOCOL, _PORTS),
+        clearable(CONF_COUNT, known.get(CONF_COUNT)): number(1, MAX_PIXELS, whole=True),
+        field(CONF_WHITE, known, default=False): BooleanSelector(),
+        clearable(CONF_PORT, known.get(CONF_PORT)): number(1, 65_535, whole=True),
+        field(CONF_UNIVERSE, known, default=1): number(1, MAX_UNIVERSE, whole=True),
+        field(CONF_SKIP_CHECK, known, default=False): BooleanSelector(),
+        field(CONF_INDIVIDUAL, known, default=False): BooleanSelector(),
     }
 
 

@@ -72,7 +72,6 @@ class DisplayFlow(SubentryFlow):
     _name: str
     _known: Data
     _basics: Data
-    _data: Data
     _end_test: Callable[[], None] | None = None
 
     @override
@@ -127,7 +126,7 @@ class DisplayFlow(SubentryFlow):
         return self._form(kind, fields, user_input or known, problems)
 
     def _take(self, wiring: Data) -> SubentryFlowResult:
-        self._known = self._data = self._basics | wiring
+        self._known = self._basics | wiring
         return self._preview()
 
     def _usual_size(self, count: int) -> Data:
@@ -159,7 +158,7 @@ class DisplayFlow(SubentryFlow):
 
     def _preview(self) -> SubentryFlowResult:
         entry = self._get_entry()
-        fixture = find_display(self._layout, self._data)
+        fixture = find_display(self._layout, self._known)
         if fixture and fixture.shape and entry.state is ConfigEntryState.LOADED:
             self._end_test = entry.runtime_data.panel.show_test(
                 fixture, Text(wiring_test(fixture.shape)), TIMEOUT_SECONDS
@@ -176,7 +175,7 @@ class DisplayFlow(SubentryFlow):
 
     async def async_step_accept(self, _: Input = None) -> SubentryFlowResult:
         """Save the display."""
-        return self._save(self._name, self._data)
+        return self._save(self._name, self._known)
 
     async def async_step_back(self, _: Input = None) -> SubentryFlowResult:
         """Ask for the wiring again."""

@@ -31,12 +31,13 @@ from ..leds.chips import CHIPS, pixels
 from ..leds.detection import chips_at
 from ..leds.layout import MAX_PIXELS, PIXEL_ORDERS, RGB_ORDERS
 from ..leds.parsing import format_address
-from .forms import choice, labelled, number
+from .forms import choice, clearable, labelled, number
 
 type Known = Mapping[str, Any]
 
 
-def _field(key: str, known: Known, default: Any = probatio.UNDEFINED) -> Any:
+def field(key: str, known: Known, default: Any = probatio.UNDEFINED) -> Any:
+    """Return a field whose default is the earlier answer, if there is one."""
     return probatio.Required(key, default=known.get(key, default))
 
 
@@ -58,7 +59,7 @@ def bus(known: Known, adapters: Iterable[Adapter]) -> VolDictType:
     """Return the choice of an I2C bus."""
     labels = {adapter.path: f"{adapter.name} ({adapter.path})" for adapter in adapters}
     default = next(iter(labels), probatio.UNDEFINED)
-    return {_field(CONF_BUS, known, default): labelled(labels, typed=True)}
+    return {field(CONF_BUS, known, default): labelled(labels, typed=True)}
 
 
 def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
@@ -78,26 +79,25 @@ def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
         defaults[CONF_CHIP] = before.key if before.check is first.check else first.key
         chips[defaults[CONF_CHIP]] = None
     return {
-        _field(CONF_ADDRESS, defaults): labelled(labels, typed=True),
-        _field(CONF_CHIP, defaults): choice(CONF_CHIP, chips),
-        _field(CONF_SKIP_CHECK, known, default=False): BooleanSelector(),
+        field(CONF_ADDRESS, defaults): labelled(labels, typed=True),
+        field(CONF_CHIP, defaults): choice(CONF_CHIP, chips),
+        field(CONF_SKIP_CHECK, known, default=False): BooleanSelector(),
     }
 
 
 def simulated_chip(known: Known) -> VolDictType:
     """Return the choice of a chip to simulate."""
-    return {_field(CONF_CHIP, known): choice(CONF_CHIP, [*CHIPS, pixels.KEY])}
+    return {field(CONF_CHIP, known): choice(CONF_CHIP, [*CHIPS, pixels.KEY])}
 
 
 def wiring(known: Known) -> VolDictType:
     """Return the fields for the LEDs of an I2C chip."""
     order = known.get(CONF_ORDER) if CONF_WIRING in known else None
-    suggestion = {"suggested_value": known.get(CONF_LEDS)}
     return {
-        _field(CONF_WIRING, known, Wiring.MONO.value): choice(CONF_WIRING, Wiring),
+        field(CONF_WIRING, known, Wiring.MONO.value): choice(CONF_WIRING, Wiring),
         probatio.Required(CONF_ORDER, default=order or "rgb"): _orders(RGB_ORDERS),
-        probatio.Optional(CONF_LEDS, description=suggestion): TextSelector(),
-        _field(CONF_INDIVIDUAL, known, default=True): BooleanSelector(),
+        clearable(CONF_LEDS, known.get(CONF_LEDS)): TextSelector(),
+        field(CONF_INDIVIDUAL, known, default=True): BooleanSelector(),
     }
 
 
@@ -110,16 +110,16 @@ def pixel_model(known: Known) -> VolDictType:
         alike = (key for key, model in pixels.MODELS.items() if model[1:] == details)
         default = next(alike, pixels.OTHER_MODEL)
     models = choice(CONF_MODEL, [*pixels.MODELS, pixels.OTHER_MODEL])
-    return {_field(CONF_MODEL, known, default): models}
+    return {field(CONF_MODEL, known, default): models}
 
 
 def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:
     """Return the fields for a chain of pixels."""
     return {
-        _field(CONF_COUNT, known, default_count): number(1, MAX_PIXELS, whole=True),
-        _field(CONF_ORDER, known, "rgb"): _orders(PIXEL_ORDERS),
-        _field(CONF_TIMING, known, TIMINGS[0]): choice(CONF_TIMING, TIMINGS),
-        _field(CONF_INDIVIDUAL, known, default=False): BooleanSelector(),
+        field(CONF_COUNT, known, default_count): number(1, MAX_PIXELS, whole=True),
+        field(CONF_ORDER, known, "rgb"): _orders(PIXEL_ORDERS),
+        field(CONF_TIMING, known, TIMINGS[0]): choice(CONF_TIMING, TIMINGS),
+        field(CONF_INDIVIDUAL, known, default=False): BooleanSelector(),
     }
 
 
@@ -132,7 +132,7 @@ def strip_output(known: Known, spi_devices: list[str]) -> VolDictType:
         {str(gpio): f"GPIO {gpio}" for gpio in OUTPUTS if gpio != SPI_GPIO}, typed=True
     )
     return {
-        _field(CONF_TRANSPORT, known, Transport.SPI.value): transports,
+        field(CONF_TRANSPORT, known, Transport.SPI.value): transports,
         probatio.Optional(CONF_DEVICE, default=device): devices,
         probatio.Optional(CONF_GPIO, default=str(known.get(CONF_GPIO, 18))): gpios,
     }

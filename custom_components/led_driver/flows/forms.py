@@ -86,6 +86,11 @@ def number(
     return NumberSelector(config)
 
 
+def clearable(key: str, value: Any) -> probatio.Optional:
+    """Return a field that starts with a value, and can be emptied."""
+    return probatio.Optional(key, description={"suggested_value": value})
+
+
 def with_answers(
     flow: FlowHandler[Any, Any, Any],
     fields: VolDictType,

@@ -99,7 +99,7 @@ class IndicatorFlow(SubentryFlow):
             raise InputError("light_of_another_chip")
         style = data[CONF_STYLE] = self._pick_style(typed, data, fixture)
         if style == Style.TEXT:
-            if not fixture.shape or not fixture.shape.can_show_text:
+            if not fixture.can_show_text:
                 raise InputError("text_needs_display")
         elif fixture.count < count:
             raise InputError(

@@ -28,7 +28,7 @@ from ..leds.settings import (
     Settings,
     Switch,
 )
-from .forms import Problems, choice, number, with_answers
+from .forms import Problems, choice, clearable, number, with_answers
 
 ADVANCED = "advanced"
 
@@ -134,13 +134,13 @@ def _fields(settings: Iterable[Setting], current: Settings) -> VolDictType:
             case Number(_, default, low, high, unit, whole):
                 selector = number(low, high, unit, whole=whole)
                 if default is None:
-                    marker = _clearable(key, value)
+                    marker = clearable(key, value)
             case Choice():
                 selector = choice(key, setting.codes)
             case Switch():
                 selector = BooleanSelector()
             case LedList():
-                marker, selector = _clearable(key, format_leds(value)), TextSelector()
+                marker, selector = clearable(key, format_leds(value)), TextSelector()
             case Device():
                 selector = TextSelector()
             case Group(_, members):
@@ -160,10 +160,6 @@ def _merged(old: Settings, new: Settings) -> dict[str, Any]:
         key: old[key] | value if isinstance(value, dict) else value
         for key, value in new.items()
     }
-
-
-def _clearable(key: str, value: Any) -> probatio.Optional:
-    return probatio.Optional(key, description={"suggested_value": value})
 
 
 def _read(

@@ -11,6 +11,7 @@ from ..home.effect_names import effect_name
 from ..indicators.config import MAX_RULES
 from ..indicators.reading import to_number
 from ..leds.color import FULL
+from ..leds.commands import PLAIN
 from ..leds.effects.presets import presets
 from ..leds.errors import InputError
 from ..leds.parsing import quote, tidy
@@ -69,7 +70,7 @@ def _read_rule(typed: Json, number: int, effects: Collection[str]) -> Json:
     effect = effect_name(typed.get(CONF_EFFECT, ""))
     if effect in effects:
         rule[CONF_EFFECT] = effect
-    elif effect not in (SOLID, "none", "off", ""):
+    elif effect not in PLAIN:
         raise InputError(
             "rule_effect_unknown",
             rule=number,

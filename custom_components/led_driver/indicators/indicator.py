@@ -13,8 +13,9 @@ from ..leds.indication import Indication, Slot
 from ..leds.layout import Fixture
 from ..leds.panel import Panel
 from .auto import IN_DOUBT
-from .config import deal
+from .config import CONF_RULES, deal, endless_effects
 from .reading import Reading
+from .rules import Rule
 from .styles import Painter
 from .watcher import Watcher
 
@@ -46,7 +47,11 @@ class Indicator:
         self._attribute = subentry.data.get(CONF_ATTRIBUTE)
         self._watcher = Watcher(hass, entry, subentry, self._handle_change)
         self._slots = self._take_slots(fixture, len(self._watcher.entity_ids))
-        self._painters = [Painter(subentry.data, x.fixture) for x in self._slots]
+        # The shares are all alike, and so are the effects that they can show.
+        share = self._slots[0].fixture
+        effects = endless_effects(share)
+        rules = [Rule.load(x, effects) for x in subentry.data.get(CONF_RULES, ())]
+        self._painters = [Painter(subentry.data, share, rules) for _ in self._slots]
         self._timers: dict[int, CALLBACK_TYPE] = {}
         self._is_running = False
         self.is_muted = False

@@ -26,7 +26,7 @@ def async_make_indicators(
             continue
         fixture = fixture_of(panel.layout, entry, subentry)
         is_text = subentry.data[CONF_STYLE] == Style.TEXT
-        if fixture and (not is_text or (fixture.shape and fixture.shape.can_show_text)):
+        if fixture and (not is_text or fixture.can_show_text):
             kind = TextIndicator if is_text else Indicator
             indicators[key] = kind(hass, entry, subentry, panel, fixture)
             entry.async_on_unload(indicators[key].async_stop)

@@ -1,6 +1,6 @@
 """What each style makes of one entity's reading."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 import math
 from typing import Any
 
@@ -12,7 +12,7 @@ from ..leds.effects.pictures import Bar
 from ..leds.indication import Indication
 from ..leds.layout import Fixture
 from . import auto
-from .config import CONF_RULES, CONF_STYLE, Style, endless_effects
+from .config import CONF_STYLE, Style
 from .gauges import Gauge, gauge_of
 from .reading import Reading, to_number
 from .rules import Matcher, Rule
@@ -26,14 +26,15 @@ _GLIDE_SECONDS = 0.3, 3
 class Painter:
     """Turns the readings of one entity into indications for its LEDs."""
 
-    def __init__(self, data: Mapping[str, Any], fixture: Fixture) -> None:
-        """Take the indicator's data."""
+    def __init__(
+        self, data: Mapping[str, Any], fixture: Fixture, rules: Sequence[Rule]
+    ) -> None:
+        """Take the indicator's data and its rules."""
         self._data = data
         self._style = Style(data[CONF_STYLE])
         self._has_color = fixture.width > 1
         self._has_several = fixture.count > 1
-        effects = endless_effects(fixture)
-        self._rules = Matcher([Rule.load(x, effects) for x in data.get(CONF_RULES, ())])
+        self._rules = Matcher(rules)
         low = auto.LOW.look(has_color=self._has_color)
         self._battery = Matcher([Rule(low, below=_LOW_BATTERY)])
         self._due = math.inf

@@ -146,5 +146,7 @@ def _draw(hass: HomeAssistant, shape: Shape, line: str, icon: str | None) -> Tex
             own.render(line, shape.height)
             fonts = [own]
     forms = product(dict.fromkeys((known, None)), fonts)
-    texts = [draw_text(shape, line, *form) for form in forms]
-    return next((text for text in texts if not text.scrolls(shape)), texts[0])
+    texts = (draw_text(shape, line, *form) for form in forms)
+    if not (first := next(texts)).scrolls(shape):
+        return first
+    return next((text for text in texts if not text.scrolls(shape)), first)

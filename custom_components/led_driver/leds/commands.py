@@ -33,8 +33,8 @@ from .state import (
 NO_EFFECT = "off"
 MESSAGE = "message"
 DEFAULT_PRIORITY = 50
-# In an alert, `off` is darkness instead.
-_PLAIN = (SOLID, "none", "")
+# The names for steady light. In an alert, `off` is darkness instead.
+PLAIN = (NO_EFFECT, SOLID, "none", "")
 
 
 class End(StrEnum):
@@ -87,7 +87,7 @@ def turn_on(
     elif effect_name is None:
         if effect and (is_passing(effect) or (color and not effect.takes_color)):
             effect = None
-    elif effect_name in (NO_EFFECT, *_PLAIN):
+    elif effect_name in PLAIN:
         effect = None
     elif effect_name not in MADE_BY_ACTIONS:
         effect = light.find_effect(effect_name)
@@ -252,7 +252,7 @@ def play_effect(
 ) -> State:
     """Play a preset as `Tuned` describes. One with an end gives the light back."""
     state = _steady(light, None, brightness)
-    if name in (NO_EFFECT, *_PLAIN):
+    if name in PLAIN:
         return state
     effect = Tuned(light.find_effect(name), **tuning)
     if sunrise_seconds(effect):
@@ -364,7 +364,7 @@ def alert(
 ) -> State:
     """Lay an alert over the light or a part of it, in place of one with its ID."""
     effect: Effect | None = None
-    if effect_name not in (NO_EFFECT, *_PLAIN):
+    if effect_name not in PLAIN:
         effect = light.find_effect(effect_name)
     light.require_own(leds)
     if text:

@@ -71,6 +71,11 @@ class Fixture:
             [channel for cell in cells for channel in cell.channels], np.intp
         )
 
+    @property
+    def can_show_text(self) -> bool:
+        """Return whether it is a display on which text fits."""
+        return self.shape is not None and self.shape.can_show_text
+
     @cached_property
     def leds(self) -> tuple[int, ...]:
         """Return the LED numbers, cell by cell."""

@@ -197,7 +197,7 @@ def effects_for(
     return presets(
         has_color=fixture.width > 1,
         has_several=fixture.count > 1,
-        own=(clock, *own) if clock and shape and shape.can_show_text else own,
+        own=(clock, *own) if clock and fixture.can_show_text else own,
         is_matrix=bool(shape and not shape.is_digits),
     )
 

@@ -42,15 +42,11 @@ class Text:
     takes_color: ClassVar = True
 
     @classmethod
-    def beside(
-        cls, icon: Octets | None, line: Octets, speed: float = 1, cycles: int = 0
-    ) -> Text:
+    def beside(cls, icon: Octets, line: Octets) -> Text:
         """Put an icon, a gap and a line together."""
-        if icon is None:
-            return cls(line, 0, speed, cycles)
         if line.size:
             icon = np.pad(icon, ((0, 0), (0, 1 + len(icon) // 24)))
-        return cls(np.hstack((icon, line)), icon.shape[1], speed, cycles)
+        return cls(np.hstack((icon, line)), icon.shape[1])
 
     @property
     def ends(self) -> bool:
