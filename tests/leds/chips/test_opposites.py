@@ -243,3 +243,15 @@ async def test_a_chip_that_shows_rewrites_blinks_once_for_each(rig):
     await board.on()
     await rig.poll(25)
     assert board.chip.blinks == 2
+
+
+@pytest.mark.parametrize(
+    ("raises", "is_opposite", "millivolts"),
+    [(False, False, 0), (False, True, 0), (True, False, 100), (True, True, -100)],
+)
+async def test_the_vds_option_works_the_other_way_round_on_the_opposite_chip(
+    rig, raises, is_opposite, millivolts
+):
+    rig.switches = {"vds_bit_lowers": is_opposite}
+    board = await rig.add("et6038", options={"raise_vds": raises})
+    assert board.chip.vds_millivolts == millivolts
