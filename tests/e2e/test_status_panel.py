@@ -91,6 +91,6 @@ def test_a_display_is_added_with_its_defaults(client, visit):
     expect(page.get_by_role("spinbutton", name="Width")).to_have_value("32")
     page.get_by_role("button", name="Submit").click()
     expect(page.get_by_text("Do you see an F?")).to_be_visible()
-    assert float(chip.state("estimated_current")) > 0
+    eventually(lambda: float(chip.state("estimated_current")) > 0)
     page.get_by_text("Yes, save the display").click()
     eventually(lambda: list(chip.named_lights()), ["Sign"])

@@ -1,10 +1,8 @@
 """All four chips, and a strip, through the real firmware."""
 
-from contextlib import closing
 from functools import partial
 import shutil
 import signal
-import sqlite3
 
 import pytest
 
@@ -12,6 +10,7 @@ from scripts.support import InstanceError
 from tests.e2e.checks import eventually
 
 from .node import ADDRESSES, FIRMWARE, esphome
+from .recorder import recorded
 
 ACCEPT = {"next_step_id": "accept"}
 PAINT = [{"leds": "2, 5", "brightness": 255}]
@@ -27,16 +26,6 @@ def add_chip(client, chip):
         ACCEPT,
     )
     return client.entity(f"{entry_id}_all")["entity_id"]
-
-
-def count_rows(instance):
-    """Return the recorder's rows, once it has written all that it holds."""
-    instance.client.call_action("recorder.purge", keep_days=30)
-    instance.client.command("recorder/info")
-    with closing(sqlite3.connect(instance.config_dir / "home-assistant_v2.db")) as db:
-        return db.execute(
-            "select (select count(*) from states) + (select count(*) from events)"
-        ).fetchone()[0]
 
 
 def test_every_chip_through_a_reboot_a_reload_and_a_restart(instance, client, node):
@@ -75,10 +64,13 @@ def test_the_chip_breathes_by_itself_and_frames_are_not_recorded(
     eventually(lambda: client.state(light)["attributes"]["rendered_by"], "chip")
     eventually(lambda: len(node.lit("aip3333")), 192)
 
-    rows, transfers = count_rows(instance), node.transfers
+    before, transfers = recorded(instance), node.transfers
     client.call_action("light.turn_on", entity_id=light, effect="plasma")
     eventually(lambda: node.transfers > transfers + 600)
-    assert count_rows(instance) - rows < 100
+    rows = recorded(instance) - before
+    assert rows[light] == 1
+    # The action, the estimated current, and perhaps the recorder's own statistics.
+    assert rows.total() < 10, rows
 
 
 def test_a_hung_node_fails_the_action_and_then_catches_up(client, node):
