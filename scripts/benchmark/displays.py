@@ -1,4 +1,4 @@
-"""A matrix of 64 by 64 pixels: text, effects, standing still and a long GIF."""
+"""A matrix of 64 by 64 pixels: text, effects, standing still and large files."""
 
 from collections.abc import AsyncIterator
 from functools import partial
@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 import tracemalloc
 
-from PIL import Image
+from PIL import Image, ImageFont
 
 from homeassistant.util import dt as dt_util
 from tests.rig import Board
@@ -19,6 +19,8 @@ from .wires import PixelWire
 _SIDE = 64
 _TEXT = "The washing is done"
 _GIF_FRAMES = 500
+# As large as the usual Chinese ones.
+_FONT_MEGABYTES = 20
 
 
 async def measure() -> AsyncIterator[Figure]:
@@ -68,6 +70,7 @@ async def measure() -> AsyncIterator[Figure]:
             is_early = stage.due - rig.time.now() < min(minute - 2, rewrite - 0.1)
             yield Figure(f"64x64: {work}", is_early, "frame timers", (Bound.EXACTLY, 0))
 
+        rig.hass.config.allowlist_external_dirs = {rig.hass.config.config_dir}
         small, large = [await _gif_megabytes(board, key, x) for x in (_SIDE, 512)]
         yield Figure(
             f"64x64: memory held for {_GIF_FRAMES} frames of 512x512",
@@ -75,6 +78,12 @@ async def measure() -> AsyncIterator[Figure]:
             "MB",
             (Bound.AT_MOST, 1.2 * small),
             f"for frames of 64x64: {small:.1f}",
+        )
+        yield Figure(
+            f"64x64: most memory in use for text in a font of {_FONT_MEGABYTES} MB",
+            await _font_megabytes(board, key),
+            "MB",
+            (Bound.UNDER, 4 * _FONT_MEGABYTES),
         )
 
 
@@ -95,7 +104,6 @@ async def _frame_time(board: Board, wire: PixelWire, step: float) -> float:
 
 async def _gif_megabytes(board: Board, key: str, side: int) -> float:
     hass = board.rig.hass
-    hass.config.allowlist_external_dirs = {hass.config.config_dir}
     path = Path(hass.config.path("long.gif"))
     first, *others = (Image.new("L", (side, side), n % 256) for n in range(_GIF_FRAMES))
     await hass.async_add_executor_job(
@@ -106,3 +114,16 @@ async def _gif_megabytes(board: Board, key: str, side: int) -> float:
     held, _ = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return held / 1e6
+
+
+async def _font_megabytes(board: Board, key: str) -> float:
+    hass, font = board.rig.hass, ImageFont.load_default()
+    assert isinstance(font, ImageFont.FreeTypeFont)
+    path = Path(hass.config.path("large.ttf"))
+    padded = font.font_bytes.ljust(_FONT_MEGABYTES * 1_000_000, b"\0")
+    await hass.async_add_executor_job(path.write_bytes, padded)
+    tracemalloc.start()
+    await board.call("show_text", key, text=_TEXT, font=str(path))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6

@@ -1,7 +1,5 @@
 """A user's own font: BDF, PCF, TrueType, OpenType or WOFF. Everything here blocks."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from io import BytesIO
 import re
 
@@ -26,6 +24,7 @@ class FileFont:
         """Take the file's contents, and what errors call it."""
         self._data = data
         self._name = name
+        self._lines: dict[tuple[str, int], Octets] = {}
         # A BDF font may stand its first glyph in for a missing one, so ask its list.
         self._codes: set[int] = set()
         if data.startswith(b"STARTFONT"):
@@ -33,31 +32,16 @@ class FileFont:
 
     def render(self, text: str, height: int) -> Octets:
         """Return how much of each pixel is covered, in at most so many rows."""
-        try:
-            return self._render(text, height)
-        except (OSError, ValueError) as error:
-            raise InputError("not_a_font", name=self._name) from error
+        if (text, height) not in self._lines:
+            try:
+                self._lines[text, height] = self._render(text, height)
+            except (OSError, ValueError) as error:
+                raise InputError("not_a_font", name=self._name) from error
+        return self._lines[text, height]
 
     def _render(self, text: str, height: int) -> Octets:
-        sample = "".join(list(dict.fromkeys(text))[:64])
         fallback = LARGE if height >= LARGE.height else SMALL
-        least = None
-        fitting = []
-        for font in self._sizes():
-            glyphs = _Glyphs(font, self._codes)
-            own = "".join(filter(glyphs.has, sample)) or "A"
-            pixels = _without_blank_rows(np.hstack([glyphs.draw(char) for char in own]))
-            least = least or len(pixels)
-            if len(pixels) > height:
-                break
-            fitting.append((_is_crisp(pixels), glyphs.font.size, glyphs))
-        if least is None:
-            raise InputError("not_a_font", name=self._name)
-        if not fitting:
-            raise InputError(
-                "font_too_tall", name=self._name, needed=least, height=height
-            )
-        *_, glyphs = max(fitting, key=lambda each: each[:2])
+        glyphs = self._open(self._best_size(text, height))
         drawn = {
             char: glyphs.draw(char)
             if glyphs.has(char)
@@ -69,13 +53,38 @@ class FileFont:
         )
         return trim(line[:height])
 
-    def _sizes(self) -> Iterator[ImageFont.FreeTypeFont]:
-        """Yield the font in each size. A bitmap font has only one."""
+    def _best_size(self, text: str, height: int) -> int:
+        sample = "".join(list(dict.fromkeys(text))[:64])
+        fitting = []
         for size in range(_SMALLEST, _LARGEST + 1):
-            with suppress(OSError):
-                yield ImageFont.truetype(
-                    BytesIO(self._data), size, layout_engine=ImageFont.Layout.BASIC
+            try:
+                pixels = self._draw_sample(sample, size)
+            except OSError:
+                # A bitmap font has only one size.
+                continue
+            if len(pixels) <= height:
+                fitting.append((_is_crisp(pixels), size))
+            elif fitting:
+                break
+            else:
+                raise InputError(
+                    "font_too_tall", name=self._name, needed=len(pixels), height=height
                 )
+        if not fitting:
+            raise InputError("not_a_font", name=self._name)
+        return max(fitting)[1]
+
+    def _draw_sample(self, sample: str, size: int) -> Octets:
+        glyphs = self._open(size)
+        own = "".join(filter(glyphs.has, sample)) or "A"
+        return _without_blank_rows(np.hstack([glyphs.draw(char) for char in own]))
+
+    def _open(self, size: int) -> _Glyphs:
+        """Return one size. Each holds a copy of the whole file, so none is kept."""
+        font = ImageFont.truetype(
+            BytesIO(self._data), size, layout_engine=ImageFont.Layout.BASIC
+        )
+        return _Glyphs(font, self._codes)
 
 
 class _Glyphs:
