@@ -164,6 +164,41 @@ async def test_the_clock_follows_the_time_zone(rig, digits, freezer, wait):
     assert digits.segments() == [N[2], N[0] + ".", N[3], N[5]]
 
 
+@pytest.mark.parametrize(
+    ("hour", "segments"),
+    [
+        ("00:34", [N[1], N[2] + ".", N[3], N[4]]),
+        ("12:34", [N[1], N[2] + ".", N[3], N[4]]),
+        ("19:05", ["", N[7] + ".", N[0], N[5]]),
+    ],
+)
+async def test_a_twelve_hour_clock(rig, digits, freezer, hour, segments):
+    freezer.move_to(f"2027-01-05 {hour}:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC")
+    key = await digits.add(
+        "display", name="Bed", kind="digits", leds="1-32", twelve_hours=True
+    )
+    await digits.on(key, effect="clock")
+    assert digits.segments() == segments
+
+
+@pytest.mark.parametrize(
+    ("hour", "text"), [("00:05", "12:05 AM"), ("19:05", "7:05 PM")]
+)
+async def test_an_entitys_time_in_twelve_hours(rig, freezer, hour, text):
+    freezer.move_to("2027-01-05 06:00:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC")
+    board = await rig.add("pixels", count=200)
+    key = await board.add("display", {"width": 40}, name="Sign", twelve_hours=True)
+    await board.call("show_text", key, text=text)
+    expected = board.picture(40)
+    await board.off(key)
+    attributes = {"device_class": "timestamp", "icon": "other:bus"}
+    rig.hass.states.async_set("sensor.bus", f"2027-01-05T{hour}:00+00:00", attributes)
+    await board.add("indicator", entities=["sensor.bus"], light=board.entity(key))
+    assert board.picture(40) == expected
+
+
 async def test_messages_wait_their_turn_and_give_the_display_back(rig, digits):
     await digits.call("show_text", digits.key, text="8")
     notify = digits.entity(f"{digits.key}_message", "notify")

@@ -29,6 +29,7 @@ from ..home.displays import (
     CONF_SEGMENTS,
     CONF_SERPENTINE,
     CONF_START,
+    CONF_TWELVE_HOURS,
     CONF_WIDTH,
     Kind,
     find_display,
@@ -79,6 +80,8 @@ class DisplayFlow(SubentryFlow):
         problems = Problems()
         if user_input is not None:
             self._known, self._basics = known, {CONF_KIND: user_input[CONF_KIND]}
+            if user_input[CONF_TWELVE_HOURS]:
+                self._basics[CONF_TWELVE_HOURS] = True
             with problems.of(CONF_NAME):
                 self._name = read_name(user_input[CONF_NAME])
             if text := user_input.get(CONF_LEDS, "").strip():
@@ -90,6 +93,7 @@ class DisplayFlow(SubentryFlow):
             probatio.Required(CONF_NAME): TextSelector(),
             probatio.Required(CONF_KIND, default="matrix"): choice(CONF_KIND, Kind),
             probatio.Optional(CONF_LEDS): TextSelector(),
+            probatio.Required(CONF_TWELVE_HOURS, default=False): BooleanSelector(),
         }
         return self._form(step_id, fields, user_input or known, problems)
 

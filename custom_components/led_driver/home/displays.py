@@ -22,6 +22,7 @@ CONF_PER_SEGMENT: Final = "per_segment"
 CONF_SEGMENTS: Final = "segments"
 CONF_SERPENTINE: Final = "serpentine"
 CONF_START: Final = "start"
+CONF_TWELVE_HOURS: Final = "twelve_hours"
 CONF_WIDTH: Final = "width"
 
 
@@ -61,5 +62,7 @@ def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
             )
         present = np.where(wired < len(cells), wired, shapes.NO_CELL)
         order, shape = shapes.matrix_shape(present)
-        shape = replace(shape, font=data.get(CONF_FONT))
+    shape = replace(
+        shape, font=data.get(CONF_FONT), twelve_hours=data.get(CONF_TWELVE_HOURS, False)
+    )
     return Fixture([cells[index] for index in order], shape) if order else None

@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from datetime import datetime
 from itertools import product
 from typing import override
 
@@ -89,7 +90,7 @@ class TextIndicator(Indicator):
 
     async def _async_draw(self, reading: Reading) -> Text:
         icon = await async_icon_of(self._hass, reading.state)
-        line = _written(self._hass, reading)[:MAX_TEXT_LENGTH]
+        line = _written(self._hass, reading, self._shape)[:MAX_TEXT_LENGTH]
         # Better the state in English than its translation in boxes.
         if line == reading.label and not (self._shape.font or LARGE.can_write(line)):
             line = reading.text[:MAX_TEXT_LENGTH]
@@ -100,15 +101,13 @@ class TextIndicator(Indicator):
         return self._drawn[1]
 
 
-def _written(hass: HomeAssistant, reading: Reading) -> str:
+def _written(hass: HomeAssistant, reading: Reading, shape: Shape) -> str:
     if not reading.is_known:
         return _NO_VALUE
     if reading.device_class == "timestamp" and (
         time := dt_util.parse_datetime(reading.text)
     ):
-        time = dt_util.as_local(time)
-        is_today = time.date() == dt_util.now().date()
-        return time.strftime("%H:%M" if is_today else "%Y-%m-%d %H:%M")
+        return _written_time(dt_util.as_local(time), shape)
     if reading.number is None:
         return reading.label
     if reading.attribute:
@@ -119,6 +118,15 @@ def _written(hass: HomeAssistant, reading: Reading) -> str:
     if reading.state.domain != "sensor" and step and step == int(step):
         number = number.removesuffix(".0")
     return _with_unit(number, reading.unit or "")
+
+
+def _written_time(time: datetime, shape: Shape) -> str:
+    day = "" if time.date() == dt_util.now().date() else f"{time:%Y-%m-%d} "
+    if not shape.twelve_hours:
+        return f"{day}{time:%H:%M}"
+    # Segments cannot make an M.
+    half = "" if shape.is_digits else " AM" if time.hour < 12 else " PM"
+    return f"{day}{time.hour % 12 or 12}:{time:%M}{half}"
 
 
 def _with_unit(number: str, unit: str) -> str:

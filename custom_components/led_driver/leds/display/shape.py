@@ -45,6 +45,8 @@ class Shape:
     is_digits: bool = False
     font: str | None = None
     """The path of a font for text that the built-in ones cannot write."""
+    twelve_hours: bool = False
+    """Whether it writes times on a 12-hour clock."""
 
     @property
     def size(self) -> tuple[int, int]:

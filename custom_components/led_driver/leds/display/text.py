@@ -40,8 +40,10 @@ def render_beside(shape: Shape, outline: str, *, is_alone: bool) -> Octets:
 def render_time(shape: Shape, hour: int, minute: int) -> Octets:
     """Return a time in the first of several forms that fits."""
     hours, minutes = f"{hour:02}", f"{minute:02}"
+    if shape.twelve_hours:
+        hours = str(hour % 12 or 12)
     if shape.is_digits:
-        return render_digits(f"{hours}:{minutes}", shape.width)
+        return render_digits(f"{hours:>2}:{minutes}", shape.width)
     forms = []
     for font in (LARGE, SMALL):
         line = font.render(f"{hours}:{minutes}", 0)
