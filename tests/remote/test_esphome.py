@@ -99,6 +99,34 @@ async def test_a_frame_is_one_round_trip(rig, node, chip):
     assert len(node.calls) == 20
 
 
+@pytest.mark.parametrize("during", range(4))
+@pytest.mark.parametrize(("action", "lit"), [("turn_on", [1, 2]), ("turn_off", [])])
+async def test_a_command_does_not_wait_for_a_whole_poll(rig, node, during, action, lit):
+    board = await node.add("et6038", individual=True)
+    await board.on("led_1")
+    await rig.poll()
+    node.calls.clear()
+    execute, commands, seen = node.execute_service, [], []
+    data = {"entity_id": [board.entity("led_1"), board.entity("led_2")]}
+    stage = board.entry.runtime_data.panel.stage
+
+    async def execute_with_a_command(*arguments, **options):
+        if len(node.calls) == during:
+            layers = stage.layers
+            call = rig.hass.services.async_call("light", action, data, blocking=True)
+            commands.append(asyncio.create_task(call))
+            while stage.layers is layers:  # noqa: ASYNC110
+                await asyncio.sleep(0)
+        reply = await execute(*arguments, **options)
+        seen.append(sorted(board.lit()))
+        return reply
+
+    node.execute_service = execute_with_a_command
+    await rig.poll()
+    await commands[0]
+    assert seen[during : during + 2] == [[1], lit]
+
+
 @pytest.mark.parametrize("chip", CHIPS)
 async def test_the_leds_return_after_a_reboot(rig, node, chip):
     rig.expects_complaints = True

@@ -242,7 +242,7 @@ class Stage:
         driver.poll()
         self._redraw()
         if not driver.test_blanks:
-            self.faults.record(driver.test())
+            self.faults.record(driver.test(self._catch_up))
         elif self._next_test == -math.inf:
             self._test_all()
         elif (
@@ -252,6 +252,11 @@ class Stage:
         ):
             self.faults.record(driver.test())
             self._next_test = clock.now() + _DARK_TEST_SECONDS
+
+    def _catch_up(self) -> None:
+        """Draw what is waiting, since a test over the network takes a while."""
+        if self.layers is not self._planned or clock.now() >= self.due:
+            self._draw()
 
     def _is_dark(self) -> bool:
         return not self._schedule.scene.ceiling().any()

@@ -27,6 +27,10 @@ INTERRUPT_PATIENCE = 1.2
 AUTO_INCREMENT = "auto_increment"
 
 
+def do_nothing() -> None:
+    """Stand in for a callback that is not needed."""
+
+
 class Request(NamedTuple):
     """A pattern that a chip is asked to play by itself."""
 
@@ -122,8 +126,11 @@ class Driver(ABC):
         """Serve the interrupt pin."""
         self.poll()
 
-    def test(self) -> list[Reading]:
-        """Look for open and shorted LEDs."""
+    def test(self, meanwhile: Callable[[], None] = do_nothing) -> list[Reading]:
+        """Look for open and shorted LEDs.
+
+        `meanwhile` may show a picture. It is called wherever that does no harm.
+        """
         return []
 
     @abstractmethod

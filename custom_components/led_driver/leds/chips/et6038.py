@@ -1,5 +1,6 @@
 """ET6038: 36 constant-current outputs that can tell an open from a short."""
 
+from collections.abc import Callable
 from typing import NamedTuple, override
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..faults import Fault, Reading
 from ..layout import Geometry, Layout
 from ..output.ranges import FINEST, choose_range
 from ..settings import Choice, LedList, Number, Settings, Switch, numbered
-from .base import Chip, choose_current, is_set, pack_bits
+from .base import Chip, choose_current, do_nothing, is_set, pack_bits
 from .etek import MAKER, OSCILLATOR, READ_BACK, ChipId, EtekDriver
 
 _CONTROL = 0x01
@@ -147,24 +148,31 @@ class ET6038(EtekDriver):
         return float(pwm @ (self.full_milliamps * shares)) / self.steps
 
     @override
-    def test(self) -> list[Reading]:
-        lit = frozenset(
-            led for led in self.layout.fitted if self._pwm.known[led - 1] > 0
-        )
+    def test(self, meanwhile: Callable[[], None] = do_nothing) -> list[Reading]:
         # A chip whose registers read as zeros would seem to have no faults.
-        is_readable = self._probes.works(READ_BACK) and self._probes.is_due(
-            _STATUS_PROBE
-        )
-        if not lit or not is_readable:
+        if not (self._probes.works(READ_BACK) and self._probes.is_due(_STATUS_PROBE)):
             return []
+        readings = []
         # Starting with the fault that is being watched saves one wait.
-        order = sorted(Fault, key=lambda fault: fault is not self._watched)
-        readings = [self._test_for(fault, lit) for fault in order]
+        for fault in sorted(Fault, key=lambda fault: fault is not self._watched):
+            if fault is not self._watched and self._lit():
+                self._watch(fault)
+                self._await_status()
+                meanwhile()
+            if lit := self._lit():
+                readings.append(self._test_for(fault, lit))
+                meanwhile()
         return [reading for reading in readings if reading]
+
+    def _lit(self) -> frozenset[int]:
+        return frozenset(x for x in self.layout.fitted if self._pwm.known[x - 1] > 0)
+
+    def _await_status(self) -> None:
+        self.link.pause(self._status_valid_at - clock.now())
 
     def _test_for(self, fault: Fault, lit: frozenset[int]) -> Reading | None:
         self._watch(fault)
-        self.link.pause(self._status_valid_at - clock.now())
+        self._await_status()
         status = self._probes.ask(
             _STATUS_PROBE,
             lambda: self._read(_STATUS, 5),

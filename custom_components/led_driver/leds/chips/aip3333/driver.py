@@ -1,5 +1,6 @@
 """The registers of the AiP3333 family."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -16,7 +17,14 @@ from ...faults import Fault, Reading
 from ...layout import Layout
 from ...output.ranges import FINEST, choose_range
 from ...settings import INTERRUPT_LINE, Choice, Settings, numbered
-from ..base import AUTO_INCREMENT, I2CDriver, choose_current, is_set, pack_bits
+from ..base import (
+    AUTO_INCREMENT,
+    I2CDriver,
+    choose_current,
+    do_nothing,
+    is_set,
+    pack_bits,
+)
 from ..registers import UNSET, Registers
 from .abm import FREQUENCY, PRESETS, TICK_SECONDS, preset, to_pattern
 from .engine import AbmEngine, begins_lit
@@ -341,7 +349,7 @@ class AiP3333(I2CDriver):
                 self.engine.finished(slot, clock.now())
 
     @override
-    def test(self) -> list[Reading]:
+    def test(self, meanwhile: Callable[[], None] = do_nothing) -> list[Reading]:
         # The test blanks the chip, so it is not run if its results cannot be had.
         if not (
             self._probes.works(_FLAGS_PROBE) and self._probes.is_due(_RESULTS_PROBE)
