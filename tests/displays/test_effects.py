@@ -125,3 +125,55 @@ async def test_rgbw_pixels_show_the_white_of_an_effect_with_their_white_led(rig)
     board = await rig.add("pixels", count=2, order="rgbw")
     await board.call("play_effect", effect="rainbow", colors=["white", "white"])
     assert board.chip.pixels() == [(0, 0, 0, 255)] * 2
+
+
+@pytest.mark.parametrize("effect", ["breathe", "comet", "chase"])
+@pytest.mark.parametrize("is_scene", [True, False])
+async def test_a_colour_given_later_wins_over_an_effects_own(rig, effect, is_scene):
+    board = await rig.add("pixels", count=4)
+
+    async def channels():
+        frames = await rig.sample(board.chip.pixels, 3, 0.25)
+        return {n for x in frames for pixel in x for n in range(3) if pixel[n]}
+
+    await board.call("play_effect", effect=effect, colors=["red"])
+    assert (board.attribute("rgb_color"), await channels()) == ((255, 0, 0), {0})
+    await board.on(rgb_color=(0, 0, 255), **{"effect": effect} if is_scene else {})
+    assert (board.attribute("effect"), await channels()) == (effect, {2})
+
+
+@pytest.mark.parametrize("order", ["rgb", "rgbw"])
+async def test_a_scene_keeps_the_palette_of_a_comet(rig, order):
+    board = await rig.add("pixels", order=order)
+    await board.call("play_effect", effect="comet", palette="pastel")
+    await rig.advance(0.8)
+    before, color = board.chip.pixels(), board.attribute(f"{order}_color")
+    await board.on(effect="off", rgb_color=(0, 255, 0))
+    await board.reload()
+    await board.on(effect="comet", **{f"{order}_color": color})
+    await rig.advance(0.8)
+    assert board.chip.pixels() == before
+
+
+@pytest.mark.parametrize("chip", ["pixels", "et6296y", "aip3333"])
+async def test_steady_light_takes_a_colour_and_a_duration(rig, chip):
+    board = await rig.add(chip, wiring="rgb")
+    await board.on(rgb_color=(255, 0, 0))
+    red = board.lit()
+    await board.on(rgb_color=(0, 255, 0))
+    green = board.lit()
+    await board.call("play_effect", effect="solid", colors="red", duration=3)
+    assert await rig.sample(board.lit, 4, 0.8) == [red] * 3 + [green] * 2
+    await board.call("play_effect", effect="solid", colors="red")
+    await rig.advance(60)
+    assert (board.lit(), board.attribute("effect")) == (red, "off")
+
+
+@pytest.mark.parametrize("action", ["play_effect", "light.turn_on"])
+async def test_a_sunrise_after_a_night_light_ends_bright(rig, action):
+    board = await rig.add("et6038", leds="1")
+    await board.on(brightness=3)
+    await board.off()
+    await board.call(action, effect="sunrise")
+    await rig.advance(601)
+    assert board.lit() == {1: 255}

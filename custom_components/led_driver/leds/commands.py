@@ -10,7 +10,7 @@ from enum import StrEnum
 import math
 from typing import Any, NamedTuple
 
-from .color import FULL, AnyColor, Color
+from .color import FULL, WHITE, AnyColor, Color
 from .effects import presets
 from .effects.base import Effect, Play
 from .effects.content import Frames, Text
@@ -21,6 +21,7 @@ from .effects.tuned import Masked, Tuned, sunrise_seconds
 from .errors import InputError
 from .light import Light, Shown
 from .state import (
+    CONTENT,
     MADE_BY_ACTIONS,
     MAX_ALERTS,
     MAX_PRIORITY,
@@ -35,6 +36,7 @@ MESSAGE = "message"
 DEFAULT_PRIORITY = 50
 # The names for steady light. In an alert, `off` is darkness instead.
 PLAIN = (NO_EFFECT, SOLID, "none", "")
+_STEADY = Pattern(SOLID, (Step(1, 0, 1),))
 
 
 class End(StrEnum):
@@ -75,26 +77,18 @@ def turn_on(
     old = light.state
     new = _steady(light, color, brightness)
     effect = old.effect
-    if effect_name is None and old.resumes and not color:
-        # Unless all of it was painted dark, and nothing would seem to happen.
-        last = light.last.get(old.resumes)
-        if (
-            last
-            and not last.effect.ends
-            and light.paint(last.effect, new.color, FULL).peak.any()
-        ):
-            effect = last.effect
+    if effect_name is None and old.resumes:
+        effect = _picture_to_resume(light, old.resumes, color)
     elif effect_name is None:
         if effect and (is_passing(effect) or (color and not effect.takes_color)):
             effect = None
     elif effect_name in PLAIN:
         effect = None
     elif effect_name not in MADE_BY_ACTIONS:
-        effect = light.find_effect(effect_name)
         # As an action last played it, which is what a scene has seen.
-        effect = light.last.get(effect_name, (effect,))[0]
+        effect = light.recall(effect_name) or light.find_effect(effect_name)
         if effect is SUNRISE and not (old.effect and sunrise_seconds(old.effect)):
-            return resumed(light, new, Shown(effect, now), now)
+            return _sunrise(light, now, effect, brightness)
         effect = old.effect if effect is SUNRISE else effect
     elif not (effect and effect.name == effect_name):
         return _show_again(light, new, effect_name, now, transition)
@@ -118,14 +112,32 @@ def turn_on(
     return replace(new, fade=fade) if fade else new
 
 
+def _picture_to_resume(
+    light: Light, name: str, color: AnyColor | None
+) -> Effect | None:
+    effect = light.recall(name)
+    if effect is None or effect.ends or (color and not effect.takes_color):
+        return None
+    # If all of it is dark, nothing would seem to happen.
+    return effect if light.paint(effect, WHITE, FULL).peak.any() else None
+
+
+def _sunrise(light: Light, now: float, effect: Effect, brightness: int | None) -> State:
+    # Not to the light's last brightness, which was that of the night.
+    state = _steady(light, None, brightness or FULL)
+    return resumed(light, state, Shown(effect, now), now)
+
+
 def _show_again(
     light: Light, state: State, name: str, now: float, transition: float
 ) -> State:
-    """Bring back the last effect of a kind, or steady light if there was none."""
+    """Bring back the last effect of a kind, or else steady light or a dark display."""
     if shown := light.last.get(name):
         if isinstance(shown.effect, Pattern) or is_passing(shown.effect):
             return _play(light, state, shown.effect, now, End.RESTORE, lit=state)
         state = resumed(light, state, shown, now)
+    elif name in CONTENT and light.fixture.shape:
+        return turn_off(light, now, transition=transition)
     return replace(state, fade=light.fade_from_here(now, transition))
 
 
@@ -251,12 +263,12 @@ def play_effect(
     light: Light, now: float, *, name: str, brightness: int | None, **tuning: Any
 ) -> State:
     """Play a preset as `Tuned` describes. One with an end gives the light back."""
-    state = _steady(light, None, brightness)
-    if name in PLAIN:
-        return state
-    effect = Tuned(light.find_effect(name), **tuning)
+    effect = Tuned(_STEADY if name in PLAIN else light.find_effect(name), **tuning)
     if sunrise_seconds(effect):
-        return resumed(light, state, Shown(effect, now), now)
+        return _sunrise(light, now, effect, brightness)
+    state = _steady(light, effect.lead_color, brightness)
+    if name in PLAIN and not effect.ends:
+        return state
     return _play(light, state, effect, now, End.RESTORE, lit=state)
 
 

@@ -18,7 +18,7 @@ from .errors import InputError
 from .layers import Fade, Layer, Tint
 from .layout import MAX_PIXELS, Fixture
 from .parsing import Selection, format_leds, quote
-from .state import MADE_BY_ACTIONS, MAX_PRIORITY, Alert, State
+from .state import MADE_BY_ACTIONS, MAX_PRIORITY, PICTURES, Alert, State
 
 
 class Shown(NamedTuple):
@@ -64,6 +64,10 @@ class Light:
         self._confirmed = state
         if (effect := state.effect) is None:
             return
+        known = self.last.get(effect.name)
+        if effect.name in PICTURES and effect.ends and known and not known.effect.ends:
+            # It only passes by, and the picture that stands will be wanted again.
+            return
         if effect.name in MADE_BY_ACTIONS or (
             isinstance(effect, Tuned) and not effect.ends
         ):
@@ -105,6 +109,10 @@ class Light:
             )
         return effect
 
+    def recall(self, name: str) -> Effect | None:
+        """Return an effect as an action last played it, or else as a preset."""
+        return self.last[name].effect if name in self.last else self.effects.get(name)
+
     def require_shape(self, *, for_text: bool) -> Shape:
         """Return where its cells are, or refuse a light that is no such display."""
         if (shape := self.fixture.shape) is None or (shape.is_digits and not for_text):
@@ -124,7 +132,7 @@ class Light:
         if isinstance(content, Frames):
             return shape is not None and content.frames.shape[1:3] == shape.size
         if isinstance(content, Text):
-            return shape is not None and len(content.pixels) == shape.height
+            return shape is not None and len(content.pixels) <= shape.height
         return True
 
     def fit(self, color: AnyColor) -> Color:

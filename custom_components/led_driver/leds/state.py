@@ -6,13 +6,16 @@ import math
 
 from .color import FULL, WHITE, Color
 from .effects.base import Effect, Play
-from .effects.content import Frames, Text
+from .effects.content import Clock, Frames, Text
 from .effects.pictures import Bar, Painting
 from .layers import Fade
 
 SOLID = "solid"
 PATTERN = "pattern"
 PICTURES = (Painting.name, Text.name, Frames.name)
+CONTENT = (Text.name, Frames.name, Clock.name)
+"""What only a display shows. Steady light cannot stand in: it would be a glare."""
+RESUMED = (*PICTURES, Clock.name)
 """The effects that come back when their light is turned on again."""
 MADE_BY_ACTIONS = (PATTERN, Bar.name, *PICTURES)
 """Lights report these names, so scenes send them back."""
@@ -90,12 +93,17 @@ class State:
 
     def steady(self, *, on: bool) -> State:
         """Return the same colour, brightness and alerts with nothing else going on."""
-        resumes = None if on else self.resumes
-        if not on and self.effect and self.effect.name in PICTURES:
-            resumes = self.effect.name
+        resumes = None if on else self._standing()
         return State(
             on, self.brightness, self.color, alerts=self.alerts, resumes=resumes
         )
+
+    def _standing(self) -> str | None:
+        """Return the picture that it shows, or will once its effect has ended."""
+        if self.then:
+            return self.then._standing()  # noqa: SLF001
+        name = self.effect.name if self.effect else self.resumes
+        return name if name in RESUMED else None
 
     def pruned(self) -> State:
         """Return the state without whatever is over."""

@@ -21,7 +21,7 @@ from .effects.stored import (
 )
 from .errors import InputError
 from .light import Light, Shown
-from .state import MAX_PRIORITY, Alert, State
+from .state import CONTENT, MAX_PRIORITY, Alert, State
 
 VERSION = 2
 SAVED = "saved"
@@ -93,13 +93,18 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
         alerts=tuple(
             alert
             for alert in alerts
-            if alert.until > now and (not alert.leds or light.fixture.part(alert.leds))
+            if alert
+            and alert.until > now
+            and (not alert.leds or light.fixture.part(alert.leds))
         ),
         resumes=_text(stored.get("resumes")),
     )
-    shown = stored["effect"] and _load_shown(light, stored["effect"], now, offset)
+    effect = stored["effect"]
+    shown = effect and _load_shown(light, effect, now, offset)
     if shown and not is_passing(shown.effect):
         return resumed(light, state, shown, now)
+    if effect and not shown and effect.get("name", effect["kind"]) in CONTENT:
+        return state.steady(on=False)
     return state
 
 
@@ -124,11 +129,14 @@ def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown 
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 
 
-def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert:
+def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert | None:
     content = "content" in stored and _load_shown(light, stored["content"], now, offset)
+    effect = content.effect if content else light.effects.get(stored["effect"])
+    if effect is None and stored["effect"] in CONTENT:
+        return None
     return Alert(
         _text(stored["alert_id"]),
-        content.effect if content else light.effects.get(stored["effect"]),
+        effect,
         load_color(stored),
         round(number(stored["brightness"], 0, FULL)),
         round(number(stored["priority"], 0, MAX_PRIORITY)),

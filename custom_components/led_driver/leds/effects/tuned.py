@@ -37,21 +37,26 @@ class Tuned:
     @property
     def takes_color(self) -> bool:
         """Return whether the light's colour shows in it."""
-        return self.base.takes_color and not self.colors
+        return self.base.takes_color
+
+    @property
+    def lead_color(self) -> Rgb | None:
+        """Return the colour that a light takes on to play it.
+
+        Its colours apply only while the light has this one, so another colour wins.
+        """
+        return next(filter(any, self.colors), None) if self.takes_color else None
 
     def paint(self, look: Look) -> Paint:
         """Work out the levels for one light."""
         base = self.base
         if isinstance(base, Field):
-            base = replace(
-                base, colors=self.colors or base.colors, reverse=self.reverse
-            )
+            lead, width = self.lead_color, look.fixture.width
+            is_recolored = lead and look.palette.fit(lead, width) != look.color
+            colors = () if is_recolored else self.colors
+            base = replace(base, colors=colors or base.colors, reverse=self.reverse)
             if seconds := sunrise_seconds(self):
                 return replace(base, seconds=seconds).paint(look)
-        elif self.colors:
-            look = replace(
-                look, color=look.palette.fit(self.colors[0], look.fixture.width)
-            )
         if isinstance(base, Pattern):
             # It stays a pattern, which a chip may play.
             steps = tuple(
