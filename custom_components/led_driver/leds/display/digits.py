@@ -65,17 +65,23 @@ _MISSING = "adg"
 _POINTS = ".,:"
 _NUMBER = re.compile(r"\+?(-?\d+)(?:[.,](\d+))? ?(\D*)", re.ASCII)
 _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(?!\d)\D*", re.ASCII)
+# With decimals after the other mark, the first can only mark thousands.
+_GROUPED = re.compile(r"-?\d{1,3}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d", re.ASCII)
+_TIME = re.compile(r"\d+(:\d\d)+", re.ASCII)
 
 
 def render_digits(text: str, count: int) -> Octets:
     """Return a column of segments for each digit. More than `count` have to scroll."""
-    text = simplify(text, "°")
+    text = simplify(text, "°²³")
+    if grouped := _GROUPED.match(text):
+        text = text.replace(grouped[1], "", grouped[0].count(grouped[1]))
     if match := _NUMBER.fullmatch(text):
         whole, fraction, unit = match.groups("")
         digits = _fit_number(text, whole, fraction, unit, count)
-        digits = [""] * (count - len(digits)) + digits
     else:
         digits = _spell(text)
+    if match or _TIME.fullmatch(text):
+        digits = [""] * (count - len(digits)) + digits
     lit = [[segment in digit for digit in digits] for segment in SEGMENTS]
     return np.array(lit, np.uint8) * FULL
 

@@ -43,7 +43,7 @@ def render_time(shape: Shape, hour: int, minute: int) -> Octets:
     if shape.twelve_hours:
         hours = str(hour % 12 or 12)
     if shape.is_digits:
-        return render_digits(f"{hours:>2}:{minutes}", shape.width)
+        return render_digits(f"{hours}:{minutes}", shape.width)
     forms = []
     for font in (LARGE, SMALL):
         line = font.render(f"{hours}:{minutes}", 0)
