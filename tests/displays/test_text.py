@@ -249,6 +249,27 @@ async def test_a_room_shows_text_on_its_display_alone(rig, matrix):
     assert (board.rows(), other.lit(), board.state().state) == (HI, {}, "off")
 
 
+@pytest.mark.parametrize("kind", ["area_id", "device_id"])
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("show_text", {"text": "12:34"}),
+        ("play_effect", {"effect": "clock"}),
+        ("alert", {"effect": "clock"}),
+    ],
+)
+async def test_a_chip_stands_for_its_displays(rig, digits, freezer, kind, action, data):
+    freezer.move_to("2027-01-05 12:34:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC")
+    area = ar.async_get(rig.hass).async_create("Hall")
+    dr.async_get(rig.hass).async_update_device(digits.device_id, area_id=area.id)
+    await rig.settle()
+    target = area.id if kind == "area_id" else digits.device_id
+    await rig.call(action, **{kind: target}, **data)
+    assert digits.segments() == [N[1], N[2] + ".", N[3], N[4]]
+    assert digits.state().state == "off"
+
+
 async def test_a_matrix_chip_is_a_display_as_it_is(rig):
     board = await rig.add("aip3333")
     await board.call("show_text", text="-")

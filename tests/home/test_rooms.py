@@ -3,7 +3,8 @@
 import pytest
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers import (
     area_registry as ar,
     device_registry as dr,
@@ -264,3 +265,77 @@ async def test_strokes_that_paint_over_each_other(rig):
     assert board.chip.pixels() == [(9, 0, 0), (0, 0, 9), RED, BLUE]
     with pytest.raises(ServiceValidationError, match="longer than 65536"):
         await board.call("set_pixels", pixels=[{"leds": "1," * 9000}] * 4)
+
+
+@pytest.mark.parametrize(
+    ("action", "data", "shelf", "pixels"),
+    [
+        ("set_progress", {"percent": 20, "rgb_color": RED}, "off", [RED, *[DARK] * 4]),
+        ("play_effect", {"effect": "solid", "colors": "red"}, "off", [RED] * 5),
+        ("breathe", {"cycles": 1, "rise": 0.2, "fall": 0.2}, "on", [BLUE] * 5),
+        ("alert", {"duration": 0.5}, "on", [BLUE] * 5),
+        (
+            "set_pixels",
+            {"pixels": {"leds": 5, "rgb_color": RED}},
+            "on",
+            [*[BLUE] * 4, RED],
+        ),
+    ],
+)
+async def test_a_lit_rooms_named_lights_give_way_to_what_stays(
+    rig, action, data, shelf, pixels
+):
+    board = await rig.add("pixels", count=5, lights={"Shelf": "1-2"})
+    await move(rig, board.device_id, "Hall")
+    await rig.call("light.turn_on", area_id="hall", rgb_color=BLUE)
+    await rig.call(action, area_id="hall", **data)
+    await rig.advance(1)
+    assert board.chip.pixels() == pixels
+    assert board.state(board.named("Shelf")).state == shelf
+
+
+async def test_a_light_group_stands_for_our_lights_in_it(rig, caplog):
+    board = await rig.add("et6038", lights={"a": "1", "b": "3", "c": "5"})
+    a, b = (board.entity(board.named(x)) for x in "ab")
+    for name, members in {
+        "outer": [a, "light.inner", "light.stranger"],
+        "inner": [b, "light.outer"],
+    }.items():
+        rig.hass.states.async_set(f"light.{name}", "off", {"entity_id": members})
+    await rig.call("alert", entity_id="light.outer")
+    assert board.lit() == {1: 255, 3: 255}
+    assert "missing" not in caplog.text
+
+
+@pytest.mark.parametrize("polls", [0, 3])
+async def test_an_alert_cleared_during_an_outage_stays_cleared(rig, polls):
+    board = await rig.add("et6038", leds="1")
+    await board.call("alert")
+    rig.bus.silent.add(board.address)
+    await rig.poll(polls)
+    await board.call("clear_alert")
+    rig.bus.silent.clear()
+    await rig.poll(3)
+    assert (board.lit(), board.attribute("alert")) == ({}, None)
+    await board.reload()
+    assert board.lit() == {}
+
+
+async def test_clearing_during_an_outage_still_needs_the_right(
+    rig, hass_read_only_user
+):
+    board = await rig.add("et6038", leds="1")
+    await board.call("alert")
+    rig.bus.silent.add(board.address)
+    await rig.poll(3)
+    with pytest.raises(Unauthorized):
+        await rig.hass.services.async_call(
+            "led_driver",
+            "clear_alert",
+            {"entity_id": board.entity("all")},
+            blocking=True,
+            context=Context(user_id=hass_read_only_user.id),
+        )
+    rig.bus.silent.clear()
+    await rig.poll()
+    assert board.lit() == {1: 255}

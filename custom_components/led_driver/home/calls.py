@@ -16,10 +16,14 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 from ..const import DOMAIN
 from ..coordinator import LedDriverCoordinator
 from ..errors import translated
+from ..leds.commands import PLAIN, is_passing, turn_off
+from ..leds.effects.content import Clock
 from ..leds.light import Light
+from ..leds.panel import Panel
 from ..leds.state import State
 from ..runtime import async_get_shared
 from . import targets
+from .groups import with_group_members
 
 if TYPE_CHECKING:
     from ..light import LedDriverLight
@@ -27,6 +31,10 @@ if TYPE_CHECKING:
 type Prepare = Callable[
     [ServiceCall, list[Light]], Awaitable[Callable[[Light, float], State]]
 ]
+type _ByEntry = dict[LedDriverCoordinator, list[Light]]
+
+_CLEAR_ALERT = "clear_alert"
+_LEAVE_OTHERS_LIT = ("alert", _CLEAR_ALERT, "set_pixels")
 
 
 def needs_display(call: ServiceCall) -> bool:
@@ -46,6 +54,7 @@ def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
 async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
     """Act on the lights that can be reached, and then name any that cannot."""
     lights = _lights(call.hass)
+    call = with_group_members(call, lights)
     selected = target.async_extract_referenced_entity_ids(
         call.hass, target.TargetSelection(call.data)
     )
@@ -55,8 +64,11 @@ async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
         if entity_id in lights and not lights[entity_id].available
     )
     apply = partial(_async_apply, prepare, selected.referenced)
+    # This checks the user's rights to the skipped lights too.
     await service.batched_entity_service_call(call.hass, lights, apply, call)
-    if skipped:
+    if skipped and call.service == _CLEAR_ALERT:
+        await apply([lights[entity_id] for entity_id in skipped], call)
+    elif skipped:
         raise HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="light_unavailable",
@@ -64,48 +76,60 @@ async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
         )
 
 
-def _suited(
-    call: ServiceCall, entities: list[LedDriverLight], named: set[str]
-) -> list[LedDriverLight]:
-    """Leave out the lights of a room that cannot do it, unless none can."""
-    if needs_display(call):
-        able = [x for x in entities if x.light.fixture.shape]
-        # A chip's own grid gives way to the displays that were defined on it.
-        parts = {x for x in able if x.light.fixture is not _whole(x)}
-        divided = {x.coordinator for x in parts}
-        able = [x for x in able if x in parts or x.coordinator not in divided]
-    elif call.service == "play_effect":
-        able = [x for x in entities if call.data["effect"] in x.light.effects]
-    else:
-        return entities
-    kept = set(able)
-    return [x for x in entities if x in kept or x.entity_id in named] or entities
-
-
-def _whole(entity: LedDriverLight) -> object:
-    return entity.coordinator.panel.layout.whole
-
-
-def _meant(
-    call: ServiceCall, entities: list[LedDriverLight], named: set[str]
-) -> dict[LedDriverCoordinator, list[Light]]:
-    """Return the lights to act on, by entry."""
-    targeted: dict[LedDriverCoordinator, dict[Light, None]] = defaultdict(dict)
-    for entity in _suited(call, entities, named):
-        targeted[entity.coordinator][entity.light] = None
-    outright = {entity.light for entity in entities if entity.entity_id in named}
-    return {
-        coordinator: targets.with_inner(lights, outright, coordinator.panel.lights)
-        if call.service == "clear_alert"
-        else targets.outermost(lights, outright)
-        for coordinator, lights in targeted.items()
+def _meant(call: ServiceCall, targeted: _ByEntry, named: set[Light]) -> _ByEntry:
+    """Return the lights to act on."""
+    if call.service == _CLEAR_ALERT:
+        return {
+            coordinator: targets.with_inner(lights, named, coordinator.panel.lights)
+            for coordinator, lights in targeted.items()
+        }
+    suited = {
+        x: _suited(call, x.panel, lights, named) for x, lights in targeted.items()
     }
+    # If no light in a room can do it, the refusal says why.
+    return {
+        coordinator: targets.outermost(lights, named)
+        for coordinator, lights in (
+            suited if any(suited.values()) else targeted
+        ).items()
+        if lights
+    }
+
+
+def _suited(
+    call: ServiceCall, panel: Panel, lights: list[Light], named: set[Light]
+) -> list[Light]:
+    """Leave out the lights of a room that cannot do it."""
+    effect, has_content = call.data.get("effect"), needs_display(call)
+    if has_content or effect == Clock.name:
+        lights = targets.with_displays(lights, named, panel.lights, panel.layout.whole)
+    if has_content:
+        return [x for x in lights if x.fixture.shape or x in named]
+    if call.service == "play_effect" or effect == Clock.name:
+        return [x for x in lights if effect in (*x.effects, *PLAIN) or x in named]
+    return lights
+
+
+def _giving_way(
+    changes: Mapping[Light, State], targeted: list[Light], now: float
+) -> dict[Light, State]:
+    """Turn off a room's other lights where they would hide what is meant to stay."""
+    lasting = [x for x, state in changes.items() if not is_passing(state.effect)]
+    others = (x for x in targeted if x not in changes and x.state.on)
+    return {x: turn_off(x, now) for x in targets.within(others, lasting)}
 
 
 async def _async_apply(
     prepare: Prepare, named: set[str], entities: list[Entity], call: ServiceCall
 ) -> None:
-    meant = _meant(call, cast("list[LedDriverLight]", entities), named)
+    targeted: _ByEntry = defaultdict(list)
+    outright = set()
+    ours = cast("list[LedDriverLight]", entities)
+    for entity in ours:
+        targeted[entity.coordinator].append(entity.light)
+        if entity.entity_id in named:
+            outright.add(entity.light)
+    meant = _meant(call, targeted, outright)
     # Every new state is worked out first, so that a refusal changes no light.
     with translated():
         command = await prepare(call, [x for own in meant.values() for x in own])
@@ -118,11 +142,16 @@ async def _async_apply(
             }
             for coordinator, lights in meant.items()
         }
-    for entity in entities:
+    if call.service not in _LEAVE_OTHERS_LIT:
+        for coordinator, states in changes.items():
+            states.update(_giving_way(states, targeted[coordinator], now))
+    for entity in ours:
         entity.async_set_context(call.context)
+    # An alert that could not be cleared would stay when its chip is back.
+    show = Panel.insist if call.service == _CLEAR_ALERT else Panel.apply
     outcomes = await asyncio.gather(
         *(
-            coordinator.async_command(coordinator.panel.apply(states))
+            coordinator.async_command(show(coordinator.panel, states))
             for coordinator, states in changes.items()
         ),
         return_exceptions=True,

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from ..leds.layout import Fixture
 from ..leds.light import Light
 
 
@@ -32,12 +33,34 @@ def outermost(lights: Iterable[Light], named: Collection[Light]) -> list[Light]:
     return kept
 
 
+def within(lights: Iterable[Light], outer: Iterable[Light]) -> list[Light]:
+    """Return the lights that lie within one of some others."""
+    cover = _Cover()
+    for light in outer:
+        cover.add(light)
+    return [light for light in lights if light in cover]
+
+
 def with_inner(
     lights: Collection[Light], named: Collection[Light], every: Iterable[Light]
 ) -> list[Light]:
     """Return the lights, and all that lie within one that was not named."""
-    cover = _Cover()
-    for light in lights:
-        if light not in named:
-            cover.add(light)
-    return [light for light in every if light in lights or light in cover]
+    inner = within(every, (light for light in lights if light not in named))
+    return list(dict.fromkeys((*lights, *inner)))
+
+
+def with_displays(
+    lights: Collection[Light],
+    named: Collection[Light],
+    every: Iterable[Light],
+    whole: Fixture,
+) -> list[Light]:
+    """Return the lights, with a chip's defined displays in place of its own grid."""
+    # A light without a listener has no entity, and so nothing to turn it off with.
+    defined = [
+        x for x in every if x.fixture.shape and x.fixture is not whole and x.listener
+    ]
+    kept = [x for x in lights if x.fixture is not whole or x in named]
+    if not defined or len(kept) == len(lights):
+        return list(lights)
+    return kept if any(x in defined for x in kept) else kept + defined

@@ -217,6 +217,16 @@ class Panel:
         batch.states.update(changes)
         await self._outcome(batch)
 
+    async def insist(self, changes: Mapping[Light, State]) -> None:
+        """Take new states for good. A chip that is away shows them when it is back."""
+        self._require_open()
+        batch = self._open_batch()
+        for light, state in changes.items():
+            batch.finished += _cleared_alerts(light, state)
+            light.confirmed = state
+        with suppress(DeviceError):
+            await self.apply(changes)
+
     def reset(self, light: Light) -> None:
         """Darken a light that has lost its controls, even if the chip is away."""
         if not self.is_closed:
