@@ -79,8 +79,12 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     entry.async_on_unload(async_move_parts_along(hass, entry, coordinator.device_id))
 
     # Only now are all lights restored, so the first picture is the whole one.
+    shared = async_get_shared(hass)
+    if entry.entry_id in shared.left_lit or hardware.connection.holds_frames:
+        panel.assume_lit()
+    shared.left_lit.discard(entry.entry_id)
     await coordinator.async_begin()
-    async_get_shared(hass).started.add(entry.entry_id)
+    shared.started.add(entry.entry_id)
     async_dispatcher_send(hass, SIGNAL_LOADED.format(entry.entry_id), coordinator)
     return True
 
@@ -95,6 +99,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
         is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)
         if entry.disabled_by or is_other:
             await async_darken(hass, entry, entry.runtime_data.panel)
+        elif not entry.runtime_data.panel.stage.is_blank:
+            async_get_shared(hass).left_lit.add(entry.entry_id)
     return unloaded
 
 
@@ -104,6 +110,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     shared = async_get_shared(hass)
     shared.simulators.pop(entry.entry_id, None)
     shared.started.discard(entry.entry_id)
+    shared.left_lit.discard(entry.entry_id)
     (await async_get_memory(hass)).async_forget(entry.entry_id)
     if all(other is entry for other in hass.config_entries.async_entries(DOMAIN)):
         await async_remove_card_resource(hass)

@@ -121,9 +121,12 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
 
     @override
     async def _async_update_data(self) -> Mapping[Fault, Reading]:
+        connection = self.hardware.connection
         with translated(UpdateFailed):
             try:
-                await self.hardware.connection.async_check(self.hass)
+                await connection.async_check(self.hass)
+                if self._failed_polls and connection.holds_frames:
+                    self.panel.assume_lit()
                 await self.panel.poll()
             except DeviceError:
                 self._failed_polls += 1

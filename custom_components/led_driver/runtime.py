@@ -29,6 +29,8 @@ class Shared:
     hub: Hub = field(default_factory=Hub)
     started: set[str] = field(default_factory=set)
     """The entries that were set up before, for which a set-up is not a restart."""
+    left_lit: set[str] = field(default_factory=set)
+    """The entries that showed something when they were unloaded."""
     waiting: set[str] = field(default_factory=set)
     """The entries that are waiting for their node."""
     simulators: dict[str, tuple[Mapping[str, object], Simulator]] = field(

@@ -160,9 +160,10 @@ async def test_e131_fills_a_universe_with_170_pixels(rig, add, receiver):
         == "00 10 00 00 41 53 43 2d 45 31 2e 31 37 00 00 00 70 71 00 00 00 04"
     )
     assert second[38:44].hex(" ") == "70 5b 00 00 00 02"
+    # Its sequence number is 1, since a node gets a dark frame first.
     assert (
         second[108:].hex(" ")
-        == "64 00 00 00 00 00 08 70 0e 02 a1 00 00 00 01 00 04 00 ff 00 00"
+        == "64 00 00 01 00 00 08 70 0e 02 a1 00 00 00 01 00 04 00 ff 00 00"
     )
 
     node.runtime.available = False
@@ -243,3 +244,69 @@ async def test_refusals(rig, new_wled):
     Node(rig)
     assert await refusal() == "node_needs_e131"
     assert not rig.hass.config_entries.async_entries("led_driver")
+
+
+async def test_a_strip_is_given_back_when_what_is_on_shows_nothing(rig, add, receiver):
+    board = await add(host="127.0.0.1", count=2, skip_check=True)
+
+    async def is_given_back():
+        last = receiver.frames()[-1]
+        await rig.poll()
+        return (last, receiver.frames()) == (DARK * 2, [])
+
+    await board.call("set_progress", percent=0, duration=2)
+    await rig.advance(2.5, step=0.5)
+    assert await is_given_back()
+    await board.on(effect="blink")
+    assert not await is_given_back()
+    await board.master(0)
+    assert await is_given_back()
+    await board.call("alert", rgb_color="red", priority=100)
+    assert receiver.frames() == [RED * 2]
+
+
+async def test_what_a_reload_ends_is_darkened(rig, add, receiver):
+    board = await add(host="127.0.0.1", count=1, skip_check=True)
+    rig.hass.states.async_set("switch.fan", "on")
+    key = await board.add("indicator", entities=["switch.fan"], leds="1")
+    assert receiver.frames()[-1] == bytes((0, 255, 0))
+    rig.hass.config_entries.async_remove_subentry(board.entry, key)
+    await rig.settle()
+    assert receiver.frames() == [DARK]
+    await board.reload()
+    assert receiver.frames() == []
+
+
+async def test_a_node_is_darkened_until_it_must_have_heard(rig, add, receiver):
+    node = Node(rig)
+    board = await add(host="127.0.0.1", protocol="e131", count=1)
+
+    async def frames():
+        await rig.advance(5, step=0.25)
+        return [packet[126:] for packet in receiver.packets()]
+
+    await board.on(rgb_color=RED)
+    await board.off()
+    assert await frames() == [RED, DARK, DARK, DARK]
+    node.runtime.available = False
+    await rig.poll()
+    node.runtime.available = True
+    await rig.poll()
+    assert await frames() == [DARK] * 3
+    await board.reload()
+    assert await frames() == [DARK] * 3
+    await rig.poll()
+    assert await frames() == []
+
+
+@pytest.mark.parametrize(("typed", "count"), [({}, 128), ({"count": 10}, 10)])
+async def test_reconfiguring_asks_wled_again(rig, add, new_wled, typed, count):
+    wled = await new_wled(lc=7, matrix={"w": 8, "h": 8})
+    board = await add(host=wled.where, **typed)
+    wled.info["leds"] = {"lc": 1, "matrix": {"w": 8, "h": 16}}
+    flow = await Flow.reconfigure(rig.hass, board.entry)
+    await (await flow.submit_as_shown()).finish()
+    await rig.settle()
+    assert board.attribute("leds") == f"1-{count}"
+    assert board.attribute("supported_color_modes") == ["color_temp", "rgb"]
+    assert bool(board.entity("all_message", "notify")) == (not typed)

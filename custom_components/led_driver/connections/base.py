@@ -85,6 +85,11 @@ class Connection(ABC):
         """Return whether Home Assistant can see, without asking, that they are away."""
         return False
 
+    @property
+    def holds_frames(self) -> bool:
+        """Return whether it is known to go on showing a frame when no more come."""
+        return False
+
     @abstractmethod
     def link(self, options: Settings, simulator: Simulator | None) -> Link:
         """Return a link that is not open yet."""

@@ -38,6 +38,7 @@ from ..leds.layout import MAX_PIXELS
 from ..leds.settings import Settings
 from .base import Connection, Data, Setup, Simulator, Step
 
+CONF_REPORTED: Final = "reported"
 CONF_UNIVERSE: Final = "universe"
 CONF_WHITE: Final = "white"
 
@@ -111,17 +112,31 @@ class NetworkConnection(Connection):
         node = nodes.all_nodes(hass).get(self.data.get(CONF_NODE, ""))
         return bool(node and not node.disabled_by and not nodes.is_connected(node))
 
+    @property
+    @override
+    def holds_frames(self) -> bool:
+        return CONF_NODE in self.data
+
     @override
     def link(self, options: Settings, simulator: Simulator | None) -> UdpPixels:
         width = len(self.data[CONF_ORDER])
         packer: Packer = Ddp(width)
         if self.data[CONF_PROTOCOL] == "e131":
             packer = E131(width, self.data[CONF_UNIVERSE], self.unique_id)
-        return UdpPixels(self.unique_id, packer, self._port, lambda: self._address)
+        return UdpPixels(
+            self.unique_id,
+            packer,
+            self._port,
+            lambda: self._address,
+            holds_frames=self.holds_frames,
+        )
 
 
 def _fields(setup: Setup) -> VolDictType:
-    known, devices = setup.known, receivers.wled_devices(setup.hass)
+    # What WLED reported is no answer of the user's: it is asked again.
+    reported = setup.known.get(CONF_REPORTED, ())
+    known = {key: x for key, x in setup.known.items() if key not in reported}
+    devices = receivers.wled_devices(setup.hass)
     taken = {other.get(CONF_MAC) for other in setup.configured()}
     labels = {host: f"{name} ({host})" for host, name in devices.values()}
     free = (host for mac, (host, _) in devices.items() if mac not in taken)
@@ -189,11 +204,13 @@ async def _async_identify(hass: HomeAssistant, url: URL, data: Data) -> Data:
     if not 1 <= count <= MAX_PIXELS:
         raise InputError("too_many_pixels", count=count, limit=MAX_PIXELS)
     shape = {CONF_COLUMNS: wled.width} if wled.width and count == wled.pixels else {}
+    reported = [key for key in (CONF_COUNT, CONF_WHITE) if not data.get(key)]
     return (
         data
         | shape
         | {
             CONF_MAC: wled.mac,
+            CONF_REPORTED: reported,
             CONF_NAME: wled.name,
             CONF_COUNT: count,
             CONF_WHITE: data[CONF_WHITE] or wled.has_white,

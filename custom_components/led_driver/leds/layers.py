@@ -58,6 +58,7 @@ class Layer:
         "ends",
         "fade",
         "ignores_master",
+        "is_alert",
         "is_lively",
         "packed",
         "paint",
@@ -78,6 +79,7 @@ class Layer:
         *,
         width: int = 1,
         ignores_master: bool = False,
+        is_alert: bool = False,
     ) -> None:
         """Take each channel's index in what the paint returns.
 
@@ -90,6 +92,7 @@ class Layer:
         self.fade = fade
         self.until = until
         self.ignores_master = ignores_master
+        self.is_alert = is_alert
         self.cells: Ints = channels * _WIDEST_CELL
         """A number that the channels of one cell share."""
         if width > 1:
@@ -154,6 +157,7 @@ class Scene:
         """Take layers from the bottom up, the dimmest level and the master's."""
         if not master:
             layers = [layer for layer in layers if layer.ignores_master]
+        self._layers = layers
         self._floor = floor
         self.master = master
         opaque = [layer.packed for layer in layers]
@@ -237,6 +241,13 @@ class Scene:
                 in_order = (np.diff(order) == 1).all()
                 return Lookup(table, paint, layer.play, None if in_order else order)
         return None
+
+    @property
+    def is_blank(self) -> bool:
+        """Return whether nothing is or will be lit, and no alert asks for darkness."""
+        return not self._fades and not any(
+            x.is_alert or x.peak.any() for x in self._layers
+        )
 
     @property
     def is_shut_off(self) -> bool:

@@ -194,6 +194,7 @@ class Light:
             alert.play,
             until=alert.until,
             ignores_master=alert.priority == MAX_PRIORITY,
+            is_alert=True,
         )
 
 
@@ -223,6 +224,7 @@ def make_layer(
     *,
     until: float = math.inf,
     ignores_master: bool = False,
+    is_alert: bool = False,
 ) -> Layer:
     """Lay a paint over some cells."""
     channels = fixture.channels
@@ -237,4 +239,5 @@ def make_layer(
         until,
         width=fixture.width,
         ignores_master=ignores_master,
+        is_alert=is_alert,
     )

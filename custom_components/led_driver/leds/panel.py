@@ -171,6 +171,10 @@ class Panel:
         self._writer.add(self.stage)
         self._send()
 
+    def assume_lit(self) -> None:
+        """Darken a borrowed strip, which may still show what is over by now."""
+        self._writer.submit(self.stage.assume_lit)
+
     async def watch_interrupt(self, path: str, line: int) -> None:
         """Serve the chip's interrupt pin as soon as it falls."""
 

@@ -87,9 +87,18 @@ class Stage:
     def darken(self) -> None:
         """Turn every LED off, even on a strip that was not being sent to."""
         self.layers = ()
+        self.assume_lit()
+        self.draw()
+
+    def assume_lit(self) -> None:
+        """Have the next picture sent to a borrowed strip even if it is dark."""
         if isinstance(self._driver, Pixels):
             self._driver.was_wanted = True
-        self.draw()
+
+    @property
+    def is_blank(self) -> bool:
+        """Return whether the last picture had nothing on it. Any thread may ask."""
+        return self._schedule.scene.is_blank
 
     def tick(self) -> None:
         """Draw with nobody waiting. A failure is for the next poll to report."""
@@ -177,7 +186,7 @@ class Stage:
             self._next_rewrite = now + self._driver.rewrite_seconds
         if replans := (layers is not self._planned or now >= schedule.expires):
             schedule.plan(layers, now, use_chip=True, master=self.master)
-            self._prepare_driver(layers)
+            self._prepare_driver()
 
         engine = self._driver.engine
         was_playing = bool(engine and engine.in_use)
@@ -197,11 +206,11 @@ class Stage:
             frame = max(frame, schedule.next_step(now) + FRAME_SECONDS / 1000)
         self.due = min(self.due, frame)
 
-    def _prepare_driver(self, layers: Sequence[Layer]) -> None:
+    def _prepare_driver(self) -> None:
         driver, scene = self._driver, self._schedule.scene
         driver.mixes = scene.mixes
         if isinstance(driver, Pixels):
-            driver.is_wanted = bool(scene.fading) or any(x.paint for x in layers)
+            driver.is_wanted = not scene.is_blank
             self._lookup = scene.lookup()
             if self._lookup:
                 driver.prepare_table(self._lookup.table**self._gamma)

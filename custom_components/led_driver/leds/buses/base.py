@@ -110,6 +110,8 @@ class PixelLink(Link):
 
     keep_alive: float | None = None
     """For a strip that is only borrowed, the most seconds between two frames."""
+    linger: float = 0
+    """How long darkness is repeated, for a receiver that would hold a lit frame."""
 
     @abstractmethod
     def open(self) -> None:

@@ -14,13 +14,20 @@ class UdpPixels(PixelLink):
     """Nothing comes back, so a frame that cannot leave at once is dropped."""
 
     # WLED takes its strip back after 2.5 s, so two frames in a row may be lost.
-    keep_alive = 0.75
+    keep_alive: float = 0.75
 
     def __init__(
-        self, bus: str, packer: Packer, port: int, get_address: Callable[[], str]
+        self,
+        bus: str,
+        packer: Packer,
+        port: int,
+        get_address: Callable[[], str],
+        *,
+        holds_frames: bool = False,
     ) -> None:
         """Take what returns the receiver's IP address as it is now."""
         super().__init__(bus)
+        self.linger = 2.5 * self.keep_alive * holds_frames
         self._packer = packer
         self._port = port
         self._get_address = get_address

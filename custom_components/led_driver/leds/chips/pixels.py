@@ -5,6 +5,7 @@ from typing import NamedTuple, override
 
 import numpy as np
 
+from .. import clock
 from ..arrays import Floats, Ints, Octets
 from ..buses.base import PixelLink
 from ..layout import Layout
@@ -48,6 +49,7 @@ class Pixels(Driver):
         self.rewrite_seconds = link.keep_alive or self.rewrite_seconds
         self.is_wanted = self.was_wanted = False
         """Whether anything lies on the strip. A blink does, also while it is dark."""
+        self._lingers_until = -math.inf
 
     @override
     def connect(self) -> None:
@@ -79,8 +81,12 @@ class Pixels(Driver):
         return True
 
     def _send(self, frame: Octets) -> None:
-        # A borrowed strip gets one dark frame, and is then left to its owner.
-        if self.link.keep_alive and not (self.is_wanted or self.was_wanted):
+        if self.was_wanted and not self.is_wanted:
+            self._lingers_until = clock.now() + self.link.linger
+        # A borrowed strip is darkened, and is then left to its owner.
+        if self.link.keep_alive and not (
+            self.is_wanted or self.was_wanted or clock.now() < self._lingers_until
+        ):
             self._sent = b""
         elif (data := frame.tobytes()) != self._sent:
             self.link.send(frame)
