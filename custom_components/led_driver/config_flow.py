@@ -133,7 +133,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         if old.chip is not hardware.chip:
             kept = {x.key for x in COMMON_SETTINGS}
             self._options = {k: x for k, x in self._options.items() if k in kept}
-        if losses := describe_losses(entry, old.layout, hardware.layout):
+        if losses := describe_losses(self.hass, entry, old.layout, hardware.layout):
             options: dict[str, Handler] = {
                 "lose_leds": self._async_look_again,
                 "back": self._async_begin_again,

@@ -3,8 +3,9 @@
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.const import EntityCategory
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -24,13 +25,19 @@ async def async_setup_entry(
 ) -> None:
     """Set up a switch for each indicator."""
     coordinator = entry.runtime_data
-    for key in coordinator.indicators:
+    registry = er.async_get(hass)
+    for key, indicator in coordinator.indicators.items():
+        unique_id = f"{entry.entry_id}_{key}"
+        if entity_id := registry.async_get_entity_id(
+            Platform.SWITCH, DOMAIN, unique_id
+        ):
+            indicator.is_muted = registry.entities[entity_id].disabled
         async_add_part(hass, entry, coordinator.device_id, entry.subentries[key])
         async_add_entities([IndicatorSwitch(coordinator, key)], config_subentry_id=key)
 
 
 class IndicatorSwitch(RememberedEntity, SwitchEntity):
-    """While it is off, the lights beneath show through."""
+    """While it is off or disabled, the lights beneath show through."""
 
     # So that turning a whole room off does not silence its smoke alarm's LED.
     _attr_entity_category = EntityCategory.CONFIG
@@ -65,7 +72,7 @@ class IndicatorSwitch(RememberedEntity, SwitchEntity):
 
     @override
     def _dump(self) -> Record | None:
-        return {"muted": True} if self._indicator.is_muted else None
+        return {"muted": True} if self._indicator.is_muted and self.enabled else None
 
     @override
     async def _async_restore(self, record: Record | None) -> None:
@@ -74,4 +81,4 @@ class IndicatorSwitch(RememberedEntity, SwitchEntity):
     @callback
     @override
     def _async_abandon(self) -> None:
-        self._indicator.async_mute(is_muted=False)
+        self._indicator.async_mute(is_muted=not self.enabled)

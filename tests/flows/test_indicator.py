@@ -30,11 +30,13 @@ GOOD = {"entities": [FAN], "leds": "1-3"}
         ({"rules": [{"above": n} for n in range(33)]}, "too_many_rules"),
         ({"minimum": 5, "maximum": 5}, "range_empty"),
         ({"attribute": "Rendered by"}, "attribute_loops"),
+        ({"attribute": "curent speed"}, "attribute_misspelt"),
         ({"name": "x" * 101}, "text_too_long"),
     ],
 )
 async def test_a_refusal_names_its_cause_and_changes_nothing(rig, changes, error):
     board = await rig.add("et6038", wiring="rgb", leds="1-7")
+    rig.hass.states.async_set(FAN, "on", {"current_speed": 1})
     flow = await Flow.subentry(rig.hass, board.entry, "indicator")
     assert (await flow.submit(**GOOD | changes)).outcome == error
     assert flow.message

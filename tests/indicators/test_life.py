@@ -12,6 +12,7 @@ from homeassistant.helpers import (
     issue_registry as ir,
 )
 from homeassistant.setup import async_setup_component
+from tests.forms import Flow
 
 FAN = "switch.fan"
 
@@ -167,3 +168,47 @@ async def test_watching_our_own_current_and_light_makes_no_loop(rig):
     for _ in range(3):
         await rig.poll()
         assert list(board.lit()) == [9, 10]
+
+
+async def test_an_entity_whose_led_is_taken_away_raises_a_repair(rig, hass):
+    board = await rig.add("et6038", lights={"Shelf": "1-2"})
+    await put(rig, FAN, "on")
+    await put(rig, "switch.last", "on")
+    shelf = board.named("Shelf")
+    await board.add(
+        "indicator", entities=[FAN, "switch.last"], light=board.entity(shelf)
+    )
+    for leds, expected in {
+        "1": [{"name": "fan", "entities": "`switch.last`"}],
+        "1-2": [],
+    }.items():
+        flow = await Flow.subentry(hass, board.entry, "light", shelf)
+        await flow.submit(name="Shelf", leds=leds)
+        await rig.settle()
+        assert repairs(hass) == expected
+
+
+async def test_rewiring_names_the_entities_that_would_lose_their_leds(rig, hass):
+    board = await rig.add("et6038")
+    await board.add("indicator", entities=[FAN, "switch.b", "switch.c"], leds="1-3")
+    flow = await Flow.reconfigure(hass, board.entry)
+    while "wiring" not in flow.result["data_schema"].schema:
+        await flow.submit_as_shown()
+    assert (await flow.submit_as_shown(wiring="rgb")).outcome == "losses"
+    assert "`switch.b`, `switch.c`" in flow.text
+
+
+@pytest.mark.parametrize("service", ["turn_on", "turn_off"])
+async def test_a_disabled_indicator_is_dark_until_it_is_enabled(rig, hass, service):
+    board = await rig.add("et6038")
+    await put(rig, FAN, "on")
+    switch = board.entity(
+        await board.add("indicator", entities=[FAN], leds="1"), "switch"
+    )
+    await rig.call(f"switch.{service}", entity_id=switch)
+    for disabler, lit in ((er.RegistryEntryDisabler.USER, {}), (None, {1: 255})):
+        er.async_get(hass).async_update_entity(switch, disabled_by=disabler)
+        await rig.settle()
+        assert board.lit() == {}
+        await board.reload()
+        assert board.lit() == lit

@@ -229,3 +229,89 @@ async def test_mirror(strip, put):
     assert strip.colors() == {2: (128, 0, 50)}
     await put("light.lamp", "off")
     assert strip.colors() == {}
+
+
+@pytest.mark.parametrize(
+    ("rule", "unit", "values", "is_held"),
+    [
+        ({"above": 0}, None, (1, 0), False),
+        ({"below": 1}, None, (0, 1), False),
+        ({"above": 2}, None, (3, 2), False),
+        ({"above": 0}, "W", (5, 0), False),
+        ({"above": 0}, "W", (0.1, 0), True),
+        ({"below": 0}, "°C", (-1, 0), True),
+        ({"above": 5}, "km/h", (6, 5), True),
+        ({"above": 50}, None, (51, 50), True),
+    ],
+)
+async def test_what_rests_on_a_threshold_is_not_held(
+    strip, put, rule, unit, values, is_held
+):
+    await strip.add("indicator", entities=[SENSOR], leds="1", rules=[rule])
+    seen = []
+    for value in values:
+        await put(SENSOR, value, unit_of_measurement=unit)
+        seen.append(strip.colors() == {1: WHITE})
+    assert seen == [True, is_held]
+
+
+@pytest.mark.parametrize(
+    ("value", "pixels"),
+    [(75, [GREEN] * 3 + [DARK]), (50, [RED] * 2 + [DARK] * 2), (0, [RED] + [DARK] * 3)],
+)
+async def test_a_rule_recolours_an_automatic_bar(strip, put, value, pixels):
+    await put(SENSOR, value, unit_of_measurement="%")
+    rules = [{"below": 60, "rgb_color": list(RED)}]
+    await strip.add("indicator", entities=[SENSOR], leds="all", rules=rules)
+    assert strip.chip.pixels() == pixels
+
+
+async def test_a_timer_with_a_rule_still_counts_down(rig, strip, wait):
+    await async_setup_component(rig.hass, "timer", {"timer": {"tea": {"duration": 8}}})
+    rules = [{"state": "active", "rgb_color": list(RED)}]
+    await strip.add("indicator", entities=["timer.tea"], leds="all", rules=rules)
+    assert strip.colors() == {}
+    await rig.call("timer.start", entity_id="timer.tea")
+    await wait(5)
+    assert (list(strip.colors()), strip.colors()[1]) == ([1, 2], RED)
+    await rig.call("timer.cancel", entity_id="timer.tea")
+
+
+@pytest.mark.parametrize(
+    ("entity_id", "state", "attributes", "form", "colors"),
+    [
+        (
+            "cover.x",
+            "open",
+            {"current_position": 70},
+            {"rules": [{"above": 50}]},
+            [WHITE] * 4,
+        ),
+        (
+            "climate.x",
+            "heat",
+            {"hvac_action": "heating"},
+            {"rules": [{"state": "Heating"}]},
+            [WHITE] * 4,
+        ),
+        (
+            "climate.x",
+            "heat",
+            {"hvac_action": "off"},
+            {"rules": [{"state": "off"}]},
+            [],
+        ),
+        (SENSOR, "已打开", {}, {"rules": [{"state": "打开"}]}, [WHITE] * 4),
+        (SENSOR, 1500, {"unit_of_measurement": "W"}, {"maximum": 3000}, [GREEN] * 2),
+        (SENSOR, 15, {"device_class": "battery"}, {}, [RED] * 4),
+        ("event.bell", "unknown", {}, {}, []),
+        ("media_player.x", "idle", {}, {"style": "bar"}, []),
+    ],
+)
+async def test_what_a_form_says_is_shown(
+    rig, strip, put, entity_id, state, attributes, form, colors
+):
+    await put(entity_id, state, **attributes)
+    await strip.add("indicator", entities=[entity_id], leds="all", **form)
+    await rig.advance(3)
+    assert list(strip.colors().values()) == colors

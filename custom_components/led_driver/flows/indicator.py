@@ -1,5 +1,6 @@
 """Adding and editing an indicator."""
 
+from difflib import get_close_matches
 from typing import Any, override
 
 import probatio
@@ -140,17 +141,20 @@ class IndicatorFlow(SubentryFlow):
     def _read_attribute(self, typed: Data, entity_ids: list[str]) -> Data:
         if not (text := tidy(typed.get(CONF_ATTRIBUTE, ""))):
             return {}
-        name, states = (
-            parse_name(text),
-            filter(None, map(self.hass.states.get, entity_ids)),
-        )
+        name = parse_name(read_name(text))
         # What covers a light decides who renders it, so this one would feed back.
         if name == ATTR_RENDERED_BY:
             raise InputError("attribute_loops", attribute=quote(name))
-        alike = (
-            x for state in states for x in state.attributes if parse_name(x) == name
-        )
-        return {CONF_ATTRIBUTE: str(next(alike, name))}
+        states = filter(None, map(self.hass.states.get, entity_ids))
+        present = {parse_name(x): str(x) for state in states for x in state.attributes}
+        # Many attributes come and go, so only a slip of the finger is refused.
+        if name not in present and (near := get_close_matches(name, present, 1, 0.9)):
+            raise InputError(
+                "attribute_misspelt",
+                attribute=quote(name),
+                near=quote(present[near[0]]),
+            )
+        return {CONF_ATTRIBUTE: present.get(name, name)}
 
     def _read_name(self, typed: Data, data: Data) -> str:
         first = data[CONF_ENTITIES][0]

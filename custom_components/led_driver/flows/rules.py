@@ -20,11 +20,12 @@ from ..leds.state import SOLID
 type Json = dict[str, Any]
 
 _EFFECTS = presets(has_color=True, has_several=True, own=(), is_matrix=True)
-_THRESHOLD = {"number": {"mode": "box", "step": "any"}}
+_THRESHOLD = {"mode": "box", "step": "any"}
 _SELECTORS: dict[str, Json] = {
     CONF_STATE: {"text": {}},
-    CONF_ABOVE: _THRESHOLD,
-    CONF_BELOW: _THRESHOLD,
+    # The list of rules shows only values, so the arrows tell these two apart.
+    CONF_ABOVE: {"number": _THRESHOLD | {"unit_of_measurement": "↑"}},
+    CONF_BELOW: {"number": _THRESHOLD | {"unit_of_measurement": "↓"}},
     ATTR_RGB_COLOR: {"color_rgb": {}},
     ATTR_BRIGHTNESS: {"number": {"min": 0, "max": FULL, "mode": "box"}},
     CONF_EFFECT: {

@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import HomeAssistant
 
 from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR
+from ..indicators.config import list_entities, without_leds
 from ..leds.layout import Cell, Fixture, Layout
 from ..leds.parsing import format_leds, quote
 from ..named_lights import find_cells
@@ -46,13 +48,23 @@ def find_indicator(
     return Fixture(cells) if cells else None
 
 
-def describe_losses(entry: ConfigEntry, old: Layout, new: Layout) -> str:
-    """Return a Markdown list of the subentries that a new layout takes LEDs from."""
+def describe_losses(
+    hass: HomeAssistant, entry: ConfigEntry, old: Layout, new: Layout
+) -> str:
+    """Return a Markdown list of the LEDs and entities that subentries would lose."""
     lines = []
     for subentry in entry.subentries.values():
         before, after = (fixture_of(x, entry, subentry) for x in (old, new))
         lost = set(before.leds if before else ()) - set(after.leds if after else ())
+        losses = []
         if lost or not after:
-            leds = format_leds(sorted(lost)) or "—"
-            lines.append(f"- `{quote(subentry.title)}`: LED {leds}")
+            losses.append(f"LED {format_leds(sorted(lost)) or '—'}")
+        if (
+            after
+            and subentry.subentry_type == SUBENTRY_INDICATOR
+            and (left_out := without_leds(hass, subentry.data, after))
+        ):
+            losses.append(list_entities(left_out))
+        if losses:
+            lines.append(f"- `{quote(subentry.title)}`: {'; '.join(losses)}")
     return "\n".join(lines)

@@ -121,8 +121,7 @@ def meaning_of(reading: Reading) -> Meaning | None:
         return OPEN if text == STATE_OFF else None
     if domain == "binary_sensor" and text == STATE_ON:
         return _BY_CLASS.get(reading.device_class or "", _ON)
-    if domain == "climate" and not reading.attribute:
-        text = reading.attributes.get("hvac_action") or text
+    text = reading.activity or text
     return _BY_DOMAIN.get(domain, {}).get(text) or (
         None
         if domain in _BY_DOMAIN and not reading.attribute

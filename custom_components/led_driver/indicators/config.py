@@ -1,6 +1,6 @@
 """What an `indicator` subentry stores, and how its LEDs are dealt out."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import Any, Final
 
@@ -18,6 +18,7 @@ CONF_STYLE: Final = "style"
 
 MAX_ENTITIES = 1024
 MAX_RULES = 32
+_MOST_LISTED = 20
 
 
 class Style(StrEnum):
@@ -53,6 +54,21 @@ def deal(fixture: Fixture, count: int) -> list[Fixture]:
     each = max(fixture.count // count, 1)
     starts = range(0, min(each * count, fixture.count), each)
     return [Fixture(fixture.cells[start : start + each]) for start in starts]
+
+
+def without_leds(
+    hass: HomeAssistant, data: Mapping[str, Any], fixture: Fixture
+) -> list[str]:
+    """Return the entities that get no share, since there are fewer cells than once."""
+    if data[CONF_STYLE] == Style.TEXT:
+        return []
+    return current_entity_ids(hass, data)[fixture.count :]
+
+
+def list_entities(entity_ids: Sequence[str]) -> str:
+    """Return the first of some entities as Markdown."""
+    named = [f"`{x}`" for x in entity_ids[:_MOST_LISTED]]
+    return ", ".join(named) + ", …" * (len(entity_ids) > len(named))
 
 
 def endless_effects(fixture: Fixture) -> dict[str, Effect]:

@@ -25,7 +25,10 @@ _LEVELS = {
     "media_player": ("volume_level", 1),
     "valve": ("current_position", 100),
 }
-_WITHOUT_LEVEL = {"off": 0, "closed": 0, "on": 1, "open": 1, "opening": 1, "closing": 1}
+_WITHOUT_LEVEL = {
+    **dict.fromkeys(("off", "closed", "idle", "standby"), 0),
+    **dict.fromkeys(("on", "open", "opening", "closing"), 1),
+}
 _RANGES = (("min", "max"), ("minimum", "maximum"), ("min_value", "max_value"))
 
 
@@ -47,6 +50,13 @@ def gauge_of(reading: Reading) -> Gauge | None:
         if high is not None:
             return Gauge(reading.number, low or 0, high)
     return Gauge(reading.number, 0, 100)
+
+
+def number_of(reading: Reading) -> float | None:
+    """Return what thresholds are compared with: the value, or else a level."""
+    has_level = reading.number is None and reading.state.domain in _LEVELS
+    gauge = gauge_of(reading) if has_level else None
+    return gauge.value if gauge else reading.number
 
 
 def _countdown(reading: Reading) -> Gauge | None:

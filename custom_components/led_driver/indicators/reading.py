@@ -1,5 +1,6 @@
 """The value of an entity that an indicator looks at."""
 
+from collections.abc import Iterator
 from functools import cached_property
 import math
 from typing import Any
@@ -79,6 +80,20 @@ class Reading:
             entry.translation_key if entry else None,
             self.device_class,
         )
+
+    @property
+    def activity(self) -> str | None:
+        """Return what a thermostat is doing, which its state does not say."""
+        is_thermostat = self.state.domain == "climate" and not self.attribute
+        return self.attributes.get("hvac_action") if is_thermostat else None
+
+    def names(self) -> Iterator[str]:
+        """Yield all that a rule may call the value."""
+        yield self.text
+        yield self.label
+        # An idle thermostat may say "off" while its mode is on.
+        if self.activity and self.activity != STATE_OFF:
+            yield self.activity
 
     def _own_current(self) -> float | None:
         """Return what our LEDs draw without indicators, or those would feed back."""

@@ -17,6 +17,7 @@ from .reading import Reading, to_number
 _MARGIN = 0.02
 _MARGIN_AT_ZERO = 0.2
 HOLD_SECONDS = 120
+_SMALL_COUNT = 10
 _LONGEST_STATE = 255
 
 
@@ -50,20 +51,28 @@ class Rule(NamedTuple):
             return number is not None and self.above < number < self.below
         if (wanted := to_number(self.state)) is not None:
             return wanted == number
-        name = parse_name(self.state)
-        return name == parse_name(reading.text[:_LONGEST_STATE]) or name == parse_name(
-            reading.label[:_LONGEST_STATE]
-        )
+        name = _plain(self.state)
+        return any(name == _plain(x[:_LONGEST_STATE]) for x in reading.names())
 
-    def nearly_matches(self, number: float | None) -> bool:
+    def nearly_matches(self, number: float) -> bool:
         """Return whether a value is only just outside its range."""
-        return (
-            self.state is None
-            and number is not None
-            and self.above - _margin(self.above)
-            < number
-            < self.below + _margin(self.below)
-        )
+        return self.state is None and self.above - _margin(
+            self.above
+        ) < number < self.below + _margin(self.below)
+
+
+def _plain(state: str) -> str:
+    # Chinese labels say "has opened", where people say "open".
+    return parse_name(state).removeprefix("已")
+
+
+def _has_come_to_rest(number: float, before: float, unit: str | None) -> bool:
+    """Tell a count, or a device that has stopped, from a value that hovers."""
+    if abs(number - before) < 1 or not number.is_integer():
+        return False
+    if not unit:
+        return abs(number) <= _SMALL_COUNT
+    return number == 0 and "°" not in unit
 
 
 def _margin(threshold: float) -> float:
@@ -79,6 +88,12 @@ class Matcher:
         self.holds_until = math.inf
         """When a rule that no longer matches is let go."""
         self._last = len(rules)
+        self._number = 0.0
+
+    @property
+    def has_match(self) -> bool:
+        """Return whether a rule applied to the last reading."""
+        return self._last < len(self.rules)
 
     def pick(
         self,
@@ -98,9 +113,12 @@ class Matcher:
             may_hold
             and first > self._last
             and now < self.holds_until
+            and number is not None
             and rules[self._last].nearly_matches(number)
+            and not _has_come_to_rest(number, self._number, reading.unit)
         ):
             self.holds_until = min(self.holds_until, now + HOLD_SECONDS)
         else:
             self._last, self.holds_until = first, math.inf
-        return rules[self._last].look if self._last < len(rules) else None
+        self._number = number or 0
+        return rules[self._last].look if self.has_match else None

@@ -5,7 +5,13 @@ import math
 from typing import Any
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
-from homeassistant.const import CONF_MAXIMUM, CONF_MINIMUM, PERCENTAGE, STATE_ON
+from homeassistant.const import (
+    CONF_MAXIMUM,
+    CONF_MINIMUM,
+    PERCENTAGE,
+    STATE_ON,
+    STATE_UNKNOWN,
+)
 
 from ..leds.color import FULL
 from ..leds.effects.pictures import Bar
@@ -13,12 +19,15 @@ from ..leds.indication import Indication
 from ..leds.layout import Fixture
 from . import auto
 from .config import CONF_STYLE, Style
-from .gauges import Gauge, gauge_of
+from .gauges import Gauge, gauge_of, number_of
 from .reading import Reading, to_number
 from .rules import Matcher, Rule
 
 _LOW_BATTERY = 20
 _BATTERY_ATTRIBUTES = ("battery", "battery_level")
+# Their state is the time of their last use.
+_LAST_USE_DOMAINS = ("button", "event", "input_button", "notify", "scene")
+_EMPTY = Bar(0, 0)
 # A cover reports every so often. Its bar takes as long to get there, within these.
 _GLIDE_SECONDS = 0.3, 3
 
@@ -34,6 +43,7 @@ class Painter:
         self._style = Style(data[CONF_STYLE])
         self._has_color = fixture.width > 1
         self._has_several = fixture.count > 1
+        self._least = Bar(1 / fixture.count, 1 / fixture.count)
         self._rules = Matcher(rules)
         low = auto.LOW.look(has_color=self._has_color)
         self._battery = Matcher([Rule(low, below=_LOW_BATTERY)])
@@ -50,12 +60,14 @@ class Painter:
         self._due = math.inf
         if self._style is Style.BAR:
             return self._bar(reading, now, Indication(auto.GREEN))
-        if look := self._rules.pick(reading, reading.number, now):
+        if self._style is Style.AUTO and self._suits_a_bar(reading):
+            return self._auto_bar(reading, now)
+        if look := self._rules.pick(reading, number_of(reading), now):
             return look
         if self._style is Style.RULES:
             return None
         if not reading.is_known:
-            return auto.IN_DOUBT
+            return None if _was_never_used(reading) else auto.IN_DOUBT
         if self._style is Style.TEXT:
             return Indication(auto.WHITE)
         if self._style is Style.MIRROR:
@@ -63,24 +75,41 @@ class Painter:
         return self._auto(reading, now)
 
     def _auto(self, reading: Reading, now: float) -> Indication | None:
-        domain = None if reading.attribute else reading.state.domain
-        if domain == "light":
+        if reading.state.domain == "light" and not reading.attribute:
             return _mirror(reading)
-        if domain == "timer":
-            is_idle = reading.text == "idle"
-            return None if is_idle else self._bar(reading, now, Indication(auto.ORANGE))
-        is_battery = _is_battery(reading)
-        if is_battery and (low := self._battery.pick(reading, reading.number, now)):
-            self._due = self._battery.holds_until
-            return low
-        if reading.number is None:
-            if is_battery or reading.unit:
-                return auto.IN_DOUBT
-            meaning = auto.meaning_of(reading)
-            return meaning and meaning.look(has_color=self._has_color)
-        if self._has_several and (is_battery or reading.unit == PERCENTAGE):
-            return self._bar(reading, now, Indication(auto.GREEN))
-        return None
+        if reading.number is not None:
+            return self._low_battery(reading, now)
+        if _is_battery(reading) or reading.unit:
+            return auto.IN_DOUBT
+        meaning = auto.meaning_of(reading)
+        return meaning and meaning.look(has_color=self._has_color)
+
+    def _low_battery(self, reading: Reading, now: float) -> Indication | None:
+        if not _is_battery(reading):
+            return None
+        low = self._battery.pick(reading, reading.number, now)
+        self._due = self._battery.holds_until
+        return low
+
+    def _suits_a_bar(self, reading: Reading) -> bool:
+        if _is_timer(reading):
+            return reading.is_known and reading.text != "idle"
+        has_range = CONF_MINIMUM in self._data or CONF_MAXIMUM in self._data
+        return (
+            self._has_several
+            and reading.number is not None
+            and (has_range or reading.unit == PERCENTAGE or _is_battery(reading))
+        )
+
+    def _auto_bar(self, reading: Reading, now: float) -> Indication:
+        if _is_timer(reading):
+            return self._bar(reading, now, Indication(auto.ORANGE))
+        low = self._low_battery(reading, now)
+        bar = self._bar(reading, now, Indication(auto.GREEN))
+        if not self._rules.has_match:
+            return low or bar
+        # Dark would say that all is well.
+        return bar._replace(content=self._least) if bar.content == _EMPTY else bar
 
     def _bar(self, reading: Reading, now: float, plain: Indication) -> Indication:
         if (gauge := gauge_of(reading)) is None:
@@ -111,6 +140,14 @@ def _is_battery(reading: Reading) -> bool:
     return reading.attribute in _BATTERY_ATTRIBUTES or (
         reading.state.domain == "sensor" and reading.device_class == "battery"
     )
+
+
+def _is_timer(reading: Reading) -> bool:
+    return reading.state.domain == "timer" and not reading.attribute
+
+
+def _was_never_used(reading: Reading) -> bool:
+    return reading.text == STATE_UNKNOWN and reading.state.domain in _LAST_USE_DOMAINS
 
 
 def _mirror(reading: Reading) -> Indication | None:

@@ -19,10 +19,8 @@ from homeassistant.helpers.start import async_at_started
 
 from ..const import DOMAIN
 from ..leds.parsing import quote
-from .config import current_entity_ids, with_entities
+from .config import current_entity_ids, list_entities, with_entities
 from .reading import own_current_sensor
-
-_NAMED_IN_REPAIR = 20
 
 
 class Watcher:
@@ -134,8 +132,6 @@ class Watcher:
         if not self._missing or not self.has_started:
             ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
             return
-        named = [f"`{x}`" for x in sorted(self._missing)[:_NAMED_IN_REPAIR]]
-        more = ", …" * (len(self._missing) > len(named))
         ir.async_create_issue(
             self._hass,
             DOMAIN,
@@ -145,6 +141,6 @@ class Watcher:
             translation_key="missing_entities",
             translation_placeholders={
                 "name": quote(self._subentry.title),
-                CONF_ENTITIES: ", ".join(named) + more,
+                CONF_ENTITIES: list_entities(sorted(self._missing)),
             },
         )
