@@ -94,3 +94,26 @@ def test_a_display_is_added_with_its_defaults(client, visit):
     eventually(lambda: float(chip.state("estimated_current")) > 0)
     page.get_by_text("Yes, save the display").click()
     eventually(lambda: list(chip.named_lights()), ["Sign"])
+
+
+def test_the_legend_says_why_each_led_is_lit(client, chip, show):
+    attributes = {"friendly_name": "Pump", "current_temperature": 31}
+    client.post("/api/states/climate.pump", {"state": "heat", "attributes": attributes})
+    for form in (
+        {"entities": ["sensor.gone"], "leds": "1"},
+        {
+            "entities": ["climate.pump"],
+            "leds": "4",
+            "attribute": "Current temperature",
+            "rules": [{"above": 30}],
+        },
+    ):
+        client.add_subentry(chip.entry_id, "indicator", form)
+    chip.call("led_driver.alert", "group_3", effect="breathe_fast")
+    card = show(chip, {"legend": True})
+    expect(card.root.locator(".lit li button")).to_have_text(
+        ["sensor.gone: Not found", re.compile("Pump: Current temperature 31")]
+    )
+    card.button("Clear the alert “Breathe fast”").click()
+    eventually(lambda: chip.attributes("group_3")["alert"], None)
+    client.request("DELETE", "/api/states/climate.pump")

@@ -3,6 +3,14 @@
 import { element } from "./dom.js";
 import { nameLeds, translate } from "./strings.js";
 
+/** An alert without an ID goes by its effect, which has a name in the user's language. */
+export function withTitle(hass, alert) {
+  const light = hass.states[alert.entity_id];
+  const isEffect = light?.attributes.effect_list?.includes(alert.alert);
+  const title = isEffect ? hass.formatEntityAttributeValue(light, "effect", alert.alert) : alert.alert;
+  return { ...alert, title };
+}
+
 /** Return a row for each name of an alert: one action can lay it on many lights. */
 export function alertRows(alerts, onClear) {
   const byName = new Map();
@@ -11,16 +19,17 @@ export function alertRows(alerts, onClear) {
   }
   return [...byName].map(([name, group]) => {
     const leds = [...new Set(group.flatMap((alert) => alert.leds))].sort((a, b) => a - b);
+    const words = { name: group[0].title };
     const lights = [...new Set(group.map((alert) => alert.entity_id))];
     return element(
       "li",
       {},
-      element("span", {}, `${translate("alert", { name })} · ${nameLeds(leds)}`),
+      element("span", {}, `${translate("alert", words)} · ${nameLeds(leds)}`),
       element(
         "button",
         {
           type: "button",
-          "aria-label": translate("clear_alert", { name }),
+          "aria-label": translate("clear_alert", words),
           onclick: () => onClear(name, lights),
         },
         translate("clear"),

@@ -169,7 +169,7 @@ export class Board {
         .join(" · "),
     );
     for (const alert of this.#alerts) {
-      if (alert.leds.includes(leds[0])) lines.push(translate("alert", { name: alert.alert }));
+      if (alert.leds.includes(leds[0])) lines.push(translate("alert", { name: alert.title }));
     }
     const name = this.#card.nameOf(spot);
 

@@ -1,43 +1,49 @@
 /** The entities that indicators show, named as the rest of the dashboard names them. */
 
 import { element } from "./dom.js";
-import { nameLeds } from "./strings.js";
+import { nameLeds, translate } from "./strings.js";
 
 export class Indicators {
   #byLed = new Map();
-  #ledsOf = new Map();
+  #shares = [];
   /** The entities for which something is showing. */
   lit = [];
 
   /** Take a layout's indicators. The later lies on top. */
   place(indicators) {
     this.#byLed.clear();
-    this.#ledsOf.clear();
-    for (const { entity_ids: entityIds, leds } of indicators) {
-      for (const led of leds) this.#byLed.set(led, [...entityIds, ...(this.#byLed.get(led) ?? [])]);
-      for (const entityId of entityIds) this.#ledsOf.set(entityId, leds);
+    this.#shares = [];
+    for (const { entity_ids: entityIds, leds, attribute } of indicators) {
+      const shares = entityIds.map((entityId) => ({ entityId, leds, attribute }));
+      for (const led of leds) this.#byLed.set(led, [...shares, ...(this.#byLed.get(led) ?? [])]);
+      this.#shares.push(...shares);
     }
   }
 
-  /** Return a spot's entity. Of several, the one that is showing. */
+  /** Return a spot's entity and attribute. Of several, the one that is showing. */
   at({ leds }) {
-    const entityIds = this.#byLed.get(leds[0]) ?? [];
-    return entityIds.find((entityId) => this.lit.includes(entityId)) ?? entityIds[0];
+    const shares = this.#byLed.get(leds[0]) ?? [];
+    return shares.find(({ entityId }) => this.lit.includes(entityId)) ?? shares[0];
   }
 
-  /** Return a line for each entity that is lit. */
+  /** Return a line for each place of an entity that is lit. */
   lines(hass) {
-    return this.lit
-      .filter((entityId) => this.#ledsOf.has(entityId))
-      .map((entityId) => [entityId, describe(hass, entityId), nameLeds(this.#ledsOf.get(entityId))]);
+    const lit = new Set(this.lit);
+    return this.#shares
+      .filter(({ entityId }) => lit.has(entityId))
+      .map((share) => [share.entityId, describe(hass, share), nameLeds(share.leds)]);
   }
 }
 
-/** Write `Front door: Open`. */
-export function describe(hass, entityId) {
+/** Write `Front door: Open`, or `Heat pump: Current temperature 21 °C`. */
+export function describe(hass, { entityId, attribute }) {
   const state = hass.states[entityId];
-  if (!state) return entityId;
-  return `${state.attributes.friendly_name ?? entityId}: ${hass.formatEntityState(state)}`;
+  if (!state) return `${entityId}: ${translate("missing")}`;
+  const value =
+    attribute && state.state !== "unavailable"
+      ? `${hass.formatEntityAttributeName(state, attribute)} ${hass.formatEntityAttributeValue(state, attribute)}`
+      : hass.formatEntityState(state);
+  return `${state.attributes.friendly_name ?? entityId}: ${value}`;
 }
 
 export function legendRows(lines, onOpen) {

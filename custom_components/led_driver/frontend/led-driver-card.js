@@ -1,7 +1,7 @@
 /** A dashboard card that shows the LEDs of one chip or strip. */
 
 import { paint, saveIndicator, saveLight } from "./actions.js";
-import { alertRows } from "./alerts.js";
+import { alertRows, withTitle } from "./alerts.js";
 import { Board } from "./board.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
 import { element, fire } from "./dom.js";
@@ -149,7 +149,7 @@ class LedDriverCard extends HTMLElement {
       new Board(layout, this.#config.columns, {
         nameOf: (spot) => this.#nameOf(spot),
         onToggle: (spot) => this.#toggle(spot),
-        onOpen: (spot) => this.#open(this.#indicators.at(spot) ?? spot.entity_id),
+        onOpen: (spot) => this.#open(this.#indicators.at(spot)?.entityId ?? spot.entity_id),
         onSelect: (spots) => this.#offerTools(spots),
       });
     if (this.#board) {
@@ -184,9 +184,9 @@ class LedDriverCard extends HTMLElement {
       this.#hass
         .callService("led_driver", "clear_alert", { alert_id: name }, { entity_id: lights })
         .catch(wasShown);
-    this.#alerts = alerts;
-    this.#board?.showAlerts(alerts);
-    this.#alertList.replaceChildren(...alertRows(alerts, clear));
+    this.#alerts = alerts.map((alert) => withTitle(this.#hass, alert));
+    this.#board?.showAlerts(this.#alerts);
+    this.#alertList.replaceChildren(...alertRows(this.#alerts, clear));
   }
 
   /** Bring the tooltip and the legend up to date with the states. */
@@ -226,7 +226,7 @@ class LedDriverCard extends HTMLElement {
   }
 
   #toggle(spot) {
-    const [shown, entityId] = [this.#indicators.at(spot), spot.entity_id];
+    const [shown, entityId] = [this.#indicators.at(spot)?.entityId, spot.entity_id];
     if (shown || !entityId) return this.#open(shown);
     this.#hass.callService("light", "toggle", {}, { entity_id: entityId }).catch(wasShown);
   }

@@ -98,13 +98,14 @@ class View:
             share for x in self.coordinator.indicators.values() for share in x.shares
         ]
         may_read = self._user.permissions.check_entity
-        self._readable = {x for x, _ in shares if may_read(x, POLICY_READ)}
+        self._readable = {x for x, *_ in shares if may_read(x, POLICY_READ)}
         self._visible.fill(1)
         # Several entities can take turns on one slot, whose LEDs are sent only once.
         by_slot: dict[object, Json] = {}
-        for entity_id, slot in shares:
+        for entity_id, slot, attribute in shares:
             if entity_id in self._readable:
-                first = {"entity_ids": [], "leds": slot.fixture.leds}
+                first: Json = {"entity_ids": [], "leds": slot.fixture.leds}
+                first |= {"attribute": attribute} if attribute else {}
                 by_slot.setdefault(slot, first)["entity_ids"].append(entity_id)
             else:
                 self._visible[slot.fixture.channels] = 0

@@ -28,6 +28,7 @@ class Share(NamedTuple):
 
     entity_id: str
     slot: Slot
+    attribute: str | None = None
 
 
 class Indicator:
@@ -62,12 +63,13 @@ class Indicator:
     @property
     def shares(self) -> list[Share]:
         """Return where each entity is shown."""
-        return list(map(Share, self._watcher.entity_ids, self._slots, strict=False))
+        pairs = zip(self._watcher.entity_ids, self._slots, strict=False)
+        return [Share(*pair, self._attribute) for pair in pairs]
 
     @property
     def lit(self) -> list[str]:
         """Return the entities that it shows something for."""
-        return [entity_id for entity_id, slot in self.shares if slot.shown]
+        return [share.entity_id for share in self.shares if share.slot.shown]
 
     @callback
     def async_start(self) -> None:
