@@ -270,6 +270,30 @@ async def test_a_chip_stands_for_its_displays(rig, digits, freezer, kind, action
     assert digits.state().state == "off"
 
 
+async def test_a_display_in_another_room_is_left_alone(rig, digits):
+    display = er.async_get(rig.hass).async_get(digits.entity(digits.key)).device_id
+    for device_id, name in ((digits.device_id, "Hall"), (display, "Den")):
+        area = ar.async_get(rig.hass).async_create(name)
+        dr.async_get(rig.hass).async_update_device(device_id, area_id=area.id)
+        await rig.settle()
+    await rig.call("show_text", area_id="hall", text="8")
+    assert digits.lit() == {}
+    await rig.call("show_text", device_id=digits.device_id, text="8")
+    assert digits.segments() == ["", "", "", N[8]]
+
+
+@pytest.mark.parametrize(
+    ("action", "attribute"), [("play_effect", "effect"), ("alert", "alert")]
+)
+async def test_an_effect_that_only_a_chips_display_has(rig, matrix, action, attribute):
+    board = await matrix()
+    await rig.call(action, device_id=board.device_id, effect="plasma")
+    assert (board.attribute(attribute, board.key), bool(board.colors())) == (
+        "plasma",
+        True,
+    )
+
+
 async def test_a_matrix_chip_is_a_display_as_it_is(rig):
     board = await rig.add("aip3333")
     await board.call("show_text", text="-")

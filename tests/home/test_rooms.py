@@ -1,6 +1,7 @@
 """Areas, devices and labels as targets, and ways out of a light that is stuck."""
 
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.core import Context
@@ -294,17 +295,40 @@ async def test_a_lit_rooms_named_lights_give_way_to_what_stays(
     assert board.state(board.named("Shelf")).state == shelf
 
 
-async def test_a_light_group_stands_for_our_lights_in_it(rig, caplog):
-    board = await rig.add("et6038", lights={"a": "1", "b": "3", "c": "5"})
-    a, b = (board.entity(board.named(x)) for x in "ab")
-    for name, members in {
-        "outer": [a, "light.inner", "light.stranger"],
-        "inner": [b, "light.outer"],
-    }.items():
-        rig.hass.states.async_set(f"light.{name}", "off", {"entity_id": members})
-    await rig.call("alert", entity_id="light.outer")
-    assert board.lit() == {1: 255, 3: 255}
-    assert "missing" not in caplog.text
+async def add_group(rig, name, members):
+    options = {"group_type": "light", "name": name, "entities": members, "all": False}
+    entry = MockConfigEntry(domain="group", title=name, options=options)
+    entry.add_to_hass(rig.hass)
+    await rig.hass.config_entries.async_setup(entry.entry_id)
+    await rig.settle()
+
+
+@pytest.mark.parametrize("target", [{"entity_id": "light.outer"}, {"area_id": "den"}])
+async def test_a_light_group_is_like_a_room(rig, caplog, target):
+    board = await rig.add(
+        "et6038", lights={"a": "1-4", "in": "3-4", "b": "7-8", "c": "9"}
+    )
+    a, inside, b = (board.entity(board.named(x)) for x in ("a", "in", "b"))
+    await add_group(rig, "inner", [b])
+    await add_group(rig, "outer", [a, inside, "light.inner", "light.stranger"])
+    area = ar.async_get(rig.hass).async_create("Den")
+    er.async_get(rig.hass).async_update_entity("light.outer", area_id=area.id)
+    await rig.call("set_progress", percent=50, **target)
+    assert board.lit() == {1: 255, 2: 255, 7: 255}
+    assert "are missing" not in caplog.text
+
+
+async def test_a_group_that_is_away_still_has_its_alerts_cleared(rig):
+    board = await rig.add("et6038", leds="1")
+    await add_group(rig, "panels", [board.entity("all")])
+    await board.call("alert")
+    rig.bus.silent.add(board.address)
+    await rig.poll(3)
+    assert rig.hass.states.get("light.panels").state == "unavailable"
+    await rig.call("clear_alert", entity_id="light.panels")
+    rig.bus.silent.clear()
+    await rig.poll()
+    assert (board.state().state, board.lit()) == ("off", {})
 
 
 @pytest.mark.parametrize("polls", [0, 3])

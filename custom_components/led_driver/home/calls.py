@@ -6,7 +6,8 @@ from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, cast
 
-from homeassistant.const import Platform
+from homeassistant.components.light import ATTR_EFFECT
+from homeassistant.const import ATTR_AREA_ID, ATTR_FLOOR_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import service, target
@@ -54,16 +55,14 @@ def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
 async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
     """Act on the lights that can be reached, and then name any that cannot."""
     lights = _lights(call.hass)
-    call = with_group_members(call, lights)
-    selected = target.async_extract_referenced_entity_ids(
-        call.hass, target.TargetSelection(call.data)
-    )
-    skipped = sorted(
-        entity_id
-        for entity_id in selected.referenced | selected.indirectly_referenced
-        if entity_id in lights and not lights[entity_id].available
-    )
-    apply = partial(_async_apply, prepare, selected.referenced)
+    named, targeted = _selected(call)
+    if (expanded := with_group_members(call, targeted, lights)) is not call:
+        # A group is like a room: its members do not count as named.
+        call, (_, targeted) = expanded, _selected(expanded)
+    skipped = sorted(x for x in targeted if x in lights and not lights[x].available)
+    # A display that was moved to another room is no longer in its chip's.
+    means_chips = ATTR_AREA_ID not in call.data and ATTR_FLOOR_ID not in call.data
+    apply = partial(_async_apply, prepare, named, means_chips=means_chips)
     # This checks the user's rights to the skipped lights too.
     await service.batched_entity_service_call(call.hass, lights, apply, call)
     if skipped and call.service == _CLEAR_ALERT:
@@ -76,38 +75,51 @@ async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
         )
 
 
-def _meant(call: ServiceCall, targeted: _ByEntry, named: set[Light]) -> _ByEntry:
+def _selected(call: ServiceCall) -> tuple[set[str], set[str]]:
+    """Return the entities that a call names, and all that it reaches."""
+    selected = target.async_extract_referenced_entity_ids(
+        call.hass, target.TargetSelection(call.data)
+    )
+    return selected.referenced, selected.referenced | selected.indirectly_referenced
+
+
+def _meant(
+    call: ServiceCall, targeted: _ByEntry, named: set[Light], *, means_chips: bool
+) -> _ByEntry:
     """Return the lights to act on."""
     if call.service == _CLEAR_ALERT:
         return {
             coordinator: targets.with_inner(lights, named, coordinator.panel.lights)
             for coordinator, lights in targeted.items()
         }
-    suited = {
-        x: _suited(call, x.panel, lights, named) for x, lights in targeted.items()
-    }
+    offered, suited = dict(targeted), {}
+    for coordinator, lights in targeted.items():
+        whole, *parts = coordinator.lights
+        if _is_for_displays(call, whole):
+            offered[coordinator] = targets.with_displays(
+                lights, named, whole, parts, add_missing=means_chips
+            )
+        suited[coordinator] = [
+            x for x in offered[coordinator] if x in named or _suits(call, x)
+        ]
     # If no light in a room can do it, the refusal says why.
     return {
         coordinator: targets.outermost(lights, named)
-        for coordinator, lights in (
-            suited if any(suited.values()) else targeted
-        ).items()
+        for coordinator, lights in (suited if any(suited.values()) else offered).items()
         if lights
     }
 
 
-def _suited(
-    call: ServiceCall, panel: Panel, lights: list[Light], named: set[Light]
-) -> list[Light]:
-    """Leave out the lights of a room that cannot do it."""
-    effect, has_content = call.data.get("effect"), needs_display(call)
-    if has_content or effect == Clock.name:
-        lights = targets.with_displays(lights, named, panel.lights, panel.layout.whole)
-    if has_content:
-        return [x for x in lights if x.fixture.shape or x in named]
-    if call.service == "play_effect" or effect == Clock.name:
-        return [x for x in lights if effect in (*x.effects, *PLAIN) or x in named]
-    return lights
+def _is_for_displays(call: ServiceCall, whole: Light) -> bool:
+    is_clock = call.data.get(ATTR_EFFECT) == Clock.name
+    return needs_display(call) or is_clock or not _suits(call, whole)
+
+
+def _suits(call: ServiceCall, light: Light) -> bool:
+    if needs_display(call):
+        return light.fixture.shape is not None
+    effect = call.data.get(ATTR_EFFECT)
+    return effect is None or effect in PLAIN or effect in light.effects
 
 
 def _giving_way(
@@ -120,7 +132,12 @@ def _giving_way(
 
 
 async def _async_apply(
-    prepare: Prepare, named: set[str], entities: list[Entity], call: ServiceCall
+    prepare: Prepare,
+    named: set[str],
+    entities: list[Entity],
+    call: ServiceCall,
+    *,
+    means_chips: bool,
 ) -> None:
     targeted: _ByEntry = defaultdict(list)
     outright = set()
@@ -129,7 +146,7 @@ async def _async_apply(
         targeted[entity.coordinator].append(entity.light)
         if entity.entity_id in named:
             outright.add(entity.light)
-    meant = _meant(call, targeted, outright)
+    meant = _meant(call, targeted, outright, means_chips=means_chips)
     # Every new state is worked out first, so that a refusal changes no light.
     with translated():
         command = await prepare(call, [x for own in meant.values() for x in own])

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from ..leds.layout import Fixture
 from ..leds.light import Light
 
 
@@ -50,17 +49,17 @@ def with_inner(
 
 
 def with_displays(
-    lights: Collection[Light],
+    lights: list[Light],
     named: Collection[Light],
-    every: Iterable[Light],
-    whole: Fixture,
+    whole: Light,
+    parts: Iterable[Light],
+    *,
+    add_missing: bool,
 ) -> list[Light]:
-    """Return the lights, with a chip's defined displays in place of its own grid."""
+    """Return the lights, with a chip's defined displays in place of its main light."""
     # A light without a listener has no entity, and so nothing to turn it off with.
-    defined = [
-        x for x in every if x.fixture.shape and x.fixture is not whole and x.listener
-    ]
-    kept = [x for x in lights if x.fixture is not whole or x in named]
-    if not defined or len(kept) == len(lights):
-        return list(lights)
-    return kept if any(x in defined for x in kept) else kept + defined
+    defined = [x for x in parts if x.fixture.shape and x.listener]
+    if not defined or whole in named or whole not in lights:
+        return lights
+    kept = [x for x in lights if x is not whole]
+    return kept + defined if add_missing and set(defined).isdisjoint(kept) else kept
