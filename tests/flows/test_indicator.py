@@ -2,6 +2,7 @@
 
 import pytest
 
+from homeassistant.setup import async_setup_component
 from tests.forms import Flow
 
 FAN = "switch.fan"
@@ -75,3 +76,19 @@ async def test_a_light_that_the_chip_has_lost_is_refused(rig):
     assert (
         await flow.submit(entities=[FAN], light=light)
     ).outcome == "light_of_another_chip"
+
+
+@pytest.mark.parametrize(
+    ("typed", "key"),
+    [("Current action", "hvac_action"), (" target  Temperature", "temperature")],
+)
+async def test_an_attribute_by_the_name_that_its_dialog_shows(rig, typed, key):
+    await async_setup_component(rig.hass, "climate", {})
+    rig.hass.states.async_set(
+        "climate.x", "heat", {"hvac_action": "idle", "temperature": 20}
+    )
+    board = await rig.add("et6038")
+    added = await board.add(
+        "indicator", entities=["climate.x"], leds="1", attribute=typed
+    )
+    assert board.entry.subentries[added].data["attribute"] == key

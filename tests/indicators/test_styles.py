@@ -257,7 +257,12 @@ async def test_what_rests_on_a_threshold_is_not_held(
 
 @pytest.mark.parametrize(
     ("value", "pixels"),
-    [(75, [GREEN] * 3 + [DARK]), (50, [RED] * 2 + [DARK] * 2), (0, [RED] + [DARK] * 3)],
+    [
+        (75, [GREEN] * 3 + [DARK]),
+        (50, [RED] * 2 + [DARK] * 2),
+        (1, [RED] + [DARK] * 3),
+        (0, [RED] + [DARK] * 3),
+    ],
 )
 async def test_a_rule_recolours_an_automatic_bar(strip, put, value, pixels):
     await put(SENSOR, value, unit_of_measurement="%")

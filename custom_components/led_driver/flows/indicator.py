@@ -25,6 +25,7 @@ from homeassistant.helpers.selector import (
     NumberSelectorMode,
     TextSelector,
 )
+from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN
@@ -52,6 +53,7 @@ _VALUE_DOMAINS = (
     "text",
     "weather",
 )
+_ATTRIBUTE_LABEL = "component.{}.entity_component._.state_attributes.{}.name"
 _LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
 _FIELDS: VolDictType = {
     probatio.Required(CONF_ENTITIES): EntitySelector(
@@ -145,8 +147,7 @@ class IndicatorFlow(SubentryFlow):
         # What covers a light decides who renders it, so this one would feed back.
         if name == ATTR_RENDERED_BY:
             raise InputError("attribute_loops", attribute=quote(name))
-        states = filter(None, map(self.hass.states.get, entity_ids))
-        present = {parse_name(x): str(x) for state in states for x in state.attributes}
+        present = self._attributes_by_name(entity_ids)
         # Many attributes come and go, so only a slip of the finger is refused.
         if name not in present and (near := get_close_matches(name, present, 1, 0.9)):
             raise InputError(
@@ -155,6 +156,20 @@ class IndicatorFlow(SubentryFlow):
                 near=quote(present[near[0]]),
             )
         return {CONF_ATTRIBUTE: present.get(name, name)}
+
+    def _attributes_by_name(self, entity_ids: list[str]) -> dict[str, str]:
+        """Return the entities' attributes by their keys, and as dialogs name them."""
+        states = list(filter(None, map(self.hass.states.get, entity_ids)))
+        pairs = {(state.domain, str(x)) for state in states for x in state.attributes}
+        names = {}
+        for language in ("en", self.hass.config.language):
+            labels = async_get_cached_translations(
+                self.hass, language, "entity_component"
+            )
+            for domain, key in pairs:
+                if label := labels.get(_ATTRIBUTE_LABEL.format(domain, key)):
+                    names[parse_name(label)] = key
+        return names | {parse_name(key): key for _, key in pairs}
 
     def _read_name(self, typed: Data, data: Data) -> str:
         first = data[CONF_ENTITIES][0]

@@ -27,7 +27,6 @@ _LOW_BATTERY = 20
 _BATTERY_ATTRIBUTES = ("battery", "battery_level")
 # Their state is the time of their last use.
 _LAST_USE_DOMAINS = ("button", "event", "input_button", "notify", "scene")
-_EMPTY = Bar(0, 0)
 # A cover reports every so often. Its bar takes as long to get there, within these.
 _GLIDE_SECONDS = 0.3, 3
 
@@ -109,7 +108,8 @@ class Painter:
         if not self._rules.has_match:
             return low or bar
         # Dark would say that all is well.
-        return bar._replace(content=self._least) if bar.content == _EMPTY else bar
+        is_short = isinstance(bar.content, Bar) and bar.content.end < self._least.end
+        return bar._replace(content=self._least) if is_short else bar
 
     def _bar(self, reading: Reading, now: float, plain: Indication) -> Indication:
         if (gauge := gauge_of(reading)) is None:
