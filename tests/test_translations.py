@@ -161,6 +161,6 @@ async def test_entities_and_effects(rig):
     assert {path[:2] for path in flatten(ENGLISH["entity"])} == used
     assert {path[:2] for path in flatten(ICONS["entity"])} <= used
     effects = {*board.attribute("effect_list"), *matrix.attribute("effect_list")}
-    effects |= {"pattern", "progress", "pixels", "text", "image"}
+    effects |= {"pattern", "progress", "pixels", "text", "image", "solid"}
     for strings in ENGLISH["entity"]["light"].values():
         assert strings["state_attributes"]["effect"]["state"].keys() == effects

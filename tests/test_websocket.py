@@ -308,7 +308,13 @@ async def test_alerts_are_listed_with_their_leds(rig, watch):
     await board.call("alert", alert_id="Door", leds="groups 3", priority=7)
     await viewer.tick()
     assert viewer.parts["alerts"] == [
-        {"entity_id": "light.et6038", "alert": "door", "priority": 7, "leds": [7, 8, 9]}
+        {
+            "entity_id": "light.et6038",
+            "alert": "door",
+            "has_id": True,
+            "priority": 7,
+            "leds": [7, 8, 9],
+        }
     ]
     await board.press("all_off")
     await viewer.tick()

@@ -102,6 +102,12 @@ def test_the_legend_says_why_each_led_is_lit(client, chip, show):
     for form in (
         {"entities": ["sensor.gone"], "leds": "1"},
         {
+            "entities": ["sensor.gone"],
+            "leds": "10",
+            "style": "rules",
+            "rules": [{"above": 1}],
+        },
+        {
             "entities": ["climate.pump"],
             "leds": "4",
             "attribute": "Current temperature",
@@ -110,7 +116,11 @@ def test_the_legend_says_why_each_led_is_lit(client, chip, show):
     ):
         client.add_subentry(chip.entry_id, "indicator", form)
     chip.call("led_driver.alert", "group_3", effect="breathe_fast")
+    chip.call("led_driver.alert", "group_5")
+    chip.call("led_driver.alert", "group_6", alert_id="fire")
     card = show(chip, {"legend": True})
+    for name in ("Solid", "fire"):
+        expect(card.button(f"Clear the alert “{name}”")).to_be_visible()
     expect(card.root.locator(".lit li button")).to_have_text(
         ["sensor.gone: Not found", re.compile("Pump: Current temperature 31")]
     )

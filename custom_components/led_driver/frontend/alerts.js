@@ -6,7 +6,7 @@ import { nameLeds, translate } from "./strings.js";
 /** An alert without an ID goes by its effect, which has a name in the user's language. */
 export function withTitle(hass, alert) {
   const light = hass.states[alert.entity_id];
-  const isEffect = light?.attributes.effect_list?.includes(alert.alert);
+  const isEffect = light && !alert.has_id;
   const title = isEffect ? hass.formatEntityAttributeValue(light, "effect", alert.alert) : alert.alert;
   return { ...alert, title };
 }

@@ -7,14 +7,16 @@ export class Indicators {
   #byLed = new Map();
   #shares = [];
   /** The entities for which something is showing. */
-  lit = [];
+  lit = new Set();
+  /** Where it is showing, since an entity can be in several indicators. */
+  litShares = new Set();
 
   /** Take a layout's indicators. The later lies on top. */
   place(indicators) {
     this.#byLed.clear();
     this.#shares = [];
-    for (const { entity_ids: entityIds, leds, attribute } of indicators) {
-      const shares = entityIds.map((entityId) => ({ entityId, leds, attribute }));
+    for (const [index, { entity_ids: entityIds, leds, attribute }] of indicators.entries()) {
+      const shares = entityIds.map((entityId) => ({ entityId, index, leds, attribute }));
       for (const led of leds) this.#byLed.set(led, [...shares, ...(this.#byLed.get(led) ?? [])]);
       this.#shares.push(...shares);
     }
@@ -23,15 +25,18 @@ export class Indicators {
   /** Return a spot's entity and attribute. Of several, the one that is showing. */
   at({ leds }) {
     const shares = this.#byLed.get(leds[0]) ?? [];
-    return shares.find(({ entityId }) => this.lit.includes(entityId)) ?? shares[0];
+    return shares.find((share) => this.#isLit(share)) ?? shares[0];
   }
 
   /** Return a line for each place of an entity that is lit. */
   lines(hass) {
-    const lit = new Set(this.lit);
     return this.#shares
-      .filter(({ entityId }) => lit.has(entityId))
+      .filter((share) => this.#isLit(share))
       .map((share) => [share.entityId, describe(hass, share), nameLeds(share.leds)]);
+  }
+
+  #isLit({ entityId, index }) {
+    return this.lit.has(entityId) && this.litShares.has(index);
   }
 }
 

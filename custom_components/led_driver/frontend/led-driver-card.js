@@ -120,15 +120,16 @@ class LedDriverCard extends HTMLElement {
     this.#feed = undefined;
   }
 
-  #onEvent({ layout, status, alerts, lit, frame }) {
+  #onEvent({ layout, status, alerts, lit, lit_shares: litShares, frame }) {
     // Each new subscription repeats the layout, which must not end a selection.
     if (layout && JSON.stringify(layout) !== JSON.stringify(this.#layout)) {
       this.#showLayout(layout);
     }
     if (status) this.#showStatus(status);
     if (alerts) this.#showAlerts(alerts);
-    if (lit) this.#indicators.lit = lit;
-    if (layout || lit) this.#showEntities();
+    if (lit) this.#indicators.lit = new Set(lit);
+    if (litShares) this.#indicators.litShares = new Set(litShares);
+    if (layout || lit || litShares) this.#showEntities();
     if (frame) this.#board.showFrame((this.#frame = atob(frame)));
   }
 

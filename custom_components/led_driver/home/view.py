@@ -14,6 +14,7 @@ from ..coordinator import LedDriverCoordinator
 from ..indicators.indicator import Share
 from ..leds.arrays import Floats
 from ..leds.faults import Fault
+from ..leds.indication import Slot
 from ..leds.preview import Preview
 
 type Json = dict[str, Any]
@@ -41,6 +42,7 @@ class View:
             only_displays=bool(own),
         )
         self._readable: set[str] = set()
+        self._slots: list[Slot] = []
         self._visible = np.ones(coordinator.panel.layout.size)
 
     def layout(self) -> Json:
@@ -101,7 +103,7 @@ class View:
         self._readable = {x for x, *_ in shares if may_read(x, POLICY_READ)}
         self._visible.fill(1)
         # Several entities can take turns on one slot, whose LEDs are sent only once.
-        by_slot: dict[object, Json] = {}
+        by_slot: dict[Slot, Json] = {}
         for entity_id, slot, attribute in shares:
             if entity_id in self._readable:
                 first: Json = {"entity_ids": [], "leds": slot.fixture.leds}
@@ -109,13 +111,14 @@ class View:
                 by_slot.setdefault(slot, first)["entity_ids"].append(entity_id)
             else:
                 self._visible[slot.fixture.channels] = 0
+        self._slots = list(by_slot)
         return list(by_slot.values())
 
     def present(self, levels: Floats) -> Json:
         """Return the parts that change as the LEDs do."""
         coordinator = self.coordinator
         frame = self._preview.colors(levels * self._visible)
-        parts = {
+        parts: Json = {
             "status": {
                 "available": coordinator.last_update_success,
                 "open": sorted(coordinator.data[Fault.OPEN].faulty),
@@ -125,6 +128,7 @@ class View:
                 {
                     "entity_id": light.get_name(),
                     "alert": alert.label,
+                    "has_id": alert.alert_id is not None,
                     "priority": alert.priority,
                     "leds": light.covered_by(alert).leds,
                 }
@@ -136,4 +140,5 @@ class View:
         if indicators := coordinator.indicators.values():
             lit = (entity_id for indicator in indicators for entity_id in indicator.lit)
             parts["lit"] = [x for x in dict.fromkeys(lit) if x in self._readable]
+            parts["lit_shares"] = [n for n, x in enumerate(self._slots) if x.shown]
         return parts
