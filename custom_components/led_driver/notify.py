@@ -4,6 +4,7 @@ from typing import override
 
 from homeassistant.components.notify import NotifyEntity, NotifyEntityFeature
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -53,6 +54,18 @@ class MessageEntity(LedDriverEntity, NotifyEntity):
         self._light_id = f"{self._entry_id}_{light_key}"
         if light_key != WHOLE:
             self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, light_key)})
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        if self._light_id != f"{self._entry_id}_{WHOLE}" or not self.registry_entry:
+            return
+        # Hidden, a chip's own grid leaves a room's messages to the displays on it.
+        subentries = self.coordinator.config_entry.subentries.values()
+        has_displays = any(x.subentry_type == SUBENTRY_DISPLAY for x in subentries)
+        if self.registry_entry.hidden_by is not er.RegistryEntryHider.USER:
+            hider = er.RegistryEntryHider.INTEGRATION if has_displays else None
+            er.async_get(self.hass).async_update_entity(self.entity_id, hidden_by=hider)
 
     @override
     async def async_send_message(self, message: str, title: str | None = None) -> None:

@@ -83,3 +83,64 @@ async def test_what_no_longer_fits_leaves_the_display_dark(
     assert (board.colors(), board.state(board.key).state) == ({}, "off")
     await board.on(board.key, effect=scene)
     assert (board.colors(), board.state(board.key).state) == ({}, "off")
+
+
+@pytest.mark.parametrize("is_turned_off", [True, False])
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("show_text", {"text": "T", "cycles": 1, "rgb_color": "red"}),
+        ("play_effect", {"effect": "blink", "duration": 4, "colors": "red"}),
+        ("breathe", {"cycles": 1, "rgb_color": "red"}),
+    ],
+)
+async def test_a_command_during_what_passes_keeps_what_stands(
+    rig, matrix, action, data, is_turned_off
+):
+    board = await matrix(9)
+    await board.show("show_text", text="HI", rgb_color=BLUE)
+    await board.show(action, **data)
+    if is_turned_off:
+        await board.off(board.key)
+    await board.on(board.key, brightness=200)
+    await rig.advance(5)
+    assert (board.rows(), set(board.colors().values())) == (HI, {(0, 0, 200)})
+
+
+@pytest.mark.parametrize("is_turned_off", [True, False])
+async def test_a_colour_leaves_an_image_as_it_is(matrix, folder, is_turned_off):
+    Image.new("RGB", (9, 5), "blue").save(folder / "blue.png")
+    board = await matrix(9)
+    await board.show("show_image", image=str(folder / "blue.png"))
+    if is_turned_off:
+        await board.off(board.key)
+    await board.on(board.key, color_temp_kelvin=3000)
+    assert set(board.colors().values()) == {BLUE}
+
+
+async def test_an_empty_text_comes_back_empty(matrix):
+    board = await matrix(9)
+    await board.show("show_text", text="")
+    await board.off(board.key)
+    await board.on(board.key)
+    assert (board.colors(), board.state(board.key).state) == ({}, "on")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "action", "data"),
+    [
+        ("matrix", "digits", "play_effect", {"effect": "plasma"}),
+        ("matrix", "digits", "alert", {"effect": "plasma"}),
+        ("matrix", "digits", "show_text", {"text": "12"}),
+        ("digits", "matrix", "show_text", {"text": "12"}),
+    ],
+)
+async def test_a_display_of_another_kind_starts_dark(rig, old, new, action, data):
+    board = await rig.add("pixels", count=64)
+    key = await board.add("display", name="Sign", kind=old)
+    await board.call(action, key, **data)
+    assert board.colors()
+    flow = await Flow.subentry(rig.hass, board.entry, "display", key)
+    await (await flow.submit_as_shown(kind=new)).finish()
+    await rig.settle()
+    assert board.colors() == {}

@@ -177,3 +177,19 @@ async def test_a_sunrise_after_a_night_light_ends_bright(rig, action):
     await board.call(action, effect="sunrise")
     await rig.advance(601)
     assert board.lit() == {1: 255}
+
+
+async def test_black_is_dark(rig):
+    board = await rig.add("pixels")
+    await board.call("play_effect", effect="solid", colors="black")
+    assert board.colors() == {}
+
+
+async def test_a_lamp_turned_on_during_a_timed_effect_stays_on_in_its_colour(rig):
+    board = await rig.add("pixels", count=1)
+    await board.on(rgb_color=(0, 255, 0))
+    await board.off()
+    await board.call("play_effect", effect="blink", colors="red", duration=5)
+    await board.on()
+    await rig.advance(6)
+    assert board.colors() == {1: (0, 255, 0)}

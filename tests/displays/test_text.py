@@ -294,6 +294,21 @@ async def test_an_effect_that_only_a_chips_display_has(rig, matrix, action, attr
     )
 
 
+async def test_a_rooms_message_skips_the_grid_beneath_a_display(rig, digits):
+    area = ar.async_get(rig.hass).async_create("Hall")
+    dr.async_get(rig.hass).async_update_device(digits.device_id, area_id=area.id)
+    await rig.settle()
+    await rig.call("notify.send_message", area_id=area.id, message="12")
+    assert (digits.segments(), digits.attribute("alert")) == (
+        ["", "", N[1], N[2]],
+        None,
+    )
+    rig.hass.config_entries.async_remove_subentry(digits.entry, digits.key)
+    await rig.settle()
+    await rig.call("notify.send_message", area_id=area.id, message="12")
+    assert digits.attribute("alert") == "message"
+
+
 async def test_a_matrix_chip_is_a_display_as_it_is(rig):
     board = await rig.add("aip3333")
     await board.call("show_text", text="-")

@@ -264,6 +264,13 @@ async def test_a_strip_is_given_back_when_what_is_on_shows_nothing(rig, add, rec
     await board.call("alert", rgb_color="red", priority=100)
     assert receiver.frames() == [RED * 2]
 
+    await board.call("clear_alert")
+    await board.master(100)
+    await board.call(
+        "set_progress", await board.add("light", name="Top", leds="1-2"), percent=0
+    )
+    assert await is_given_back()
+
 
 async def test_what_a_reload_ends_is_darkened(rig, add, receiver):
     board = await add(host="127.0.0.1", count=1, skip_check=True)

@@ -24,7 +24,7 @@ def draw_text(
     line = render_text(shape, text, font)
     outline = icon and find_outline(icon)
     if not outline or shape.is_digits:
-        return Text(line)
+        return Text(line, is_segments=shape.is_digits)
     return Text.beside(render_beside(shape, outline, is_alone=not line.size), line)
 
 

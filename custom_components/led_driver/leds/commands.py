@@ -73,14 +73,16 @@ def turn_on(
     effect_name: str | None = None,
     transition: float = 0,
 ) -> State:
-    """Light up. An effect goes on unless it would hide the change or end by itself."""
+    """Light up. Content goes on, and so does an effect that stays and allows it."""
     old = light.state
-    new = _steady(light, color, brightness)
+    if effect_name is None and not isinstance(old.effect, Text | Frames):
+        old = _cut_short(old)
+    new = _steady(light, color, brightness, old)
     effect = old.effect
     if effect_name is None and old.resumes:
         effect = _picture_to_resume(light, old.resumes, color)
     elif effect_name is None:
-        if effect and (is_passing(effect) or (color and not effect.takes_color)):
+        if effect and not _goes_on(effect, color):
             effect = None
     elif effect_name in PLAIN:
         effect = None
@@ -102,8 +104,10 @@ def turn_on(
         play = old.play if effect is old.effect else Play(now)
         new = replace(new, effect=effect, play=play)
         if effect.ends and old.then:
-            kept = new.color if effect.takes_color else old.then.color
-            then = replace(old.then, color=kept, brightness=new.brightness)
+            kept = new.color if color and effect.takes_color else old.then.color
+            then = replace(
+                old.then, color=kept, brightness=brightness or old.then.brightness
+            )
             new = replace(new, then=then)
     fade = light.fade_from_here(now, transition)
     is_only_color = color and brightness is None and effect_name is None
@@ -116,10 +120,31 @@ def _picture_to_resume(
     light: Light, name: str, color: AnyColor | None
 ) -> Effect | None:
     effect = light.recall(name)
-    if effect is None or effect.ends or (color and not effect.takes_color):
+    if effect is None or effect.ends or not _goes_on(effect, color):
         return None
-    # If all of it is dark, nothing would seem to happen.
-    return effect if light.paint(effect, WHITE, FULL).peak.any() else None
+    # If all of it was painted dark, nothing would seem to happen.
+    is_dark = (
+        isinstance(effect, Painting) and not light.paint(effect, WHITE, FULL).peak.any()
+    )
+    return None if is_dark else effect
+
+
+def _goes_on(effect: Effect, color: AnyColor | None) -> bool:
+    if effect.name in CONTENT:
+        return True
+    return not is_passing(effect) and (effect.takes_color or not color)
+
+
+def _cut_short(state: State) -> State:
+    """Return the state beneath a passing effect. A pattern leaves its own colour."""
+    if not state.then or not is_passing(state.effect):
+        return state
+    if (
+        isinstance(state.effect, Pattern)
+        and state.steady(on=False).resumes not in CONTENT
+    ):
+        return state
+    return replace(state.then, alerts=state.alerts)
 
 
 def _sunrise(light: Light, now: float, effect: Effect, brightness: int | None) -> State:
@@ -176,7 +201,7 @@ def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -
 def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
     """Let what lies beneath show through."""
     fade = light.fade_from_here(now, transition) if light.layer else None
-    return replace(light.state.steady(on=False), fade=fade)
+    return replace(_cut_short(light.state).steady(on=False), fade=fade)
 
 
 def flash(
@@ -411,11 +436,16 @@ def clear_alert(light: Light, _now: float, *, alert_id: str | None) -> State:
 
 def all_off(light: Light) -> State:
     """Turn off at once, and drop every alert."""
-    return replace(light.state.steady(on=False), alerts=())
+    return replace(_cut_short(light.state).steady(on=False), alerts=())
 
 
-def _steady(light: Light, color: AnyColor | None, brightness: int | None) -> State:
-    old = light.state
+def _steady(
+    light: Light,
+    color: AnyColor | None,
+    brightness: int | None,
+    old: State | None = None,
+) -> State:
+    old = old or light.state
     return State(
         on=True,
         brightness=brightness or old.brightness,

@@ -245,9 +245,7 @@ class Scene:
     @property
     def is_blank(self) -> bool:
         """Return whether nothing is or will be lit, and no alert asks for darkness."""
-        return not self._fades and not any(
-            x.is_alert or x.peak.any() for x in self._layers
-        )
+        return not self.ceiling().any() and not any(x.is_alert for x in self._layers)
 
     @property
     def is_shut_off(self) -> bool:

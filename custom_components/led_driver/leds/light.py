@@ -129,11 +129,16 @@ class Light:
             self.fixture.shape,
             effect.mask if isinstance(effect, Masked) else effect,
         )
+        if not isinstance(content, Frames | Text):
+            return True
+        if shape is None:
+            return False
         if isinstance(content, Frames):
-            return shape is not None and content.frames.shape[1:3] == shape.size
-        if isinstance(content, Text):
-            return shape is not None and len(content.pixels) <= shape.height
-        return True
+            return not shape.is_digits and content.frames.shape[1:3] == shape.size
+        return (
+            content.is_segments == shape.is_digits
+            and len(content.pixels) <= shape.height
+        )
 
     def fit(self, color: AnyColor) -> Color:
         """Return a colour as this light's LEDs show it."""

@@ -210,7 +210,7 @@ class Stage:
         driver, scene = self._driver, self._schedule.scene
         driver.mixes = scene.mixes
         if isinstance(driver, Pixels):
-            driver.is_wanted = not scene.is_blank
+            driver.is_wanted = not driver.link.keep_alive or not scene.is_blank
             self._lookup = scene.lookup()
             if self._lookup:
                 driver.prepare_table(self._lookup.table**self._gamma)

@@ -21,7 +21,7 @@ from .effects.stored import (
 )
 from .errors import InputError
 from .light import Light, Shown
-from .state import CONTENT, MAX_PRIORITY, Alert, State
+from .state import CONTENT, MAX_PRIORITY, SOLID, Alert, State
 
 VERSION = 2
 SAVED = "saved"
@@ -103,9 +103,15 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     shown = effect and _load_shown(light, effect, now, offset)
     if shown and not is_passing(shown.effect):
         return resumed(light, state, shown, now)
-    if effect and not shown and effect.get("name", effect["kind"]) in CONTENT:
+    if effect and not shown and _would_glare(light, effect.get("name", effect["kind"])):
         return state.steady(on=False)
     return state
+
+
+def _would_glare(light: Light, lost: str) -> bool:
+    """Return whether steady light is no stand-in for an effect that is lost."""
+    shape = light.fixture.shape
+    return lost in CONTENT or bool(shape and shape.is_digits and lost != SOLID)
 
 
 def load_last(
@@ -132,7 +138,7 @@ def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown 
 def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert | None:
     content = "content" in stored and _load_shown(light, stored["content"], now, offset)
     effect = content.effect if content else light.effects.get(stored["effect"])
-    if effect is None and stored["effect"] in CONTENT:
+    if effect is None and _would_glare(light, stored["effect"]):
         return None
     return Alert(
         _text(stored["alert_id"]),

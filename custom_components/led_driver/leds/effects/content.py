@@ -37,6 +37,8 @@ class Text:
     speed: float = 1
     cycles: int = 0
     """0 for endless."""
+    is_segments: bool = False
+    """Whether it was drawn for digits."""
 
     name: ClassVar = "text"
     takes_color: ClassVar = True

@@ -77,12 +77,13 @@ def dump_effect(effect: Effect, presets: Mapping[str, Effect], started: float) -
                 ],
                 "length": length if effect.ends else None,
             }
-        case Text(pixels, icon_width, speed, cycles):
+        case Text(pixels, icon_width, speed, cycles, is_segments):
             return {
                 "kind": "text",
                 "shape": list(pixels.shape),
                 PIXELS: pack(pixels),
                 "icon_width": icon_width,
+                "is_segments": is_segments,
                 "speed": speed,
                 "cycles": cycles,
             }
@@ -150,7 +151,13 @@ def _load_content(stored: Json) -> Text | Frames:
     )
     if stored["kind"] == "text" and pixels.ndim == 2:
         icon_width = int(number(stored["icon_width"], 0, pixels.shape[1]))
-        return Text(pixels, icon_width, number(stored["speed"], 0.01), cycles)
+        return Text(
+            pixels,
+            icon_width,
+            number(stored["speed"], 0.01),
+            cycles,
+            bool(stored["is_segments"]),
+        )
     seconds = tuple(number(each, 0.001) for each in stored["seconds"])
     if pixels.shape[::3] != (len(seconds), 3) or not seconds:
         raise ValueError(f"Pixels of the shape {pixels.shape} are no frames")

@@ -45,7 +45,9 @@ class Tuned:
 
         Its colours apply only while the light has this one, so another colour wins.
         """
-        return next(filter(any, self.colors), None) if self.takes_color else None
+        if not self.colors or not self.takes_color:
+            return None
+        return next(filter(any, self.colors), self.colors[0])
 
     def paint(self, look: Look) -> Paint:
         """Work out the levels for one light."""
