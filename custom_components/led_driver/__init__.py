@@ -78,11 +78,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     memory.async_keep_only(entry.entry_id, coordinator.unique_ids)
     entry.async_on_unload(async_move_parts_along(hass, entry, coordinator.device_id))
 
-    # Only now are all lights restored, so the first picture is the whole one.
     shared = async_get_shared(hass)
     if entry.entry_id in shared.left_lit or hardware.connection.holds_frames:
         panel.assume_lit()
     shared.left_lit.discard(entry.entry_id)
+    # Only now are all lights restored, so the first picture is the whole one.
     await coordinator.async_begin()
     shared.started.add(entry.entry_id)
     async_dispatcher_send(hass, SIGNAL_LOADED.format(entry.entry_id), coordinator)

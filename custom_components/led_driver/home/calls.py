@@ -126,8 +126,9 @@ def _giving_way(
     changes: Mapping[Light, State], targeted: list[Light], now: float
 ) -> dict[Light, State]:
     """Turn off a room's other lights where they would hide what is meant to stay."""
+    if not (others := [x for x in targeted if x not in changes and x.state.on]):
+        return {}
     lasting = [x for x, state in changes.items() if not is_passing(state.effect)]
-    others = (x for x in targeted if x not in changes and x.state.on)
     return {x: turn_off(x, now) for x in targets.within(others, lasting)}
 
 

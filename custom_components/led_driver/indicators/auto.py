@@ -123,7 +123,5 @@ def meaning_of(reading: Reading) -> Meaning | None:
         return _BY_CLASS.get(reading.device_class or "", _ON)
     text = reading.activity or text
     return _BY_DOMAIN.get(domain, {}).get(text) or (
-        None
-        if domain in _BY_DOMAIN and not reading.attribute
-        else _ANY_DOMAIN.get(text)
+        None if reading.domain in _BY_DOMAIN else _ANY_DOMAIN.get(text)
     )

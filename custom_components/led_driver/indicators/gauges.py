@@ -35,7 +35,7 @@ _RANGES = (("min", "max"), ("minimum", "maximum"), ("min_value", "max_value"))
 def gauge_of(reading: Reading) -> Gauge | None:
     """Return the value, in the entity's own range or else in that of a percentage."""
     domain, attributes = reading.state.domain, reading.attributes
-    if domain == "timer" and not reading.attribute:
+    if reading.domain == "timer":
         return _countdown(reading)
     if domain in _LEVELS and reading.attribute in (None, _LEVELS[domain][0]):
         name, full = _LEVELS[domain]

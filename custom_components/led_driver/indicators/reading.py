@@ -57,6 +57,11 @@ class Reading:
         return self.text not in (STATE_UNAVAILABLE, STATE_UNKNOWN)
 
     @property
+    def domain(self) -> str | None:
+        """Return the domain of the state, which an attribute does not share."""
+        return None if self.attribute else self.state.domain
+
+    @property
     def device_class(self) -> str | None:
         """Return the class of the state, which an attribute does not share."""
         return None if self.attribute else self.attributes.get(ATTR_DEVICE_CLASS)
@@ -84,8 +89,7 @@ class Reading:
     @property
     def activity(self) -> str | None:
         """Return what a thermostat is doing, which its state does not say."""
-        is_thermostat = self.state.domain == "climate" and not self.attribute
-        return self.attributes.get("hvac_action") if is_thermostat else None
+        return self.attributes.get("hvac_action") if self.domain == "climate" else None
 
     def names(self) -> Iterator[str]:
         """Yield all that a rule may call the value."""

@@ -74,7 +74,7 @@ class Painter:
         return self._auto(reading, now)
 
     def _auto(self, reading: Reading, now: float) -> Indication | None:
-        if reading.state.domain == "light" and not reading.attribute:
+        if reading.domain == "light":
             return _mirror(reading)
         if reading.number is not None:
             return self._low_battery(reading, now)
@@ -91,7 +91,7 @@ class Painter:
         return low
 
     def _suits_a_bar(self, reading: Reading) -> bool:
-        if _is_timer(reading):
+        if reading.domain == "timer":
             return reading.is_known and reading.text != "idle"
         has_range = CONF_MINIMUM in self._data or CONF_MAXIMUM in self._data
         return (
@@ -101,7 +101,7 @@ class Painter:
         )
 
     def _auto_bar(self, reading: Reading, now: float) -> Indication:
-        if _is_timer(reading):
+        if reading.domain == "timer":
             return self._bar(reading, now, Indication(auto.ORANGE))
         low = self._low_battery(reading, now)
         bar = self._bar(reading, now, Indication(auto.GREEN))
@@ -140,10 +140,6 @@ def _is_battery(reading: Reading) -> bool:
     return reading.attribute in _BATTERY_ATTRIBUTES or (
         reading.state.domain == "sensor" and reading.device_class == "battery"
     )
-
-
-def _is_timer(reading: Reading) -> bool:
-    return reading.state.domain == "timer" and not reading.attribute
 
 
 def _was_never_used(reading: Reading) -> bool:

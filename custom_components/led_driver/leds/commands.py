@@ -36,7 +36,7 @@ MESSAGE = "message"
 DEFAULT_PRIORITY = 50
 # The names for steady light. In an alert, `off` is darkness instead.
 PLAIN = (NO_EFFECT, SOLID, "none", "")
-_STEADY = Pattern(SOLID, (Step(1, 0, 1),))
+_SOLID_PATTERN = Pattern(SOLID, (Step(1, 0, 1),))
 
 
 class End(StrEnum):
@@ -288,7 +288,9 @@ def play_effect(
     light: Light, now: float, *, name: str, brightness: int | None, **tuning: Any
 ) -> State:
     """Play a preset as `Tuned` describes. One with an end gives the light back."""
-    effect = Tuned(_STEADY if name in PLAIN else light.find_effect(name), **tuning)
+    effect = Tuned(
+        _SOLID_PATTERN if name in PLAIN else light.find_effect(name), **tuning
+    )
     if sunrise_seconds(effect):
         return _sunrise(light, now, effect, brightness)
     state = _steady(light, effect.lead_color, brightness)

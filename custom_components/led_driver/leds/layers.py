@@ -243,9 +243,14 @@ class Scene:
         return None
 
     @property
+    def is_dark(self) -> bool:
+        """Return whether nothing is or will be lit."""
+        return not self.ceiling().any()
+
+    @property
     def is_blank(self) -> bool:
-        """Return whether nothing is or will be lit, and no alert asks for darkness."""
-        return not self.ceiling().any() and not any(x.is_alert for x in self._layers)
+        """Return whether it is dark, and no alert asks for that."""
+        return self.is_dark and not any(x.is_alert for x in self._layers)
 
     @property
     def is_shut_off(self) -> bool:

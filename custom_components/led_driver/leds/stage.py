@@ -255,7 +255,7 @@ class Stage:
         elif self._next_test == -math.inf:
             self._test_all()
         elif (
-            self._is_dark()
+            self._schedule.scene.is_dark
             and not driver.is_standing_by
             and (self.faults.in_doubt or clock.now() >= self._next_test)
         ):
@@ -266,9 +266,6 @@ class Stage:
         """Draw what is waiting, since a test over the network takes a while."""
         if self.layers is not self._planned or clock.now() >= self.due:
             self._draw()
-
-    def _is_dark(self) -> bool:
-        return not self._schedule.scene.ceiling().any()
 
     def _test_all(self) -> None:
         if not self._driver.test_blanks:

@@ -27,7 +27,9 @@ class UdpPixels(PixelLink):
     ) -> None:
         """Take what returns the receiver's IP address as it is now."""
         super().__init__(bus)
-        self.linger = 2.5 * self.keep_alive * holds_frames
+        if holds_frames:
+            # Long enough for the dark frame to be sent twice more.
+            self.linger = 2.5 * self.keep_alive
         self._packer = packer
         self._port = port
         self._get_address = get_address
