@@ -24,6 +24,17 @@ CHROMIUM_FLAGS = [
     "--disable-quic",
     "--disable-sync",
 ]
+# What the page sends is held back, so that a test which does not wait for it fails
+# every time, and not only on a busy machine.
+LAG_MS = int(os.environ.get("LAG_MS", "100"))
+HOLD_BACK = """(milliseconds) => {
+  const later = () => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  const [{ fetch }, { send }] = [window, WebSocket.prototype];
+  window.fetch = (...request) => later().then(() => fetch(...request));
+  WebSocket.prototype.send = function (text) {
+    later().then(() => send.call(this, text));
+  };
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -78,6 +89,7 @@ def visit(browser, client):
         )
         # Home Assistant would fetch these icons from the internet.
         context.route("**/api/brands/**", lambda route: route.fulfill(path=ICON))
+        context.add_init_script(f"({HOLD_BACK})({LAG_MS})")
         page = context.new_page()
         page.on("pageerror", lambda error: note(error.message, error.stack or ""))
         page.on(

@@ -49,7 +49,8 @@ def test_the_card_is_picked_and_edited(client, chip, visit):
         return config["views"][0]["cards"]
 
     eventually(saved, [dashboard.card(strip.light, title="Desk", columns=5)])
-    assert Card(page).shape == (3, 5)
+    expect(editor.get_by_role("grid")).to_have_count(0)
+    eventually(lambda: Card(page).shape, (3, 5))
 
 
 def test_the_card_is_one_resource(client, chip):

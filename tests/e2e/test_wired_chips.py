@@ -74,7 +74,7 @@ def colors_seen(client, chip, wired):
 
     def watch():
         seen.update(wired[n - 1] for n in look(client)["lit"][chip] if n <= 3)
-        return len(seen) == 2 and seen.total() > 60
+        return len(seen) > 1 and seen.total() > 60
 
     eventually(watch)
     return [color for color, _ in seen.most_common()]
@@ -84,8 +84,10 @@ def test_red_is_red_without_knowing_an_order(client, visit):
     dialog = add_in_the_browser(visit(ADD))
     bgr = ("Blue", "Green", "Red")
     steady, flash = colors_seen(client, "et6141", bgr)
-    dialog.get_by_text(f"{steady} with a {flash.lower()} flash").click()
-    eventually(lambda: colors_seen(client, "et6141", bgr), ["Red", "Green"])
+    # The same question comes back, so only the response shows that the LEDs changed.
+    with dialog.page.expect_response("**/config_entries/flow/*"):
+        dialog.get_by_text(f"{steady} with a {flash.lower()} flash").click()
+    assert colors_seen(client, "et6141", bgr) == ["Red", "Green"]
     dialog.get_by_text("Red with a green flash: finish").click()
     expect(dialog.get_by_text("The lights for single LEDs are hidden")).to_be_visible()
 
