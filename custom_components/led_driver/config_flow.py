@@ -30,11 +30,11 @@ from .const import (
     Wiring,
 )
 from .flows.display import DisplayFlow
-from .flows.forms import Problems, clearable, number
+from .flows.forms import Input, Problems, abort_if_deleted, clearable, number
 from .flows.indicator import IndicatorFlow
 from .flows.named_light import NamedLightFlow
 from .flows.options import LedDriverOptionsFlow
-from .flows.steps import Handler, Input, StepFlow
+from .flows.steps import Handler, StepFlow
 from .flows.trial import Trial, async_end_trial, corrected_order
 from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
 from .home.subentries import describe_losses, fixture_of
@@ -111,6 +111,9 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
 
     def claim(self, data: Data) -> bool:
         """Abort if another entry has this device. Return whether this one drives it."""
+        if self._entry:
+            with abort_if_deleted():
+                self._get_reconfigure_entry()
         owner = self.hass.config_entries.async_entry_for_domain_unique_id(
             DOMAIN, str(Hardware(data).unique_id)
         )

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 import json
 import math
-from typing import Any, override
+from typing import override
 
 import probatio
 
@@ -17,6 +17,7 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.helpers.typing import VolDictType
 
+from ..connections.base import Data
 from ..const import CONF_LEDS
 from ..home.content import find_font
 from ..home.displays import (
@@ -41,11 +42,9 @@ from ..leds.display.text import wiring_test
 from ..leds.effects.content import Text
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
-from .forms import Problems, choice, number
-from .subentry import Input, SubentryFlow, read_cells, read_name
+from .forms import Input, Problems, choice, number
+from .subentry import SubentryFlow, read_cells, read_name
 from .trial import TIMEOUT_SECONDS
-
-type Data = dict[str, Any]
 
 _USUAL_HEIGHT = 8
 _MATRIX: VolDictType = {
@@ -161,7 +160,7 @@ class DisplayFlow(SubentryFlow):
         return {CONF_WIDTH: width, CONF_HEIGHT: height} | wiring
 
     def _preview(self) -> SubentryFlowResult:
-        entry = self._get_entry()
+        entry = self._entry
         fixture = find_display(self._layout, self._known)
         if fixture and fixture.shape and entry.state is ConfigEntryState.LOADED:
             self._end_test = entry.runtime_data.panel.show_test(

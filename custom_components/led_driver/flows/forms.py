@@ -6,7 +6,8 @@ from typing import Any
 
 import probatio
 
-from homeassistant.data_entry_flow import FlowHandler
+from homeassistant.config_entries import UnknownEntry, UnknownSubEntry
+from homeassistant.data_entry_flow import AbortFlow, FlowHandler
 from homeassistant.helpers.selector import (
     NumberSelector,
     NumberSelectorConfig,
@@ -19,6 +20,8 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.typing import VolDictType
 
 from ..leds.errors import LedError
+
+type Input = dict[str, Any] | None
 
 
 class Problems:
@@ -50,6 +53,15 @@ class Problems:
             "errors": self.errors,
             "description_placeholders": placeholders | self.placeholders,
         }
+
+
+@contextmanager
+def abort_if_deleted() -> Iterator[None]:
+    """End a flow whose entry or subentry has gone while its form was open."""
+    try:
+        yield
+    except UnknownEntry, UnknownSubEntry:
+        raise AbortFlow("deleted") from None
 
 
 def choice(translation_key: str, options: Iterable[str]) -> SelectSelector:

@@ -1,7 +1,7 @@
 """Adding and editing an indicator."""
 
 from difflib import get_close_matches
-from typing import Any, override
+from typing import override
 
 import probatio
 
@@ -28,6 +28,7 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.typing import VolDictType
 
+from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN
 from ..home.subentries import find_indicator
 from ..indicators import config
@@ -38,11 +39,9 @@ from ..leds.layout import Fixture
 from ..leds.parsing import parse_name, quote, tidy
 from ..light import ATTR_RENDERED_BY
 from ..validation import MAX_NAME_LENGTH
-from .forms import Problems, choice
+from .forms import Input, Problems, choice
 from .rules import RULES, read_rules
-from .subentry import Input, SubentryFlow, read_cells, read_name
-
-type Data = dict[str, Any]
+from .subentry import SubentryFlow, read_cells, read_name
 
 _VALUE_DOMAINS = (
     "counter",
@@ -98,7 +97,7 @@ class IndicatorFlow(SubentryFlow):
             er.async_resolve_entity_id(registry, x) or x for x in typed[CONF_ENTITIES]
         ]
         data = config.with_entities(self.hass, entity_ids) | self._read_place(typed)
-        if (fixture := find_indicator(self._layout, self._get_entry(), data)) is None:
+        if (fixture := find_indicator(self._layout, self._entry, data)) is None:
             raise InputError("light_of_another_chip")
         style = data[CONF_STYLE] = self._pick_style(typed, data, fixture)
         if style == Style.TEXT:

@@ -14,8 +14,8 @@ from ..leds.errors import InputError
 from ..leds.layout import Layout
 from ..leds.parsing import format_leds
 from ..named_lights import check_colors
-from .forms import Problems
-from .subentry import Input, SubentryFlow, read_name
+from .forms import Input, Problems
+from .subentry import SubentryFlow, read_name
 
 
 class NamedLightFlow(SubentryFlow):

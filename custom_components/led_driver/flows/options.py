@@ -28,7 +28,15 @@ from ..leds.settings import (
     Settings,
     Switch,
 )
-from .forms import Problems, choice, clearable, number, with_answers
+from .forms import (
+    Input,
+    Problems,
+    abort_if_deleted,
+    choice,
+    clearable,
+    number,
+    with_answers,
+)
 
 ADVANCED = "advanced"
 
@@ -38,11 +46,14 @@ class LedDriverOptionsFlow(OptionsFlow):
 
     _chosen: Settings
 
-    async def async_step_init(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    @property
+    def _hardware(self) -> Hardware:
+        with abort_if_deleted():
+            return Hardware(self.config_entry.data)
+
+    async def async_step_init(self, user_input: Input = None) -> ConfigFlowResult:
         """Show the options, and save them if the chip can work with them."""
-        hardware = Hardware(self.config_entry.data)
+        hardware = self._hardware
         current = hardware.options(self.config_entry.options)
         everyday, advanced, groups = self._arrange(hardware)
         folded = probatio.Schema(
@@ -104,12 +115,11 @@ class LedDriverOptionsFlow(OptionsFlow):
             ),
         )
 
-    async def async_step_heat(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_heat(self, user_input: Input = None) -> ConfigFlowResult:
         """Save a current that can overheat the chip, once the user has confirmed it."""
+        hardware = self._hardware
         if user_input is None:
-            return self._warn_of_heat(Hardware(self.config_entry.data))
+            return self._warn_of_heat(hardware)
         return self.async_create_entry(data=self._chosen)
 
     async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:

@@ -3,16 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import Any
 
 import probatio
 
 from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
 
 from ..connections.base import Data, Step
-from .forms import Problems, with_answers
+from .forms import Input, Problems, with_answers
 
-type Input = dict[str, Any] | None
 type Handler = Callable[[Input], Awaitable[ConfigFlowResult]]
 
 

@@ -8,6 +8,7 @@ import probatio
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
+    ConfigEntry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
@@ -19,9 +20,7 @@ from ..leds.errors import InputError
 from ..leds.layout import Layout
 from ..leds.parsing import Selection, format_leds
 from ..validation import MAX_NAME_LENGTH
-from .forms import Problems
-
-type Input = dict[str, Any] | None
+from .forms import Input, Problems, abort_if_deleted
 
 
 class SubentryFlow(ConfigSubentryFlow, ABC):
@@ -35,7 +34,8 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         self, user_input: Input = None
     ) -> SubentryFlowResult:
         """Edit one."""
-        subentry = self._get_reconfigure_subentry()
+        with abort_if_deleted():
+            subentry = self._get_reconfigure_subentry()
         known = {CONF_NAME: subentry.title, **subentry.data}
         return self._step("reconfigure", user_input, known)
 
@@ -46,8 +46,13 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         """Show the first form, or go on from it."""
 
     @property
+    def _entry(self) -> ConfigEntry:
+        with abort_if_deleted():
+            return self._get_entry()
+
+    @property
     def _layout(self) -> Layout:
-        return Hardware(self._get_entry().data).layout
+        return Hardware(self._entry.data).layout
 
     def _form(
         self,
@@ -64,11 +69,12 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         )
 
     def _save(self, name: str, data: Mapping[str, Any]) -> SubentryFlowResult:
+        entry = self._entry
         if self.source != SOURCE_RECONFIGURE:
             return self.async_create_entry(title=name, data=data)
-        return self.async_update_and_abort(
-            self._get_entry(), self._get_reconfigure_subentry(), title=name, data=data
-        )
+        with abort_if_deleted():
+            subentry = self._get_reconfigure_subentry()
+        return self.async_update_and_abort(entry, subentry, title=name, data=data)
 
 
 def read_name(text: str) -> str:
