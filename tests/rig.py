@@ -254,6 +254,13 @@ class Rig:
         board.sent()
         return board
 
+    async def add_group(self, name, members):
+        options = {"group_type": "light", "name": name, "entities": members}
+        entry = MockConfigEntry(domain="group", title=name, options=options)
+        entry.add_to_hass(self.hass)
+        await self.hass.config_entries.async_setup(entry.entry_id)
+        await self.settle()
+
     async def call(self, action, **data):
         domain, _, name = action.rpartition(".")
         await self.hass.services.async_call(domain or DOMAIN, name, data, blocking=True)

@@ -36,7 +36,7 @@ from .hardware import STARTUP
 from .home.areas import async_add_part
 from .home.effect_names import effect_name
 from .home.memory import Record
-from .home.subentries import WHOLE, cell_kind, fixture_of
+from .home.subentries import WHOLE, cell_key, cell_kind, fixture_of
 from .leds import clock, commands, storage
 from .leds.color import Temperature
 from .leds.layout import Cell, Fixture
@@ -301,11 +301,10 @@ class CellLight(LedDriverLight):
         self, coordinator: LedDriverCoordinator, cell: Cell, *, visible: bool = False
     ) -> None:
         """Name the light by the cell's number."""
-        kind = cell_kind(cell)
-        super().__init__(coordinator, f"{kind}_{cell.number}", [cell])
+        super().__init__(coordinator, cell_key(cell), [cell])
         # Hidden lights stay out of areas, voice assistants and generated dashboards.
         self._attr_entity_registry_visible_default = visible
-        self._attr_translation_key = kind
+        self._attr_translation_key = cell_kind(cell)
         self._attr_translation_placeholders = {"number": str(cell.number)}
 
 

@@ -46,12 +46,14 @@ def test_every_chip_through_a_reboot_a_reload_and_a_restart(instance, client, no
     eventually(pictures, [[2, 5]] * 4)
     eventually(states, {"on"})
 
+    client.call_action("led_driver.alert", entity_id=lights)
     client.reload(instance.node_entry_id)
     eventually(lambda: "esphome" in client.command("get_services"))
 
     instance.stop()
     node.cut_power()
     instance.start()
+    client.call_action("led_driver.clear_alert", entity_id=lights)
     node.start()
     eventually(pictures, [[2, 5]] * 4)
 

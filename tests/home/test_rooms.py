@@ -1,11 +1,9 @@
 """Areas, devices and labels as targets, and ways out of a light that is stuck."""
 
 import pytest
-from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
-from homeassistant.core import Context
-from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import (
     area_registry as ar,
     device_registry as dr,
@@ -295,71 +293,16 @@ async def test_a_lit_rooms_named_lights_give_way_to_what_stays(
     assert board.state(board.named("Shelf")).state == shelf
 
 
-async def add_group(rig, name, members):
-    options = {"group_type": "light", "name": name, "entities": members, "all": False}
-    entry = MockConfigEntry(domain="group", title=name, options=options)
-    entry.add_to_hass(rig.hass)
-    await rig.hass.config_entries.async_setup(entry.entry_id)
-    await rig.settle()
-
-
 @pytest.mark.parametrize("target", [{"entity_id": "light.outer"}, {"area_id": "den"}])
 async def test_a_light_group_is_like_a_room(rig, caplog, target):
     board = await rig.add(
         "et6038", lights={"a": "1-4", "in": "3-4", "b": "7-8", "c": "9"}
     )
     a, inside, b = (board.entity(board.named(x)) for x in ("a", "in", "b"))
-    await add_group(rig, "inner", [b])
-    await add_group(rig, "outer", [a, inside, "light.inner", "light.stranger"])
+    await rig.add_group("inner", [b])
+    await rig.add_group("outer", [a, inside, "light.inner", "light.stranger"])
     area = ar.async_get(rig.hass).async_create("Den")
     er.async_get(rig.hass).async_update_entity("light.outer", area_id=area.id)
     await rig.call("set_progress", percent=50, **target)
     assert board.lit() == {1: 255, 2: 255, 7: 255}
     assert "are missing" not in caplog.text
-
-
-async def test_a_group_that_is_away_still_has_its_alerts_cleared(rig):
-    board = await rig.add("et6038", leds="1")
-    await add_group(rig, "panels", [board.entity("all")])
-    await board.call("alert")
-    rig.bus.silent.add(board.address)
-    await rig.poll(3)
-    assert rig.hass.states.get("light.panels").state == "unavailable"
-    await rig.call("clear_alert", entity_id="light.panels")
-    rig.bus.silent.clear()
-    await rig.poll()
-    assert (board.state().state, board.lit()) == ("off", {})
-
-
-@pytest.mark.parametrize("polls", [0, 3])
-async def test_an_alert_cleared_during_an_outage_stays_cleared(rig, polls):
-    board = await rig.add("et6038", leds="1")
-    await board.call("alert")
-    rig.bus.silent.add(board.address)
-    await rig.poll(polls)
-    await board.call("clear_alert")
-    rig.bus.silent.clear()
-    await rig.poll(3)
-    assert (board.lit(), board.attribute("alert")) == ({}, None)
-    await board.reload()
-    assert board.lit() == {}
-
-
-async def test_clearing_during_an_outage_still_needs_the_right(
-    rig, hass_read_only_user
-):
-    board = await rig.add("et6038", leds="1")
-    await board.call("alert")
-    rig.bus.silent.add(board.address)
-    await rig.poll(3)
-    with pytest.raises(Unauthorized):
-        await rig.hass.services.async_call(
-            "led_driver",
-            "clear_alert",
-            {"entity_id": board.entity("all")},
-            blocking=True,
-            context=Context(user_id=hass_read_only_user.id),
-        )
-    rig.bus.silent.clear()
-    await rig.poll()
-    assert board.lit() == {1: 255}

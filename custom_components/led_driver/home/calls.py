@@ -25,6 +25,9 @@ from ..leds.state import State
 from ..runtime import async_get_shared
 from . import targets
 from .groups import with_group_members
+from .memory import async_get_memory
+from .registered import async_permitted_lights
+from .stored_alerts import async_clear_stored_alerts
 
 if TYPE_CHECKING:
     from ..light import LedDriverLight
@@ -54,16 +57,17 @@ def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
 
 async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
     """Act on the lights that can be reached, and then name any that cannot."""
-    lights = _lights(call.hass)
     named, targeted = _selected(call)
-    if (expanded := with_group_members(call, targeted, lights)) is not call:
+    if (expanded := with_group_members(call, targeted)) is not call:
         # A group is like a room: its members do not count as named.
         call, (_, targeted) = expanded, _selected(expanded)
-    skipped = sorted(x for x in targeted if x in lights and not lights[x].available)
     # A display that was moved to another room is no longer in its chip's.
     means_chips = ATTR_AREA_ID not in call.data and ATTR_FLOOR_ID not in call.data
     apply = partial(_async_apply, prepare, named, means_chips=means_chips)
-    # This checks the user's rights to the skipped lights too.
+    if call.service == _CLEAR_ALERT:
+        targeted = await _async_clear_unloaded(call, named, targeted)
+    lights = _lights(call.hass)
+    skipped = sorted(x for x in targeted if x in lights and not lights[x].available)
     await service.batched_entity_service_call(call.hass, lights, apply, call)
     if skipped and call.service == _CLEAR_ALERT:
         await apply([lights[entity_id] for entity_id in skipped], call)
@@ -73,6 +77,28 @@ async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
             translation_key="light_unavailable",
             translation_placeholders={"entity_id": skipped[0]},
         )
+
+
+async def _async_clear_unloaded(
+    call: ServiceCall, named: set[str], targeted: set[str]
+) -> set[str]:
+    """Clear the alerts of lights that are not loaded, and return the other lights."""
+    memory = await async_get_memory(call.hass)
+    reached = await async_permitted_lights(call, targeted)
+    loaded, unloaded = _lights(call.hass), defaultdict(list)
+    for light in reached:
+        if light.entity_id not in loaded:
+            unloaded[light.config_entry_id].append(light)
+    for entry in call.hass.config_entries.async_entries(DOMAIN):
+        if own := unloaded.get(entry.entry_id):
+            async_clear_stored_alerts(
+                memory,
+                entry,
+                {x.unique_id for x in own},
+                {x.unique_id for x in own if x.entity_id in named},
+                call.data.get("alert_id"),
+            )
+    return {x.entity_id for x in reached if x.entity_id in loaded}
 
 
 def _selected(call: ServiceCall) -> tuple[set[str], set[str]]:

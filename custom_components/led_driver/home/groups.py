@@ -1,22 +1,24 @@
 """Light groups, which pass on only the actions of `light` to their members."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
+from functools import partial
 
 from homeassistant.components.light import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.helpers import config_validation as cv
 
+from .registered import find_light
 
-def with_group_members(
-    call: ServiceCall, targeted: Iterable[str], ours: Container[str]
-) -> ServiceCall:
+
+def with_group_members(call: ServiceCall, targeted: Iterable[str]) -> ServiceCall:
     """Return the call with our lights in place of the light groups in its target."""
+    is_ours = partial(find_light, call.hass)
     found = {
         entity_id: members
         for entity_id in targeted
-        if entity_id not in ours
-        and (members := [x for x in _members(call.hass, entity_id) if x in ours])
+        if not is_ours(entity_id)
+        and (members := list(filter(is_ours, _members(call.hass, entity_id))))
     }
     if not found:
         return call

@@ -76,6 +76,12 @@ class Memory:
         self._schedule()
 
     @callback
+    def async_replace(self, entry_id: str, key: str, record: Record) -> None:
+        """Change a record at once, since its entity may be just about to read it."""
+        self.async_changed(entry_id, key, lambda: record)
+        self._collect()
+
+    @callback
     def async_keep_only(self, entry_id: str, keys: Container[str]) -> None:
         """Drop the records of entities that an entry no longer has."""
         for key in self.records(entry_id) or ():

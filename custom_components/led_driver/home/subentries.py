@@ -21,6 +21,11 @@ def cell_kind(cell: Cell) -> str:
     return "group" if len(cell.leds) > 1 else "led"
 
 
+def cell_key(cell: Cell) -> str:
+    """Return the end of the unique ID of a cell's light."""
+    return f"{cell_kind(cell)}_{cell.number}"
+
+
 def fixture_of(
     layout: Layout, entry: ConfigEntry, subentry: ConfigSubentry
 ) -> Fixture | None:
@@ -44,7 +49,7 @@ def find_indicator(
     elif key in entry.subentries:
         return fixture_of(layout, entry, entry.subentries[key])
     else:
-        cells = [x for x in layout.cells if f"{cell_kind(x)}_{x.number}" == key]
+        cells = [x for x in layout.cells if cell_key(x) == key]
     return Fixture(cells) if cells else None
 
 

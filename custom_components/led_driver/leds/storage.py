@@ -78,6 +78,16 @@ def _dump_alert(light: Light, alert: Alert, offset: float) -> Json:
     }
 
 
+def without_alerts(stored: Json, alert_id: str | None) -> Json:
+    """Return a stored state less one alert, or all."""
+    kept = [
+        alert
+        for alert in stored["alerts"]
+        if alert_id not in (None, alert["alert_id"] or alert["effect"])
+    ]
+    return stored | {"alerts": kept}
+
+
 def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     """Return a stored state, less any effect or LED that the light no longer has."""
     offset = _offset(stored, now, unix_time)
