@@ -1,6 +1,6 @@
 """Our lights as the registry knows them, which includes those that are away.
 
-Home Assistant's actions skip such lights, and so check nobody's right to them.
+Home Assistant skips a light that is not loaded, without checking the user's right.
 """
 
 from collections.abc import Iterable
