@@ -15,7 +15,11 @@ from custom_components.led_driver.runtime import async_get_shared
 from homeassistant.config_entries import ConfigEntryState, ConfigSubentryData
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+)
 from homeassistant.util import dt as dt_util
 
 from .forms import Flow
@@ -253,6 +257,12 @@ class Rig:
         assert board.entry.state is ConfigEntryState.LOADED
         board.sent()
         return board
+
+    async def move(self, device_id, name):
+        """Put a device in an area, whose ID is its name in lower case."""
+        area = ar.async_get(self.hass).async_get_or_create(name)
+        dr.async_get(self.hass).async_update_device(device_id, area_id=area.id)
+        await self.settle()
 
     async def add_group(self, name, members):
         options = {"group_type": "light", "name": name, "entities": members}

@@ -261,10 +261,8 @@ async def test_a_room_shows_text_on_its_display_alone(rig, matrix):
 async def test_a_chip_stands_for_its_displays(rig, digits, freezer, kind, action, data):
     freezer.move_to("2027-01-05 12:34:00+00:00")
     await rig.hass.config.async_update(time_zone="UTC")
-    area = ar.async_get(rig.hass).async_create("Hall")
-    dr.async_get(rig.hass).async_update_device(digits.device_id, area_id=area.id)
-    await rig.settle()
-    target = area.id if kind == "area_id" else digits.device_id
+    await rig.move(digits.device_id, "Hall")
+    target = "hall" if kind == "area_id" else digits.device_id
     await rig.call(action, **{kind: target}, **data)
     assert digits.segments() == [N[1], N[2] + ".", N[3], N[4]]
     assert digits.state().state == "off"
@@ -273,9 +271,7 @@ async def test_a_chip_stands_for_its_displays(rig, digits, freezer, kind, action
 async def test_a_display_in_another_room_is_left_alone(rig, digits):
     display = er.async_get(rig.hass).async_get(digits.entity(digits.key)).device_id
     for device_id, name in ((digits.device_id, "Hall"), (display, "Den")):
-        area = ar.async_get(rig.hass).async_create(name)
-        dr.async_get(rig.hass).async_update_device(device_id, area_id=area.id)
-        await rig.settle()
+        await rig.move(device_id, name)
     await rig.call("show_text", area_id="hall", text="8")
     assert digits.lit() == {}
     await rig.call("show_text", device_id=digits.device_id, text="8")
@@ -295,17 +291,15 @@ async def test_an_effect_that_only_a_chips_display_has(rig, matrix, action, attr
 
 
 async def test_a_rooms_message_skips_the_grid_beneath_a_display(rig, digits):
-    area = ar.async_get(rig.hass).async_create("Hall")
-    dr.async_get(rig.hass).async_update_device(digits.device_id, area_id=area.id)
-    await rig.settle()
-    await rig.call("notify.send_message", area_id=area.id, message="12")
+    await rig.move(digits.device_id, "Hall")
+    await rig.call("notify.send_message", area_id="hall", message="12")
     assert (digits.segments(), digits.attribute("alert")) == (
         ["", "", N[1], N[2]],
         None,
     )
     rig.hass.config_entries.async_remove_subentry(digits.entry, digits.key)
     await rig.settle()
-    await rig.call("notify.send_message", area_id=area.id, message="12")
+    await rig.call("notify.send_message", area_id="hall", message="12")
     assert digits.attribute("alert") == "message"
 
 

@@ -6,8 +6,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import entity_registry as er
-
-STATES = "led_driver.states"
+from tests.conftest import STATES
 
 
 @pytest.fixture(params=["not noticed yet", "unavailable", "not loaded"])

@@ -16,12 +16,6 @@ from tests.forms import Flow
 RED, BLUE, DARK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
 
 
-async def move(rig, device_id, name):
-    area = ar.async_get(rig.hass).async_get_or_create(name)
-    dr.async_get(rig.hass).async_update_device(device_id, area_id=area.id)
-    await rig.settle()
-
-
 def device_of(board, title):
     entity = er.async_get(board.rig.hass).async_get(board.entity(board.named(title)))
     return dr.async_get(board.rig.hass).async_get(entity.device_id)
@@ -36,7 +30,7 @@ def unhide(rig):
 async def test_an_area_and_a_voice_assistant_see_one_light(rig):
     assert await async_setup_component(rig.hass, "homeassistant", {})
     board = await rig.add("aip3333", individual=True)
-    await move(rig, board.device_id, "Hall")
+    await rig.move(board.device_id, "Hall")
     lights = rig.hass.states.async_entity_ids("light")
     exposed = [x for x in lights if async_should_expose(rig.hass, "conversation", x)]
     assert (len(lights), exposed) == (193, [board.entity("all")])
@@ -64,7 +58,7 @@ async def test_lights_added_later_are_as_visible_as_the_others(rig, is_old):
 async def test_a_wide_target_acts_once_and_clearing_reaches_all(rig, kind):
     board = await rig.add("et6038", individual=True, leds="1-10", lights={"a": "1-2"})
     unhide(rig)
-    await move(rig, board.device_id, "Hall")
+    await rig.move(board.device_id, "Hall")
     lr.async_get(rig.hass).async_create("Panel")
     dr.async_get(rig.hass).async_update_device(board.device_id, labels={"panel"})
     target = {
@@ -108,7 +102,7 @@ async def test_lights_named_outright_each_act(rig):
 async def test_lights_side_by_side_each_act(rig):
     board = await rig.add("et6038", lights={"a": "1-4", "b": "4-7", "inner": "1-2"})
     for title in ("a", "b", "inner"):
-        await move(rig, device_of(board, title).id, "Desk")
+        await rig.move(device_of(board, title).id, "Desk")
     await rig.call("set_progress", percent=25, area_id="desk")
     assert board.lit() == {1: 255, 4: 255}
 
@@ -130,13 +124,13 @@ async def test_an_error_names_the_light(rig, action, data):
 
 async def test_a_named_light_is_where_its_chip_is(rig):
     board = await rig.add("et6038")
-    await move(rig, board.device_id, "Hall")
+    await rig.move(board.device_id, "Hall")
     for name in ("Follows", "Stays"):
         await (await Flow.light(rig.hass, board.entry)).submit(name=name, leds="1")
         await rig.settle()
         assert device_of(board, name).area_id == "hall"
-    await move(rig, device_of(board, "Stays").id, "Porch")
-    await move(rig, board.device_id, "Study")
+    await rig.move(device_of(board, "Stays").id, "Porch")
+    await rig.move(board.device_id, "Study")
     await board.reload()
     assert [device_of(board, x).area_id for x in ("Follows", "Stays")] == [
         "study",
@@ -285,7 +279,7 @@ async def test_a_lit_rooms_named_lights_give_way_to_what_stays(
     rig, action, data, shelf, pixels
 ):
     board = await rig.add("pixels", count=5, lights={"Shelf": "1-2"})
-    await move(rig, board.device_id, "Hall")
+    await rig.move(board.device_id, "Hall")
     await rig.call("light.turn_on", area_id="hall", rgb_color=BLUE)
     await rig.call(action, area_id="hall", **data)
     await rig.advance(1)

@@ -9,6 +9,7 @@ import probatio
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     ConfigEntry,
+    ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
@@ -34,8 +35,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         self, user_input: Input = None
     ) -> SubentryFlowResult:
         """Edit one."""
-        with abort_if_deleted():
-            subentry = self._get_reconfigure_subentry()
+        subentry = self._subentry
         known = {CONF_NAME: subentry.title, **subentry.data}
         return self._step("reconfigure", user_input, known)
 
@@ -49,6 +49,11 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     def _entry(self) -> ConfigEntry:
         with abort_if_deleted():
             return self._get_entry()
+
+    @property
+    def _subentry(self) -> ConfigSubentry:
+        with abort_if_deleted():
+            return self._get_reconfigure_subentry()
 
     @property
     def _layout(self) -> Layout:
@@ -72,9 +77,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         entry = self._entry
         if self.source != SOURCE_RECONFIGURE:
             return self.async_create_entry(title=name, data=data)
-        with abort_if_deleted():
-            subentry = self._get_reconfigure_subentry()
-        return self.async_update_and_abort(entry, subentry, title=name, data=data)
+        return self.async_update_and_abort(entry, self._subentry, title=name, data=data)
 
 
 def read_name(text: str) -> str:

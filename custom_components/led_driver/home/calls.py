@@ -2,9 +2,9 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from homeassistant.components.light import ATTR_EFFECT
 from homeassistant.const import ATTR_AREA_ID, ATTR_FLOOR_ID, Platform
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 type Prepare = Callable[
     [ServiceCall, list[Light]], Awaitable[Callable[[Light, float], State]]
 ]
+type _Apply = Callable[[list[Entity], ServiceCall], Coroutine[Any, Any, None]]
 type _ByEntry = dict[LedDriverCoordinator, list[Light]]
 
 _CLEAR_ALERT = "clear_alert"
@@ -65,40 +66,38 @@ async def async_handle(prepare: Prepare, call: ServiceCall) -> None:
     means_chips = ATTR_AREA_ID not in call.data and ATTR_FLOOR_ID not in call.data
     apply = partial(_async_apply, prepare, named, means_chips=means_chips)
     if call.service == _CLEAR_ALERT:
-        targeted = await _async_clear_unloaded(call, named, targeted)
-    lights = _lights(call.hass)
-    skipped = sorted(x for x in targeted if x in lights and not lights[x].available)
-    await service.batched_entity_service_call(call.hass, lights, apply, call)
-    if skipped and call.service == _CLEAR_ALERT:
-        await apply([lights[entity_id] for entity_id in skipped], call)
-    elif skipped:
+        await _async_clear_alerts(call, named, targeted, apply)
+    elif skipped := await _async_apply_to_available(call, targeted, apply):
         raise HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="light_unavailable",
-            translation_placeholders={"entity_id": skipped[0]},
+            translation_placeholders={"entity_id": skipped[0].entity_id},
         )
 
 
-async def _async_clear_unloaded(
-    call: ServiceCall, named: set[str], targeted: set[str]
-) -> set[str]:
-    """Clear the alerts of lights that are not loaded, and return the other lights."""
+async def _async_apply_to_available(
+    call: ServiceCall, targeted: Iterable[str], apply: _Apply
+) -> list[Entity]:
+    """Return the lights that were skipped, since they are unavailable."""
+    lights = _lights(call.hass)
+    away = sorted(x for x in targeted if x in lights and not lights[x].available)
+    skipped = [lights[entity_id] for entity_id in away]
+    await service.batched_entity_service_call(call.hass, lights, apply, call)
+    return skipped
+
+
+async def _async_clear_alerts(
+    call: ServiceCall, named: set[str], targeted: set[str], apply: _Apply
+) -> None:
+    """Reach the lights that are not loaded or are unavailable too."""
     memory = await async_get_memory(call.hass)
     reached = await async_permitted_lights(call, targeted)
-    loaded, unloaded = _lights(call.hass), defaultdict(list)
-    for light in reached:
-        if light.entity_id not in loaded:
-            unloaded[light.config_entry_id].append(light)
-    for entry in call.hass.config_entries.async_entries(DOMAIN):
-        if own := unloaded.get(entry.entry_id):
-            async_clear_stored_alerts(
-                memory,
-                entry,
-                {x.unique_id for x in own},
-                {x.unique_id for x in own if x.entity_id in named},
-                call.data.get("alert_id"),
-            )
-    return {x.entity_id for x in reached if x.entity_id in loaded}
+    loaded = _lights(call.hass)
+    unloaded = [x for x in reached if x.entity_id not in loaded]
+    async_clear_stored_alerts(call, memory, unloaded, named)
+    entity_ids = [x.entity_id for x in reached]
+    if skipped := await _async_apply_to_available(call, entity_ids, apply):
+        await apply(skipped, call)
 
 
 def _selected(call: ServiceCall) -> tuple[set[str], set[str]]:

@@ -56,9 +56,8 @@ class Rule(NamedTuple):
 
     def nearly_matches(self, number: float) -> bool:
         """Return whether a value is only just outside its range."""
-        return self.state is None and self.above - _margin(
-            self.above
-        ) < number < self.below + _margin(self.below)
+        low, high = self.above - _margin(self.above), self.below + _margin(self.below)
+        return self.state is None and low < number < high
 
 
 def _plain(state: str) -> str:
