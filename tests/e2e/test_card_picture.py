@@ -108,8 +108,10 @@ def test_it_listens_only_while_it_can_be_seen(chip, show):
     eventually(subscriptions, 0)
     page.evaluate(SET_HIDDEN, False)
     eventually(subscriptions, 1)
-    card.root.evaluate("(card) => card.remove()")
+    page.locator("#sidebar-panel-history").click()
     eventually(subscriptions, 0)
+    page.go_back()
+    eventually(subscriptions, 1)
 
 
 def test_the_demo_shows_what_it_says(client, visit):
