@@ -5,7 +5,8 @@ import time
 
 from scripts.support import DOMAIN
 
-PATIENCE_SECONDS = 30
+# ESPHome waits up to a minute between attempts to reach a node that was away.
+PATIENCE_SECONDS = 90
 
 _RECORD_START = re.compile(r"^(?=\d{4}-\d\d-\d\d )", re.MULTILINE)
 _TROUBLE = re.compile(r"WARNING|ERROR|CRITICAL|Warning|Traceback")
