@@ -15,6 +15,7 @@ from tests.remote.node import Node
 from tests.rig import FIVE_CHIPS
 
 ERROR_TYPES = {"InputError", "DeviceError", "WrongDeviceError"}
+CHINESE = json.loads((INTEGRATION / "translations/zh-Hans.json").read_text())
 ICONS = json.loads((INTEGRATION / "icons.json").read_text())
 ACTIONS = load_yaml_dict(INTEGRATION / "services.yaml")
 
@@ -30,10 +31,17 @@ def flatten(tree, path=()):
 
 
 def test_chinese_has_the_same_keys_and_placeholders():
-    chinese = json.loads((INTEGRATION / "translations/zh-Hans.json").read_text())
     ours, theirs = (
         {path: placeholders(text) for path, text in flatten(tree).items()}
-        for tree in (ENGLISH, chinese)
+        for tree in (ENGLISH, CHINESE)
+    )
+    assert ours == theirs
+
+
+def test_chinese_calls_the_integration_what_the_settings_do():
+    ours, theirs = (
+        {path for path, text in flatten(tree).items() if tree["title"] in text}
+        for tree in (ENGLISH, CHINESE)
     )
     assert ours == theirs
 

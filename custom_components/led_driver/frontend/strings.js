@@ -52,7 +52,7 @@ export const STRINGS = {
     brightness: "亮度",
     cancel: "取消选择",
     card_description: "实时显示芯片或灯带的 LED，并可为其上色。",
-    card_name: "LED 驱动器",
+    card_name: "LED Driver",
     clear: "清除",
     clear_alert: "清除提醒“{name}”",
     color: "颜色",
