@@ -7,7 +7,6 @@ written soon after a change, but seldom enough for an SD card.
 from collections.abc import Callable, Container
 import logging
 import math
-from typing import Any
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
@@ -20,7 +19,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN
 from ..leds import clock
 from ..leds.storage import DAMAGED, SAVED
-from .pictures import Pictures
+from .pictures import Pictures, Record, Records
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -30,8 +29,6 @@ WRITE_INTERVAL = 10
 # Long enough for all the steps of a scene or a script to share one write.
 _GATHER_SECONDS = 1
 
-type Record = dict[str, Any]
-type Records = dict[str, dict[str, Record]]
 type Dump = Callable[[], Record | None]
 
 DATA_MEMORY: HassKey[Memory] = HassKey(STORE_KEY)
