@@ -5,11 +5,7 @@ import math
 import pytest
 
 from custom_components.led_driver.leds.display.fonts import BUILT_IN
-from homeassistant.helpers import (
-    area_registry as ar,
-    device_registry as dr,
-    entity_registry as er,
-)
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 
 HI = [".#.#.###.", ".#.#..#..", ".###..#..", ".#.#..#..", ".#.#.###."]
@@ -242,10 +238,9 @@ async def test_text_comes_back_with_a_scene_and_after_a_power_cut(
 
 async def test_a_room_shows_text_on_its_display_alone(rig, matrix):
     board, other = await matrix(9), await rig.add("et6038")
-    area = ar.async_get(rig.hass).async_create("Hall")
     for each in (board, other):
-        dr.async_get(rig.hass).async_update_device(each.device_id, area_id=area.id)
-    await rig.call("show_text", area_id=area.id, text="HI")
+        await rig.move(each.device_id, "Hall")
+    await rig.call("show_text", area_id="hall", text="HI")
     assert (board.rows(), other.lit(), board.state().state) == (HI, {}, "off")
 
 

@@ -10,8 +10,8 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_setup_component
+from tests.conftest import STATES
 
-KEY = "led_driver.states"
 RED, BLUE, DARK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
 PAINT = ("set_pixels", {"pixels": [{"leds": "2-4", "rgb_color": RED}]})
 BAR = ("set_progress", {"percent": 30, "reverse": True, "rgb_color": BLUE})
@@ -40,7 +40,7 @@ async def test_writes_are_ten_seconds_apart_and_only_for_a_change(rig, wait):
     times = []
 
     async def save(store, _):
-        times.extend([rig.time.now()] * (store.key == KEY))
+        times.extend([rig.time.now()] * (store.key == STATES))
 
     with patch.object(Store, "async_save", save):
         await wait(15)
@@ -105,7 +105,7 @@ async def test_a_damaged_record_costs_only_that_light(
     board = await rig.add("et6038", individual=True)
     await board.on(["led_1", "led_2"])
     await wait(2)
-    disk = deepcopy(hass_storage[KEY])
+    disk = deepcopy(hass_storage[STATES])
     records, key = disk["data"][board.entry.entry_id], f"{board.entry.entry_id}_led_1"
     records[key] = records[key] | damage if isinstance(damage, dict) else damage
     await crash(board, disk)
@@ -139,8 +139,8 @@ async def test_what_is_stored(rig, wait, hass_storage):
     await wait(2)
     entry_id = board.entry.entry_id
     dots = [{"leds": [2, 3, 4], "color": [255, 0, 0, 0], "brightness": 255}]
-    assert hass_storage[KEY]["version"] == 1
-    assert hass_storage[KEY]["data"] == {
+    assert hass_storage[STATES]["version"] == 1
+    assert hass_storage[STATES]["data"] == {
         entry_id: {
             f"{entry_id}_master": {"share": 0.25},
             f"{entry_id}_all": {
@@ -168,7 +168,7 @@ async def test_what_is_stored(rig, wait, hass_storage):
     }
     await rig.hass.config_entries.async_remove(entry_id)
     await wait(11)
-    assert hass_storage[KEY]["data"] == {}
+    assert hass_storage[STATES]["data"] == {}
 
 
 @pytest.mark.parametrize("between", ["off", "effect", "other", "crash"])

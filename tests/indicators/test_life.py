@@ -5,12 +5,7 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED, EVENT_STATE_CHANGED
 from homeassistant.core import CoreState
-from homeassistant.helpers import (
-    area_registry as ar,
-    device_registry as dr,
-    entity_registry as er,
-    issue_registry as ir,
-)
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
 from tests.forms import Flow
 
@@ -51,9 +46,8 @@ async def test_muting_outlasts_a_power_cut_and_a_room_does_not_mute(rig, wait, c
     await async_setup_component(hass, "homeassistant", {})
     await put(rig, FAN, "on")
     key = await board.add("indicator", entities=[FAN], leds="1")
-    area = ar.async_get(hass).async_create("Hall")
-    dr.async_get(hass).async_update_device(board.device_id, area_id=area.id)
-    await rig.call("homeassistant.turn_off", area_id=area.id)
+    await rig.move(board.device_id, "Hall")
+    await rig.call("homeassistant.turn_off", area_id="hall")
     assert board.lit() == {1: 255}
 
     await rig.call("switch.turn_off", entity_id=board.entity(key, "switch"))
