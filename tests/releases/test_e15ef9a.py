@@ -1,29 +1,20 @@
 """A home as release e15ef9a left it. Its stores were written by that release."""
 
 from importlib import import_module
-import json
-from pathlib import Path
 import shutil
 
 import pytest
 
 from custom_components.led_driver.leds.simulators import PixelSimulator
 from custom_components.led_driver.runtime import async_get_shared
-from homeassistant.config_entries import ConfigEntryState
-from homeassistant.helpers import (
-    area_registry as ar,
-    device_registry as dr,
-    entity_registry as er,
-    restore_state,
-)
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml
 from tests.forms import Flow
 from tests.leds.buses.test_ws281x import pi  # noqa: F401
 
-RELEASE = Path(__file__).with_name("e15ef9a")
-STORES = {x.stem: json.loads(x.read_text()) for x in RELEASE.glob("core.*.json")}
-ENTRIES = STORES["core.config_entries"]["data"]["entries"]
+from .stores import Release, assert_reports
+
+RELEASE = Release("e15ef9a")
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
 HALF = pytest.approx(127.5, abs=0.5)
 
@@ -35,16 +26,11 @@ async def home(rig, pi, hass_storage, freezer):  # noqa: F811
     """Start ten seconds after that release stopped. Return each chip by its title."""
     hass = rig.hass
     freezer.move_to("2026-12-01 12:00:10+00:00")
-    hass_storage.update(json.loads(json.dumps(STORES)))
-    await hass.config_entries.async_initialize()
-    dr.async_setup(hass)
-    for registry in (ar, dr, er):
-        await registry.async_load(hass)
-    await restore_state.async_get(hass).async_load()
+    await RELEASE.load(hass, hass_storage)
 
     chips = {
         x["title"]: rig.plug(x["data"]["chip"], x["data"]["address"])
-        for x in ENTRIES
+        for x in RELEASE.entries
         if x["data"]["transport"] == "i2c"
     }
     chips["strip"] = PixelSimulator(12)
@@ -61,20 +47,11 @@ def duties(chip, count):
 
 
 async def test_entries_and_entities_open_whole(rig, home):
-    for stored in ENTRIES:
-        entry = rig.hass.config_entries.async_get_entry(stored["entry_id"])
-        assert entry.state is ConfigEntryState.LOADED
-        assert (entry.data, entry.options) == (stored["data"], stored["options"])
-        assert [x.as_dict() for x in entry.subentries.values()] == stored["subentries"]
-    for stored in STORES["core.entity_registry"]["data"]["entities"]:
-        entity = er.async_get(rig.hass).async_get(stored["entity_id"])
-        for key in ("unique_id", "device_id", "hidden_by", "disabled_by"):
-            assert getattr(entity, key) == stored[key]
-        assert rig.hass.states.get(entity.entity_id).state != "unavailable"
+    RELEASE.assert_opens_whole(rig.hass)
 
 
 async def test_saving_the_options_form_changes_no_option(rig, home):
-    for stored in (x for x in ENTRIES if x["options"]):
+    for stored in (x for x in RELEASE.entries if x["options"]):
         entry = rig.hass.config_entries.async_get_entry(stored["entry_id"])
         await (await Flow.options(rig.hass, entry)).submit_as_shown()
         await rig.settle()
@@ -84,15 +61,11 @@ async def test_saving_the_options_form_changes_no_option(rig, home):
 
 
 async def test_each_light_reports_what_it_did(rig, home):
-    for stored in (x["state"] for x in STORES["core.restore_state"]["data"]):
+    for stored in (x["state"] for x in RELEASE.stores["core.restore_state"]["data"]):
         # That one is set to come on after a restart.
         if stored["entity_id"].startswith("light.") and "3733" not in str(stored):
             state = rig.hass.states.get(stored["entity_id"])
-            before = dict(stored["attributes"])
-            assert state.state == stored["state"]
-            for key in ("effect_list", "supported_color_modes"):
-                assert set(before.pop(key)) <= set(state.attributes[key])
-            assert before.items() <= json.loads(json.dumps(state.attributes)).items()
+            assert_reports(state, stored["state"], stored["attributes"])
 
 
 async def test_the_leds_show_what_they_did(rig, home):
@@ -132,8 +105,8 @@ async def test_the_leds_show_what_they_did(rig, home):
 async def test_its_examples_still_run(rig, home, tmp_path):
     hass, strip = rig.hass, home["strip"]
     hass.config.config_dir = str(tmp_path)
-    shutil.copytree(RELEASE / "blueprints", tmp_path / "blueprints")
-    config = {"automation": load_yaml(RELEASE / "automations.yaml")}
+    shutil.copytree(RELEASE.folder / "blueprints", tmp_path / "blueprints")
+    config = {"automation": load_yaml(RELEASE.folder / "automations.yaml")}
     assert await async_setup_component(hass, "automation", config)
     await rig.call(
         "light.turn_off", entity_id=["light.et6038_0x3a", "light.pixels_spidev0_0"]
@@ -180,7 +153,7 @@ async def test_its_examples_still_run(rig, home, tmp_path):
 
 
 def test_its_public_names_can_be_imported(load_registries):
-    names = json.loads((RELEASE / "public_names.json").read_text())
+    names = RELEASE.read("public_names")
     for path, public in names.items():
         module = import_module(f"custom_components.led_driver.{path}".rstrip("."))
         assert set(public.split()) <= set(dir(module)), path

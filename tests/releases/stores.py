@@ -1,0 +1,55 @@
+"""The files that a release left behind."""
+
+from copy import deepcopy
+import json
+from pathlib import Path
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+    restore_state,
+)
+
+
+class Release:
+    def __init__(self, commit):
+        self.folder = Path(__file__).with_name(commit)
+        files = self.folder.glob("*.*.json")
+        self.stores = {file.stem: self.read(file.stem) for file in files}
+        self.entries = self.stores["core.config_entries"]["data"]["entries"]
+
+    def read(self, name):
+        return json.loads((self.folder / f"{name}.json").read_text())
+
+    async def load(self, hass, hass_storage):
+        """Have Home Assistant read its stores, and set nothing up yet."""
+        hass_storage.update(deepcopy(self.stores))
+        await hass.config_entries.async_initialize()
+        dr.async_setup(hass)
+        for registry in (ar, dr, er):
+            await registry.async_load(hass)
+        await restore_state.async_get(hass).async_load()
+
+    def assert_opens_whole(self, hass):
+        for stored in self.entries:
+            entry = hass.config_entries.async_get_entry(stored["entry_id"])
+            assert entry.state is ConfigEntryState.LOADED
+            assert (entry.data, entry.options) == (stored["data"], stored["options"])
+            subentries = [x.as_dict() for x in entry.subentries.values()]
+            assert subentries == stored["subentries"]
+        for stored in self.stores["core.entity_registry"]["data"]["entities"]:
+            entity = er.async_get(hass).async_get(stored["entity_id"])
+            for key in ("unique_id", "device_id", "hidden_by", "disabled_by"):
+                assert getattr(entity, key) == stored[key]
+            assert hass.states.get(entity.entity_id).state != "unavailable"
+
+
+def assert_reports(state, value, attributes):
+    """Lists may have grown since, and nothing else has changed."""
+    before = dict(attributes)
+    assert state.state == value
+    for key in before.keys() & {"effect_list", "supported_color_modes"}:
+        assert set(before.pop(key)) <= set(state.attributes[key])
+    assert before.items() <= json.loads(json.dumps(state.attributes)).items()

@@ -1,0 +1,79 @@
+"""What code, scripts and automations written against release 9b1a822 refer to."""
+
+from annotationlib import Format
+from enum import EnumType
+from importlib import import_module
+import inspect
+
+from custom_components.led_driver.services import ACTIONS
+from tests.forms import ENGLISH
+
+from .stores import Release
+
+RELEASE = Release("9b1a822")
+PACKAGE = "custom_components.led_driver"
+
+
+def calls(arguments):
+    """Yield calls that `a, b=, *, c` allows: with the least, and with the most."""
+    positional, _, by_name = f"{arguments},".partition("*,")
+    first, rest = (
+        [x for x in part.replace(",", " ").split() if x != "/" and x[0] != "*"]
+        for part in (positional, by_name)
+    )
+    yield [x for x in first if "=" not in x], [x for x in rest if "=" not in x]
+    yield first, rest
+    if "/" not in positional:
+        yield [], first + rest
+
+
+def takes(thing, arguments):
+    signature = inspect.signature(thing, annotation_format=Format.STRING)
+    order = list(signature.parameters)
+    for by_place, by_name in calls(arguments):
+        places = [x.rstrip("=") for x in by_place]
+        try:
+            signature.bind(*places, **{x.rstrip("="): None for x in by_name})
+        except TypeError:
+            return False
+        if order[: len(places)] != places:
+            return False
+    return True
+
+
+def test_a_changed_signature_is_noticed():
+    assert takes(lambda a, b=1, d=2, *, c=3: None, "a, b=, *, c")
+    assert not takes(lambda a, b, *, c: None, "a, b=, *, c")
+    assert not takes(lambda a, b=1, *, c, d: None, "a, b=, *, c")
+    assert not takes(lambda b, a: None, "a, b")
+
+
+def test_public_functions_and_classes_take_what_they_did():
+    changed = []
+    for path, names in RELEASE.read("public_names").items():
+        module = import_module(f"{PACKAGE}.{path}".rstrip("."))
+        for name, arguments in names.items():
+            thing = getattr(module, name)
+            # These take whatever Python's own base classes do.
+            is_inherited = isinstance(thing, EnumType) or name == "MessageTooLongError"
+            if not is_inherited and not takes(thing, arguments):
+                changed.append(f"{path}.{name}({arguments})")
+    assert changed == []
+
+
+def test_actions_keep_their_fields():
+    for action, fields in RELEASE.read("fields")["actions"].items():
+        assert set(fields.split()) <= set(map(str, ACTIONS[action][0])), action
+
+
+def test_forms_keep_their_fields():
+    flows = {x: ENGLISH[x] for x in ("config", "options")}
+    flows |= ENGLISH["config_subentries"]
+    for flow, steps in RELEASE.read("fields")["forms"].items():
+        now = {
+            field
+            for step in flows[flow]["step"].values()
+            for part in (step, *step.get("sections", {}).values())
+            for field in part.get("data", ())
+        }
+        assert set(" ".join(steps.values()).split()) <= now, flow
