@@ -39,16 +39,23 @@ class Text:
     """0 for endless."""
     is_segments: bool = False
     """Whether it was drawn for digits."""
+    is_right_to_left: bool = False
+    """Whether it starts at the right, where its icon is, and so scrolls that way."""
 
     name: ClassVar = "text"
     takes_color: ClassVar = True
 
     @classmethod
-    def beside(cls, icon: Octets, line: Octets) -> Text:
-        """Put an icon, a gap and a line together."""
-        if line.size:
-            icon = np.pad(icon, ((0, 0), (0, 1 + len(icon) // 24)))
-        return cls(np.hstack((icon, line)), icon.shape[1])
+    def beside(
+        cls, icon: Octets, line: Octets, *, is_right_to_left: bool = False
+    ) -> Text:
+        """Put an icon, a gap and a line together, in the order of reading."""
+        gap = np.zeros((len(icon), 1 + len(icon) // 24 if line.size else 0), np.uint8)
+        return cls(
+            np.hstack((line, gap, icon) if is_right_to_left else (icon, gap, line)),
+            icon.shape[1] + gap.shape[1],
+            is_right_to_left=is_right_to_left,
+        )
 
     @property
     def ends(self) -> bool:
@@ -94,6 +101,9 @@ class _TextPaint(Indexed):
         self._rate, self._steps = text.rate(shape), 1
         self._still = np.empty(0, np.intp)
         if self.moves:
+            if text.is_right_to_left:
+                # Mirrored twice, it looks the same and moves the other way.
+                pixels, columns = pixels[:, ::-1], shape.width - 1 - columns
             # It comes in at the right, and is gone before it comes again.
             fixed = text.fixed(shape)
             blank = np.zeros((shape.height, shape.width - fixed), np.uint8)
@@ -138,15 +148,23 @@ class Frames:
     packed: str = field(repr=False)
     """The frames as they are stored, since packing them takes a while."""
     cycles: int = 0
+    takes_color: bool = False
+    """Whether it is grey, and says only how much of the light's colour to show."""
 
     name: ClassVar = "image"
-    takes_color: ClassVar = False
 
     @classmethod
-    def of(cls, frames: Octets, seconds: list[float], cycles: int) -> Frames:
+    def of(
+        cls,
+        frames: Octets,
+        seconds: list[float],
+        cycles: int,
+        *,
+        takes_color: bool = False,
+    ) -> Frames:
         """Take decoded frames. This blocks."""
         durations = seconds if len(seconds) > 1 else [STILL_SECONDS]
-        return cls(frames, tuple(durations), pack(frames), cycles)
+        return cls(frames, tuple(durations), pack(frames), cycles, takes_color)
 
     @property
     def ends(self) -> bool:
@@ -163,6 +181,7 @@ class _FramesPaint(Paint):
 
     def __init__(self, image: Frames, look: Look) -> None:
         self._look = look
+        self._color = np.array(look.levels()) if image.takes_color else None
         self._frames = image.frames.reshape(len(image.frames), -1, 3)
         self._ends = list(accumulate(image.seconds))
         self.length = image.cycles * self._ends[-1] or math.inf
@@ -172,6 +191,8 @@ class _FramesPaint(Paint):
     def _levels(self, frame: Octets) -> Floats:
         look = self._look
         colors = frame.take(_shape(look).places, axis=0) / FULL
+        if self._color is not None:
+            return np.outer(colors[:, 0], self._color).ravel()
         return look.palette.levels_of(
             colors, look.brightness, look.fixture.width
         ).ravel()

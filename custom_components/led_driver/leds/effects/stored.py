@@ -77,23 +77,25 @@ def dump_effect(effect: Effect, presets: Mapping[str, Effect], started: float) -
                 ],
                 "length": length if effect.ends else None,
             }
-        case Text(pixels, icon_width, speed, cycles, is_segments):
+        case Text(pixels, icon_width, speed, cycles, is_segments, is_right_to_left):
             return {
                 "kind": "text",
                 "shape": list(pixels.shape),
                 PIXELS: pack(pixels),
                 "icon_width": icon_width,
                 "is_segments": is_segments,
+                "is_right_to_left": is_right_to_left,
                 "speed": speed,
                 "cycles": cycles,
             }
-        case Frames(frames, seconds, packed, cycles):
+        case Frames(frames, seconds, packed, cycles, takes_color):
             return {
                 "kind": "image",
                 "shape": list(frames.shape),
                 PIXELS: packed,
                 "seconds": list(seconds),
                 "cycles": cycles,
+                "takes_color": takes_color,
             }
         case Masked(mask, inner):
             return dump_effect(mask, presets, started) | {"through": inner.name}
@@ -157,11 +159,13 @@ def _load_content(stored: Json) -> Text | Frames:
             number(stored["speed"], 0.01),
             cycles,
             bool(stored["is_segments"]),
+            bool(stored.get("is_right_to_left")),
         )
     seconds = tuple(number(each, 0.001) for each in stored["seconds"])
     if pixels.shape[::3] != (len(seconds), 3) or not seconds:
         raise ValueError(f"Pixels of the shape {pixels.shape} are no frames")
-    return Frames(pixels, seconds, stored[PIXELS], cycles)
+    takes_color = bool(stored.get("takes_color"))
+    return Frames(pixels, seconds, stored[PIXELS], cycles, takes_color)
 
 
 def _load_step(step: Json) -> Step:
