@@ -40,7 +40,7 @@ class AllOffButton(LedDriverEntity, ButtonEntity):
         changes = {
             light: commands.all_off(light)
             for light in panel.lights
-            if light.layer or light.overlays
+            if light.layer or light.overlays or light.messages
         }
         await self.coordinator.async_command(panel.apply(changes))
 

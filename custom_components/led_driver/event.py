@@ -41,12 +41,12 @@ class EffectFinishedEvent(LedDriverEntity, EventEntity):
 
     @callback
     def _handle_end(self, finished: Finished) -> None:
-        self._trigger_event(
-            "alert" if finished.is_alert else "effect",
-            {
-                "light": self.coordinator.async_entity_id(finished.light),
-                "effect": finished.effect,
-                "alert_id": finished.alert_id,
-            },
-        )
+        details: dict[str, object] = {
+            "light": self.coordinator.async_entity_id(finished.light),
+            "effect": finished.effect,
+            "alert_id": finished.alert_id,
+        }
+        if finished.message is not None:
+            details |= {"message": finished.message, "shown": finished.was_shown}
+        self._trigger_event("alert" if finished.is_alert else "effect", details)
         self.async_write_ha_state()

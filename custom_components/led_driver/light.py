@@ -161,7 +161,7 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
         started = async_get_shared(self.hass).started
         if startup != Startup.RESTORE and self._entry_id not in started:
             on = startup == Startup.ON and self._starts_lit
-            state = replace(state.steady(on=on), alerts=())
+            state = replace(state.steady(on=on), alerts=state.messages)
         if state is not light.unused:
             light.state = light.confirmed = state
             self._async_save()

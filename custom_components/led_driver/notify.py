@@ -79,5 +79,5 @@ class MessageEntity(LedDriverEntity, NotifyEntity):
             text = await self.hass.async_add_executor_job(
                 draw_plain, self.hass, shape, line
             )
-            state = commands.send_message(light, panel.hub.now(), text=text)
+            state = commands.send_message(light, panel.hub.now(), text=text, words=line)
         await coordinator.async_command(panel.apply({light: state}))

@@ -417,6 +417,7 @@ async def test_a_display_has_a_font_for_what_the_built_in_ones_lack(rig, folder)
     )
     assert board.picture(9)[2] == "..#.#.#.."
 
+    await rig.advance(5)
     rig.hass.states.async_set("sensor.fan", "中")
     await board.add("indicator", entities=["sensor.fan"], light=board.entity(key))
     assert board.picture(9)[2] == "..#.#.#.."

@@ -17,7 +17,7 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 from ..const import DOMAIN
 from ..coordinator import LedDriverCoordinator
 from ..errors import translated
-from ..leds.commands import PLAIN, is_passing, turn_off
+from ..leds.commands import PLAIN, give_way, is_passing
 from ..leds.effects.content import Clock
 from ..leds.light import Light
 from ..leds.panel import Panel
@@ -154,7 +154,7 @@ def _giving_way(
     if not (others := [x for x in targeted if x not in changes and x.state.on]):
         return {}
     lasting = [x for x, state in changes.items() if not is_passing(state.effect)]
-    return {x: turn_off(x, now) for x in targets.within(others, lasting)}
+    return {x: give_way(x, now) for x in targets.within(others, lasting)}
 
 
 async def _async_apply(

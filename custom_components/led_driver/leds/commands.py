@@ -17,6 +17,7 @@ from .effects.content import Frames, Text
 from .effects.fields import SUNRISE
 from .effects.pattern import Pattern, Step, breath, repeat, saturate
 from .effects.pictures import Bar, Dot, Painting
+from .effects.stored import dump_effect
 from .effects.tuned import Masked, Tuned, sunrise_seconds
 from .errors import InputError
 from .light import Light, Shown
@@ -34,6 +35,8 @@ from .state import (
 NO_EFFECT = "off"
 MESSAGE = "message"
 DEFAULT_PRIORITY = 50
+MESSAGE_PATIENCE = 3600
+"""The seconds that a message waits for its turn."""
 # The names for steady light. In an alert, `off` is darkness instead.
 PLAIN = (NO_EFFECT, SOLID, "none", "")
 _SOLID_PATTERN = Pattern(SOLID, (Step(1, 0, 1),))
@@ -162,7 +165,7 @@ def _show_again(
             return _play(light, state, shown.effect, now, End.RESTORE, lit=state)
         state = resumed(light, state, shown, now)
     elif name in CONTENT and light.fixture.shape:
-        return turn_off(light, now, transition=transition)
+        return give_way(light, now, transition=transition)
     return replace(state, fade=light.fade_from_here(now, transition))
 
 
@@ -199,6 +202,12 @@ def _play_own_preset(light: Light, state: State, pattern: Pattern, now: float) -
 
 
 def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
+    """Go dark, and drop the messages too."""
+    state = give_way(light, now, transition=transition)
+    return replace(state, alerts=tuple(x for x in state.alerts if not x.is_message))
+
+
+def give_way(light: Light, now: float, *, transition: float = 0) -> State:
     """Let what lies beneath show through."""
     fade = light.fade_from_here(now, transition) if light.layer else None
     return replace(_cut_short(light.state).steady(on=False), fade=fade)
@@ -311,26 +320,40 @@ def show(
     """Show text or an image. To end lit, it stays."""
     state = _steady(light, color, brightness)
     stays = replace(state, effect=replace(content, cycles=0), play=Play(now))
-    return _play(light, state, content, now, end, lit=stays)
+    state = _play(light, state, content, now, end, lit=stays)
+    if _reads_on(light, content, light.state.effect):
+        return replace(state, play=light.state.play.continued(now))
+    return state
 
 
-def send_message(light: Light, now: float, *, text: Text) -> State:
-    """Show a text once over the light, after the messages that came before it."""
-    state, shape = light.state, light.require_shape(for_text=True)
-    for other in state.alerts:
-        if other.is_message and isinstance(other.effect, Text):
-            now = max(now, other.play.started + other.effect.cycle_seconds(shape))
-    once = replace(text, cycles=1)
+def _reads_on(light: Light, new: Effect | None, old: Effect | None) -> bool:
+    """Tell whether the same text or animation is under way, whose end is to come."""
+    if new is None or old is None or new.name not in (Text.name, Frames.name):
+        return False
+    content = new.mask if isinstance(new, Masked) else new
+    return light.paint(content, WHITE, FULL).moves and (
+        dump_effect(new, light.effects, 0) == dump_effect(old, light.effects, 0)
+    )
+
+
+def send_message(light: Light, now: float, *, text: Text, words: str = "") -> State:
+    """Show a text once over the light, when its turn comes."""
+    state = light.state
+    light.require_shape(for_text=True)
+    if len(state.messages) >= MAX_ALERTS:
+        raise InputError("too_many_messages", light=light.get_name(), limit=MAX_ALERTS)
     message = Alert(
         MESSAGE,
-        once,
+        replace(text, cycles=1),
         state.color,
         state.brightness,
         DEFAULT_PRIORITY,
         Play(now),
+        now + MESSAGE_PATIENCE,
         is_message=True,
+        words=words,
     )
-    return _with_alert(light, message)
+    return _with_alert(state, message)
 
 
 def set_progress(
@@ -418,15 +441,17 @@ def alert(
         math.inf if duration is None else now + duration,
         tuple(leds) or None,
     )
-    return _with_alert(light, new)
-
-
-def _with_alert(light: Light, new: Alert) -> State:
-    others = [other for other in light.state.alerts if other.key != new.key]
-    if len(others) >= MAX_ALERTS:
+    alerts = {x.key: x for x in light.state.alerts if not x.is_message}
+    if (old := alerts.get(new.key)) is None and len(alerts) >= MAX_ALERTS:
         raise InputError("too_many_alerts", light=light.get_name(), limit=MAX_ALERTS)
-    alerts = sorted([*others, new], key=lambda other: other.priority)
-    return replace(light.state, alerts=tuple(alerts))
+    if old and _reads_on(light, effect, old.effect):
+        new = replace(new, play=old.play.continued(now))
+    return _with_alert(light.state, new)
+
+
+def _with_alert(state: State, new: Alert) -> State:
+    others = [other for other in state.alerts if other.key != new.key]
+    return replace(state, alerts=tuple(sorted([*others, new], key=lambda x: x.rank)))
 
 
 def clear_alert(light: Light, _now: float, *, alert_id: str | None) -> State:

@@ -48,6 +48,7 @@ class Light:
         self.effects = effects_for(fixture, own_effects, clock)
         self.layer: Layer | None = None
         self.overlays: tuple[tuple[Alert, Layer], ...] = ()
+        self.messages: tuple[Alert, ...] = ()
         self.listener: Callable[[], None] | None = None
         self.last: dict[str, Shown] = {}
         """The last effect of each kind that actions make."""
@@ -88,6 +89,7 @@ class Light:
         elif state.fade:
             self.layer = make_layer(self.fixture, None, state.play, state.fade)
         self.overlays = tuple((alert, self._overlay(alert)) for alert in state.overlays)
+        self.messages = state.messages
 
     @property
     def appearance(self) -> State:
@@ -189,6 +191,11 @@ class Light:
     def covered_by(self, alert: Alert) -> Fixture:
         """Return the cells that an alert lies over."""
         return (alert.leds and self.fixture.part(alert.leds)) or self.fixture
+
+    def lay_message(self, message: Alert, now: float) -> Layer:
+        """Return a message from its start, in the light's present look."""
+        paint = self.paint(message.effect, self._state.color, self._state.brightness)
+        return make_layer(self.fixture, paint, Play(now), is_alert=True)
 
     def _overlay(self, alert: Alert) -> Layer:
         fixture = self.covered_by(alert)

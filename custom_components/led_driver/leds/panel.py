@@ -7,12 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import partial
+import logging
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from . import commands
+from . import clock, commands
 from .buses.interrupt import InterruptLine
 from .chips.base import Driver
 from .color import WHITE, Palette
@@ -25,9 +26,12 @@ from .indication import Beats, Indication, Slot
 from .layers import Layer, Scene
 from .layout import Fixture, Layout
 from .light import Light, make_layer
+from .messages import Messages
 from .signal import Signal
 from .stage import Stage, Status
 from .state import Alert, State
+
+_LOGGER = logging.getLogger(__name__)
 
 _IDENTIFY_LEVEL = 0.7
 _TEST_BRIGHTNESS = 100
@@ -40,11 +44,17 @@ class Finished(NamedTuple):
     effect: str
     is_alert: bool = False
     alert_id: str | None = None
+    message: str | None = None
+    was_shown: bool = False
+    """Whether the message could be read to its end."""
 
     @classmethod
-    def of_alert(cls, light: Light, alert: Alert) -> Finished:
-        """Describe the end of an alert."""
-        return cls(light, alert.effect_name, is_alert=True, alert_id=alert.alert_id)
+    def of_alert(
+        cls, light: Light, alert: Alert, *, was_shown: bool = False
+    ) -> Finished:
+        """Describe the end of an alert or a message."""
+        message = alert.words if alert.is_message else None
+        return cls(light, alert.effect_name, True, alert.alert_id, message, was_shown)
 
 
 @dataclass
@@ -89,6 +99,7 @@ class Panel:
         """They lie above the lights, and below their alerts."""
         self.indicated_at = -math.inf
         self._beats = Beats()
+        self._messages = Messages(layout.size)
         self._clock = Clock(local_time)
         self._walk: Layer | None = None
         """Identify's walk, or another test picture."""
@@ -148,7 +159,7 @@ class Panel:
     def milliamps_of_lights(self) -> float:
         """Return roughly what the LEDs would draw without the indicators."""
         now = self.hub.now()
-        layers = self._layers(with_slots=False)
+        layers = self._layers(self._overlays(), with_slots=False)
         scene = Scene(
             layers,
             self.layout.size,
@@ -289,19 +300,25 @@ class Panel:
 
     def _hand_over(self) -> Sequence[Layer]:
         self.stage.master = self.palette.lift(self.master)
-        layers = self.stage.layers = self._layers()
+        overlays = self._overlays()
+        can_be_seen = self.master > 0 and not self.status.is_away
+        self._messages.take_turns(
+            self.lights, overlays, clock.now(), can_be_seen=can_be_seen
+        )
+        layers = self.stage.layers = self._layers(overlays)
         return layers
 
-    def _layers(self, *, with_slots: bool = True) -> list[Layer]:
-        overlays = [
-            x for light in self.lights if light.overlays for x in light.overlays
-        ]
-        overlays.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
+    def _overlays(self) -> list[Layer]:
+        alerts = [x for light in self.lights if light.overlays for x in light.overlays]
+        alerts.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
+        return [*(layer for _, layer in alerts), *([self._walk] if self._walk else [])]
+
+    def _layers(self, overlays: list[Layer], *, with_slots: bool = True) -> list[Layer]:
         return [
             *[light.layer for light in self.lights if light.layer],
             *[slot.layer for slot in self.slots if slot.layer and with_slots],
-            *(layer for _, layer in overlays),
-            *([self._walk] if self._walk else []),
+            *self._messages.layers,
+            *overlays,
         ]
 
     def _send(self) -> None:
@@ -356,9 +373,13 @@ class Panel:
 
     def _take_status(self, status: Status) -> None:
         moved = status.on_chip ^ self.status.on_chip
-        self.status = status
+        was_away, self.status = self.status.is_away, status
         if self.is_closed:
             return
+        if self._messages.layers and status.is_away != was_away:
+            self._open_batch()
+        passed = self._messages.passed(status.finished)
+        finished = status.finished | passed
         if self._walk and self._walk.play in status.finished:
             self._walk = None
             self._open_batch()
@@ -368,23 +389,27 @@ class Panel:
                 self._open_batch()
         for light in self.lights if moved or status.finished else ():
             plays = light.state.plays
-            if not status.finished.isdisjoint(plays):
-                self._finish(light, status.finished)
+            if not finished.isdisjoint(plays):
+                self._finish(light, finished, passed)
             elif (
                 light.listener and light.state is light.confirmed and moved & set(plays)
             ):
                 light.listener()
         self.changed.send(self)
 
-    def _finish(self, light: Light, plays: frozenset[Play]) -> None:
+    def _finish(self, light: Light, plays: frozenset[Play], passed: set[Play]) -> None:
         state, batch = light.state, self._open_batch()
         if state.effect and state.play in plays:
             batch.finished.append(Finished(light, state.effect.name))
-        batch.finished += [
-            Finished.of_alert(light, alert)
-            for alert in state.alerts
-            if alert.play in plays
-        ]
+        for alert in (x for x in state.alerts if x.play in plays):
+            was_shown = alert.play in passed
+            batch.finished.append(Finished.of_alert(light, alert, was_shown=was_shown))
+            if alert.is_message and not was_shown:
+                _LOGGER.warning(
+                    "%s had no chance to show the message %r",
+                    light.get_name(),
+                    alert.words,
+                )
         for play in plays.intersection(state.plays):
             play.is_over = True
         light.state = batch.states[light] = state.pruned()

@@ -34,6 +34,7 @@ class Status(NamedTuple):
     on_chip: frozenset[Play] = frozenset()
     finished: frozenset[Play] = frozenset()
     milliamps: float = 0
+    is_away: bool = False
 
 
 class Stage:
@@ -171,7 +172,7 @@ class Stage:
         delay = (*_RETRY_DELAYS, math.inf)[min(self._failures, len(_RETRY_DELAYS))]
         self._failures += 1
         self.due = min(now + delay, self._schedule.expires)
-        self._publish(now)
+        self._publish(now, is_away=True)
 
     def _redraw(self) -> None:
         self._planned = None
@@ -237,11 +238,13 @@ class Stage:
         else:
             self._driver.show(duty, self._gain)
 
-    def _publish(self, now: float) -> None:
+    def _publish(self, now: float, *, is_away: bool = False) -> None:
         schedule = self._schedule
         duty = schedule.scene.render(now, patterns_at_peak=True) ** self._gamma
         milliamps = round(self._driver.milliamps(duty, self._gain), 2)
-        status = Status(frozenset(schedule.on_chip), schedule.finished, milliamps)
+        status = Status(
+            frozenset(schedule.on_chip), schedule.finished, milliamps, is_away
+        )
         if status != self._status:
             self._status = status
             self._report(status)

@@ -40,7 +40,14 @@ class Alert:
     leds: tuple[int, ...] | None = None
     """The part of the light that it covers, unless it covers all."""
     is_message: bool = False
-    """Messages replace none, and each waits until the one before it is over."""
+    """A message replaces none, hides no alert, and waits for its turn until `until`."""
+    words: str = ""
+    """What it says, if it is a text."""
+
+    @property
+    def rank(self) -> int:
+        """Return its height among alerts."""
+        return -1 if self.is_message else self.priority
 
     @property
     def effect_name(self) -> str:
@@ -79,17 +86,21 @@ class State:
 
     @property
     def overlays(self) -> tuple[Alert, ...]:
-        """Return the alerts that are not waiting their turn, and the flash."""
+        """Return the alerts that are no messages, and the flash."""
         if not self.alerts and not self.flash:
             return ()
-        first = next((x for x in self.alerts if x.is_message), None)
-        shown = (x for x in self.alerts if not x.is_message or x is first)
-        return (*shown, self.flash) if self.flash else tuple(shown)
+        shown = tuple(x for x in self.alerts if not x.is_message)
+        return (*shown, self.flash) if self.flash else shown
+
+    @property
+    def messages(self) -> tuple[Alert, ...]:
+        """Return the messages, in the order that they came."""
+        return self.alerts and tuple(x for x in self.alerts if x.is_message)
 
     @property
     def plays(self) -> tuple[Play, ...]:
         """Return the runs of all its effects."""
-        return self.play, *(overlay.play for overlay in self.overlays)
+        return self.play, *(x.play for x in (*self.messages, *self.overlays))
 
     def steady(self, *, on: bool) -> State:
         """Return the same colour, brightness and alerts with nothing else going on."""

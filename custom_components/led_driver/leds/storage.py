@@ -35,7 +35,11 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
     if is_passing(state.effect) and state.then:
         state = state.then
     offset = unix_time - now
-    alerts = [x for x in light.state.alerts if not (x.effect and x.effect.ends)]
+    alerts = [
+        x
+        for x in light.state.alerts
+        if x.is_message or not (x.effect and x.effect.ends)
+    ]
     last = [x for x in light.last.values() if x.effect is not state.effect]
     shown = [Shown(state.effect, state.play.started)] if state.effect else []
     effects = [
@@ -64,9 +68,11 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
 
 
 def _dump_alert(light: Light, alert: Alert, offset: float) -> Json:
-    content = {}
+    content: Json = {"is_message": True} if alert.is_message else {}
+    if alert.words:
+        content["words"] = alert.words
     if alert.effect and alert.effect.name not in light.effects:
-        content = {"content": dump_effect(alert.effect, light.effects, 0)}
+        content["content"] = dump_effect(alert.effect, light.effects, 0)
     return content | {
         "alert_id": alert.alert_id,
         "effect": alert.effect_name,
@@ -103,8 +109,8 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
         alerts=tuple(
             alert
             for alert in alerts
-            if alert
-            and alert.until > now
+            # A message that is too late ends as if it had waited here, with an event.
+            if (alert.until > now or alert.is_message)
             and (not alert.leds or light.fixture.part(alert.leds))
         ),
         resumes=_text(stored.get("resumes")),
@@ -145,11 +151,12 @@ def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown 
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 
 
-def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert | None:
+def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert:
     content = "content" in stored and _load_shown(light, stored["content"], now, offset)
     effect = content.effect if content else light.effects.get(stored["effect"])
+    until = math.inf if stored["until"] is None else number(stored["until"]) - offset
     if effect is None and _would_glare(light, stored["effect"]):
-        return None
+        until = now
     return Alert(
         _text(stored["alert_id"]),
         effect,
@@ -157,8 +164,10 @@ def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert 
         round(number(stored["brightness"], 0, FULL)),
         round(number(stored["priority"], 0, MAX_PRIORITY)),
         Play(now),
-        math.inf if stored["until"] is None else number(stored["until"]) - offset,
+        until,
         tuple(map(int, stored.get("leds") or ())) or None,
+        bool(stored.get("is_message")),
+        str(stored.get("words", "")),
     )
 
 

@@ -133,3 +133,9 @@ class Play:
         self.started = started
         self.timeline: Timeline = beat.timeline if beat else Timeline(started)
         self.is_over = False
+
+    def continued(self, now: float) -> Play:
+        """Return a new run that goes on from where this one is."""
+        play = Play(now)
+        play.timeline = self.timeline
+        return play
