@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from homeassistant.util import dt as dt_util
-
+from ..values.durations import read_timer
 from .reading import Reading, to_number
 
 
@@ -60,16 +59,9 @@ def number_of(reading: Reading) -> float | None:
 
 
 def _countdown(reading: Reading) -> Gauge | None:
-    total, left = (_seconds(reading, name) for name in ("duration", "remaining"))
-    end = dt_util.parse_datetime(str(reading.attributes.get("finishes_at")))
-    if reading.text == "active" and end:
-        left = max(end.timestamp() - dt_util.utcnow().timestamp(), 0)
-        return Gauge(left, 0, max(total, left), runs_out=True)
     if not reading.is_known:
         return None
-    return Gauge(left if reading.text == "paused" else 0, 0, total)
-
-
-def _seconds(reading: Reading, name: str) -> float:
-    duration = dt_util.parse_duration(str(reading.attributes.get(name)))
-    return duration.total_seconds() if duration else 0
+    timer = read_timer(reading.state)
+    runs_out = timer.end is not None
+    total = max(timer.total, timer.left) if runs_out else timer.total
+    return Gauge(timer.left, 0, total, runs_out)

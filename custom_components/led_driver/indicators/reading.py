@@ -15,10 +15,12 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.translation import async_translate_state
 from homeassistant.util.unit_conversion import ElectricCurrentConverter
 
 from ..const import DOMAIN
+from ..leds.display.shape import Shape
+from ..values.entities import label_of, word_entity
+from ..values.wording import Wording
 
 
 def to_number(value: Any) -> float | None:
@@ -74,17 +76,13 @@ class Reading:
     @cached_property
     def label(self) -> str:
         """Return what a dashboard calls the value, such as `Open` for `on`."""
-        if self.attribute or self.number is not None:
+        if self.number is not None:
             return self.text
-        entry = er.async_get(self._hass).async_get(self.state.entity_id)
-        return async_translate_state(
-            self._hass,
-            self.text,
-            self.state.domain,
-            entry.platform if entry else None,
-            entry.translation_key if entry else None,
-            self.device_class,
-        )
+        return label_of(self._hass, self.state, self.attribute, self.text)
+
+    def wording(self, shape: Shape) -> Wording:
+        """Return the forms in which a display can write the value."""
+        return word_entity(self._hass, shape, self.state, self.attribute, self.text)
 
     @property
     def activity(self) -> str | None:

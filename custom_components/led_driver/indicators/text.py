@@ -1,33 +1,25 @@
 """The style `text`: entities take turns on a display, written as on a dashboard."""
 
 import asyncio
-from contextlib import suppress
 from datetime import datetime
-from itertools import product
 from typing import override
 
-from homeassistant.components.sensor import async_rounded_state
-from homeassistant.const import PERCENTAGE
-from homeassistant.core import HomeAssistant, State, callback
-from homeassistant.helpers.event import async_call_later
-from homeassistant.util import dt as dt_util
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
+from homeassistant.core import callback
+from homeassistant.helpers.event import async_call_later, async_track_point_in_utc_time
 
-from ..home.content import draw_text, needed_font
-from ..home.icons import async_icon_of, find_outline
-from ..leds.display.fonts import LARGE, SMALL, Font
-from ..leds.display.shape import Shape
-from ..leds.display.text import MAX_TEXT_LENGTH
+from ..home.icons import async_icon_of
 from ..leds.effects.content import Text
-from ..leds.errors import InputError
 from ..leds.indication import Slot
 from ..leds.layout import Fixture
+from ..values.fitting import draw_fitting
+from ..values.wording import Wording
 from .indicator import Indicator
 from .reading import Reading
 
-_NO_VALUE = "--"
-_PERCENTAGES = ("battery_level", "humidity", "percentage", "position")
-_TURN = -1
-"""Among the timers of the entities, the one that ends a turn."""
+# Among the timers of the entities: the end of a turn, the moment when the wording
+# goes out of date, and a change of time zone or language.
+_TURN, _EXPIRY, _SETTINGS = -1, -2, -3
 
 
 class TextIndicator(Indicator):
@@ -36,13 +28,21 @@ class TextIndicator(Indicator):
     _turn = 0
     _task: asyncio.Task[None] | None = None
     _is_stale = False
-    _drawn: tuple[tuple[str, str | None], Text] | None = None
+    _drawn: tuple[tuple[Wording, str | None], Text] | None = None
 
     @override
     def _take_slots(self, fixture: Fixture, count: int) -> list[Slot]:
         assert fixture.shape is not None
         self._shape = fixture.shape
         return [self._panel.add_slot(fixture)] * count
+
+    @callback
+    @override
+    def async_start(self) -> None:
+        self._timers[_SETTINGS] = self._hass.bus.async_listen(
+            EVENT_CORE_CONFIG_UPDATE, self._reword
+        )
+        super().async_start()
 
     @property
     @override
@@ -90,71 +90,23 @@ class TextIndicator(Indicator):
 
     async def _async_draw(self, reading: Reading) -> Text:
         icon = await async_icon_of(self._hass, reading.state)
-        line = _written(self._hass, reading, self._shape)[:MAX_TEXT_LENGTH]
-        # Better the state in English than its translation in boxes.
-        if line == reading.label and not (self._shape.font or LARGE.can_write(line)):
-            line = reading.text[:MAX_TEXT_LENGTH]
-        wanted = line, icon
+        wording = reading.wording(self._shape)
+        self._expire_at(None if self.is_muted else wording.until)
+        wanted = wording._replace(until=None), icon
         if self._drawn is None or self._drawn[0] != wanted:
             run = self._hass.async_add_executor_job
-            self._drawn = wanted, await run(_draw, self._hass, self._shape, *wanted)
+            text = await run(draw_fitting, self._hass, self._shape, *wanted)
+            self._drawn = wanted, text
         return self._drawn[1]
 
+    def _expire_at(self, time: datetime | None) -> None:
+        if cancel := self._timers.pop(_EXPIRY, None):
+            cancel()
+        if time and self._is_running:
+            self._timers[_EXPIRY] = async_track_point_in_utc_time(
+                self._hass, self._reword, time
+            )
 
-def _written(hass: HomeAssistant, reading: Reading, shape: Shape) -> str:
-    if not reading.is_known:
-        return _NO_VALUE
-    if reading.device_class == "timestamp" and (
-        time := dt_util.parse_datetime(reading.text)
-    ):
-        return _written_time(dt_util.as_local(time), shape)
-    if reading.number is None:
-        return reading.label
-    if reading.attribute:
-        return _with_unit(f"{reading.number:.12g}", _unit_of_attribute(hass, reading))
-    entity_id = reading.state.entity_id
-    number = async_rounded_state(hass, entity_id, State(entity_id, reading.text))
-    step = reading.attributes.get("step")
-    if reading.state.domain != "sensor" and step and step == int(step):
-        number = number.removesuffix(".0")
-    return _with_unit(number, reading.unit or "")
-
-
-def _written_time(time: datetime, shape: Shape) -> str:
-    day = "" if time.date() == dt_util.now().date() else f"{time:%Y-%m-%d} "
-    if not shape.twelve_hours:
-        return f"{day}{time:%H:%M}"
-    # Segments cannot make an M.
-    half = "" if shape.is_digits else " AM" if time.hour < 12 else " PM"
-    return f"{day}{time.hour % 12 or 12}:{time:%M}{half}"
-
-
-def _with_unit(number: str, unit: str) -> str:
-    return f"{number}{unit}" if unit[:1] in "°%" else f"{number} {unit}"
-
-
-def _unit_of_attribute(hass: HomeAssistant, reading: Reading) -> str:
-    name = str(reading.attribute)
-    if unit := reading.attributes.get(f"{name}_unit"):
-        return str(unit)
-    if name.endswith("temperature"):
-        return hass.config.units.temperature_unit
-    return PERCENTAGE if name.endswith(_PERCENTAGES) else ""
-
-
-def _draw(hass: HomeAssistant, shape: Shape, line: str, icon: str | None) -> Text:
-    """Return the line standing still if it can, in the small font if need be."""
-    known = None
-    with suppress(InputError):
-        known = icon if icon and find_outline(icon) else None
-    fonts: list[Font | None] = [None, SMALL]
-    # If the font's file has gone, boxes are all that is left.
-    with suppress(InputError):
-        if own := needed_font(hass, shape, line):
-            own.render(line, shape.height)
-            fonts = [own]
-    forms = product(dict.fromkeys((known, None)), fonts)
-    texts = (draw_text(shape, line, *form) for form in forms)
-    if not (first := next(texts)).scrolls(shape):
-        return first
-    return next((text for text in texts if not text.scrolls(shape)), first)
+    @callback
+    def _reword(self, _: object) -> None:
+        self._handle_change(self._turn)

@@ -1,6 +1,6 @@
 """Text on seven-segment digits."""
 
-from decimal import ROUND_HALF_UP, Decimal, localcontext
+from collections.abc import Sequence
 import re
 import unicodedata
 
@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Octets
 from ..color import FULL
 from .fonts import simplify
-from .shape import SEGMENTS
+from .numbers import typed_forms
+from .shape import SEGMENTS, Shape
 
 # A letter that has no shape of its own takes that of its other case.
 _GLYPHS = {
@@ -63,56 +64,55 @@ _GLYPHS = {
 # A box would be a zero.
 _MISSING = "adg"
 _POINTS = ".,:"
-_NUMBER = re.compile(r"\+?(-?\d+)(?:[.,](\d+))? ?(\D*)", re.ASCII)
-_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(?!\d)\D*", re.ASCII)
-# With decimals after the other mark, the first can only mark thousands.
-_GROUPED = re.compile(r"-?\d{1,3}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d", re.ASCII)
-_TIME = re.compile(r"\d+(:\d\d)+", re.ASCII)
+# After a number these pass for more of it: "5 s" would be 55, and "5 g" nearly 56.
+_LIKE_A_DIGIT = re.compile(r"\d ?[GgIOQqSsYy]|\d ?[Bb](?![A-Za-z])|\d \d", re.ASCII)
+_FIGURES = re.compile(r"-?\d[\d.:dh' ]*", re.ASCII)
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 
-def render_digits(text: str, count: int) -> Octets:
+def has_points(shape: Shape) -> bool:
+    """Return whether the digits have an LED for the point."""
+    return bool((shape.places // shape.width == SEGMENTS.index(".")).any())
+
+
+def can_spell(text: str) -> bool:
+    """Return whether segments can make every character, and none misleads."""
+    text = _plain(text)
+    return _MISSING not in _spell(text) and not _LIKE_A_DIGIT.search(text)
+
+
+def count_digits(text: str, *, points: bool = True) -> int:
+    """Return how many digits a text takes as it is."""
+    return len(_spell(_plain(text), points=points))
+
+
+def best_form(forms: Sequence[str], count: int, *, points: bool = True) -> str:
+    """Return the first form that can be read standing still, or else scrolling."""
+    legible = [form for form in forms if can_spell(form)] or forms
+    fitting = (x for x in legible if count_digits(x, points=points) <= count)
+    return next(fitting, legible[0])
+
+
+def render_digits(text: str, count: int, *, points: bool = True) -> Octets:
     """Return a column of segments for each digit. More than `count` have to scroll."""
-    text = simplify(text, "°²³")
-    if grouped := _GROUPED.match(text):
-        text = text.replace(grouped[1], "", grouped[0].count(grouped[1]))
-    if match := _NUMBER.fullmatch(text):
-        whole, fraction, unit = match.groups("")
-        digits = _fit_number(text, whole, fraction, unit, count)
-    else:
-        digits = _spell(text)
-    if match or _TIME.fullmatch(text):
+    text = _plain(text)
+    if forms := typed_forms(text):
+        text = best_form(forms, count, points=points)
+    digits = _spell(text, points=points)
+    if forms or _FIGURES.fullmatch(text):
         digits = [""] * (count - len(digits)) + digits
     lit = [[segment in digit for digit in digits] for segment in SEGMENTS]
     return np.array(lit, np.uint8) * FULL
 
 
-def _fit_number(
-    text: str, whole: str, fraction: str, unit: str, count: int
-) -> list[str]:
-    """Drop decimals, and then the unit. What still does not fit is left whole."""
-    unit = "".join(char for char in unit if char != " ")
-    # A unit that segments cannot spell says nothing.
-    units = [unit, *"°"[: unit.startswith("°")], ""]
-    units = [x for x in units if _MISSING not in _spell(x)]
-    # In "1,500" the comma may mark thousands, and then rounding would give 2.
-    fewest = len(fraction) if _THOUSANDS.fullmatch(text) else 0
-    for suffix in units:
-        for decimals in range(min(len(fraction), max(count, fewest)), fewest - 1, -1):
-            number = f"{whole}.{fraction}".rstrip(".")
-            # As typed, if nothing is dropped: "07" keeps its zero.
-            shown = number if decimals == len(fraction) else _rounded(number, decimals)
-            digits = _spell(shown + suffix)
-            if len(digits) <= count:
-                return digits
-    return _spell(text)
+def _plain(text: str) -> str:
+    return simplify(text, f"°{_SUPERSCRIPTS}")
 
 
-def _rounded(number: str, decimals: int) -> str:
-    with localcontext(prec=len(number) + 1):
-        return f"{Decimal(number).quantize(Decimal(10) ** -decimals, ROUND_HALF_UP):zf}"
-
-
-def _spell(text: str) -> list[str]:
+def _spell(text: str, *, points: bool = True) -> list[str]:
+    if not points:
+        # Or 21.5 would read as 215. A time is clear without its colon.
+        text = re.sub(r"[.,](?=\d)", "_", text)
     digits: list[str] = []
     for char in text:
         if char in _POINTS:

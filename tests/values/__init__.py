@@ -1,0 +1,1 @@
+"""How values are worded, and which form a display takes."""
