@@ -1,9 +1,6 @@
-"""A WLED matrix, played by a web server and a socket on loopback."""
+"""A WLED device, played by a web server and a socket on loopback."""
 
-from http.server import BaseHTTPRequestHandler, HTTPServer
-import json
-import socket
-import threading
+import time
 
 from PIL import Image
 from playwright.sync_api import expect
@@ -11,52 +8,30 @@ import pytest
 
 from scripts.support import DOMAIN
 from scripts.support.client import ENTRIES
+from tests.remote.wled import EFFECT, running_wled
 
-from .checks import PATIENCE_SECONDS
+from .checks import eventually
 
-INFO = {"name": "Desk", "mac": "aabbcc000002", "leds": {"matrix": {"w": 8, "h": 8}}}
-
-
-class Wled(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.send_response(200)
-        self.end_headers()
-        self.wfile.write(json.dumps(INFO).encode())
+DARK = (0, 0, 0, 0)
 
 
 @pytest.fixture
 def wled():
-    with (
-        HTTPServer(("127.0.0.1", 0), Wled) as server,
-        socket.socket(type=socket.SOCK_DGRAM) as udp,
-    ):
-        udp.bind(("127.0.0.1", 0))
-        udp.settimeout(PATIENCE_SECONDS)
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield server.server_port, udp
-        server.shutdown()
-
-
-def wait_for_frame(udp, pixels):
-    for _ in range(500):
-        if (frame := udp.recv(2000)[10:]) == pixels:
-            break
-    assert frame == pixels
+    with running_wled(time.monotonic, 64) as wled:
+        yield wled
 
 
 def test_it_is_added_by_its_link_and_shows_a_camera(instance, wled, client, visit):
-    web_port, udp = wled
+    wled.info["leds"]["matrix"] = {"w": 8, "h": 8}
     page = visit("config/integrations/dashboard")
     page.get_by_role("button", name="Add integration").click()
     page.locator("dialog-add-integration").get_by_role("textbox").fill("LED Driver")
     page.locator("dialog-add-integration").get_by_text("LED Driver").click()
     page.get_by_text("Pixels on the network, such as WLED").click()
-    page.get_by_role("textbox", name="Host").fill(
-        f" http://127.0.0.1:{web_port}/#Colors"
-    )
-    page.get_by_role("spinbutton", name="Port").fill(str(udp.getsockname()[1]))
+    page.get_by_role("textbox", name="Host").fill(f" http://{wled.where}/#Colors")
+    page.get_by_role("spinbutton", name="Port").fill(str(wled.port))
     page.get_by_role("button", name="Submit").click()
-    wait_for_frame(udp, bytes((33, 0, 0)) * 4 + bytes(180))
+    eventually(wled.shown, [(33, 0, 0, 0)] * 4 + [DARK] * 60)
     page.get_by_text("Red with a green flash: finish").click()
     expect(page.get_by_placeholder("Pixels Desk").last).to_be_visible()
 
@@ -74,5 +49,20 @@ def test_it_is_added_by_its_link_and_shows_a_camera(instance, wled, client, visi
     client.call_action(
         f"{DOMAIN}.show_image", entity_id="light.pixels_desk", image=picked
     )
-    wait_for_frame(udp, bytes((0, 0, 255)) * 64)
+    eventually(wled.shown, [(0, 0, 255, 0)] * 64)
     client.remove_entry(camera["result"]["entry_id"])
+
+
+def test_an_alert_borrows_the_main_segment_and_gives_it_back(wled, client):
+    wled.use_main_segment_only(start=60, stop=62)
+    wled.live["timeout"] = 650  # For ever.
+    answers = {"host": wled.where, "port": wled.port}
+    entry_id = client.add_entry(
+        {"next_step_id": "network"}, answers, {"next_step_id": "accept"}
+    )
+    light = client.entity(f"{entry_id}_all")["entity_id"]
+    client.call_action(f"{DOMAIN}.alert", entity_id=light, rgb_color="red", leds=2)
+    eventually(wled.shown, [EFFECT] * 60 + [DARK, (255, 0, 0, 0), EFFECT, EFFECT])
+    client.call_action(f"{DOMAIN}.clear_alert", entity_id=light)
+    eventually(wled.shown, [EFFECT] * 64)
+    assert wled.posts[-1] == {"live": False}

@@ -3,6 +3,7 @@
 from contextlib import suppress
 import os
 from pathlib import Path
+import re
 import shutil
 import socket
 import subprocess
@@ -15,6 +16,8 @@ HERE = Path(__file__).parent
 FIRMWARE = HERE.parents[1] / "firmware"
 ADDRESSES = {"et6038": 0x3A, "et6141": 0x32, "et6296y": 0x63, "aip3333": 0x50}
 PORT = 6053
+# Arduino's Wire on an ESP8266, for writes and for reads.
+WIRE_BUFFER = 128
 
 # The E1.31 receiver includes these even where it joins no multicast group.
 _LWIP = {
@@ -30,9 +33,18 @@ _LWIP = {
 }
 
 
-def esphome(folder, *arguments):
-    """Run ESPHome's command line in a folder that has the package."""
+def manuals_strip():
+    """Return the manual's example for E1.31."""
+    manual = (HERE.parents[1] / "docs/remote.md").read_text()
+    blocks = re.findall(r"^```yaml\n(.*?)^```", manual, re.DOTALL | re.MULTILINE)
+    (example,) = (block for block in blocks if "e131:" in block)
+    return example
+
+
+def esphome(folder, *arguments, succeeds=True):
+    """Run ESPHome's command line in a folder that has the package and that example."""
     shutil.copy(FIRMWARE / "led_driver.yaml", folder)
+    (folder / "manual.yaml").write_text(manuals_strip())
     run = subprocess.run(
         [os.environ["ESPHOME"], *arguments],
         cwd=folder,
@@ -42,7 +54,7 @@ def esphome(folder, *arguments):
         text=True,
         check=False,
     )
-    assert run.returncode == 0, run.stdout[-4000:]
+    assert (run.returncode == 0) == succeeds, run.stdout[-4000:]
     return run.stdout
 
 
@@ -58,9 +70,10 @@ class Node:
         (folder / "lwip").mkdir()
         for name, text in _LWIP.items():
             (folder / "lwip" / name).write_text(text)
+        shutil.copytree(HERE / "components", folder / "components")
         esphome(folder, "compile", shutil.copy(HERE / "node.yaml", folder))
-        compiler = ["cc", "-shared", "-fPIC", "-o", folder / "bus.so", HERE / "bus.c"]
-        subprocess.run(compiler, check=True)
+        compiler = ["cc", "-shared", "-fPIC", "-o", folder / "bus.so"]
+        subprocess.run([*compiler, HERE / "bus.c", HERE / "queue.c"], check=True)
         self._server = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         self._server.bind(str(folder / "bus"))
         self._server.listen()
@@ -100,10 +113,11 @@ class Node:
     def complaints(self):
         return [line for chip in self._chips.values() for line in chip.complaints]
 
-    def strip(self):
+    def strip(self, length):
+        """Return what the strip with so many pixels shows, if it has been written."""
         lines = (self._folder / "log").read_text(errors="replace").splitlines()[:-1]
-        last = [line for line in lines if line.startswith("strip ")][-1:]
-        return [int(word) for line in last for word in line.split()[1:]]
+        last = [line for line in lines if line.startswith(f"strip {length} ")]
+        return bytes.fromhex(last[-1].split()[2]) if last else None
 
     def _serve(self):
         while True:
@@ -114,7 +128,7 @@ class Node:
 
     def _transfer(self, packet):
         chip, count = self._chips.get(packet[0]), int.from_bytes(packet[1:3])
-        if chip is None:
+        if chip is None or max(len(packet[3:]), count) > WIRE_BUFFER:
             return b"\0"
         with self._lock:
             self.transfers += 1

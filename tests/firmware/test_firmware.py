@@ -112,20 +112,62 @@ def test_the_package_sends_nothing_of_a_faulty_call(client, node, changes):
     assert node.transfers == before + 1
 
 
-def test_e131_reaches_the_real_receiver(client, node):
-    answers = {"host": "127.0.0.1", "protocol": "e131", "universe": 3, "count": 2}
+def add_strip(client, **answers):
+    answers |= {"host": "127.0.0.1", "protocol": "e131"}
     entry_id = client.add_entry({"next_step_id": "network"}, answers, ACCEPT)
-    light = client.entity(f"{entry_id}_all")["entity_id"]
+    return client.entity(f"{entry_id}_all")["entity_id"]
+
+
+def test_the_manuals_strip_shows_e131_and_does_so_again_after_a_reboot(client, node):
+    light, strip = add_strip(client, count=60), partial(node.strip, 60)
     pixels = [{"leds": 1, "rgb_color": [255, 0, 128]}, {"leds": 2, "rgb_color": "lime"}]
     client.call_action("led_driver.set_pixels", entity_id=light, pixels=pixels)
-    eventually(node.strip, [255, 0, 56, 0, 255, 0])
+    picture = bytes((255, 0, 56, 0, 255, 0)) + bytes(174)
+    eventually(strip, picture)
+
+    node.cut_power()
+    eventually(lambda: client.state(light)["state"], "unavailable")
+    node.start()
+    eventually(strip, picture)
+    eventually(lambda: client.state(light)["state"], "on")
     client.call_action("light.turn_off", entity_id=light)
-    eventually(node.strip, [0] * 6)
+    eventually(strip, bytes(180))
 
 
-def test_the_esp32_example_is_valid(tmp_path):
+def test_the_longest_strip_gets_through_a_short_queue(client, node):
+    light, strip = add_strip(client, count=4096, universe=3), partial(node.strip, 4096)
+    client.call_action("light.turn_on", entity_id=light, rgb_color=[0, 0, 255])
+    eventually(strip, bytes((0, 0, 255)) * 4096)
+
+
+def test_the_longest_pattern_fits_the_buffer_of_an_esp8266(client, node):
+    light = add_chip(client, "et6296y")
+    steps = [{"brightness": 255 if n % 2 else 8 * n, "hold": 0.512} for n in range(16)]
+    client.call_action("led_driver.play_pattern", entity_id=light, steps=steps)
+    eventually(lambda: client.state(light)["attributes"]["rendered_by"], "chip")
+    assert node.complaints() == []
+
+
+def validate_esp32(folder, addition="", **options):
+    """Return what ESPHome says of the ESP32 example, with the manual's strip."""
     key = "QUJD" * 10 + "QUI="
     secrets = f"wifi_ssid: home\nwifi_password: password\napi_key: {key}\n"
-    (tmp_path / "secrets.yaml").write_text(secrets)
-    example = shutil.copy(FIRMWARE / "esp32_example.yaml", tmp_path)
-    assert "led_driver_i2c" in esphome(tmp_path, "config", example)
+    (folder / "secrets.yaml").write_text(secrets)
+    shutil.copy(FIRMWARE / "esp32_example.yaml", folder)
+    packages = "packages: [!include esp32_example.yaml, !include manual.yaml]\n"
+    (folder / "node.yaml").write_text(packages + addition)
+    return esphome(folder, "config", "node.yaml", **options)
+
+
+def test_the_examples_are_valid_for_an_esp32(tmp_path):
+    config = validate_esp32(tmp_path)
+    assert "led_driver_i2c" in config
+    assert "esp32_rmt_led_strip" in config
+
+
+def test_services_have_to_be_called_actions(tmp_path):
+    own = "api: {services: [{service: ring, then: [logger.log: Ring]}]}"
+    assert "exclusion" in validate_esp32(tmp_path, own, succeeds=False)
+    config = validate_esp32(tmp_path, own.replace("services", "actions"))
+    assert "action: ring" in config
+    assert "action: led_driver_i2c" in config

@@ -1,6 +1,6 @@
 """An ESPHome entry whose client answers as the package does, for simulated chips.
 
-The package itself is tested in tests/e2e/firmware.
+The package itself is tested in tests/firmware.
 """
 
 import asyncio
@@ -13,6 +13,8 @@ from homeassistant.config_entries import ConfigEntryState
 from tests.rig import ADDRESSES, Board
 
 ARGUMENTS = ("version", "address", "messages", "count")
+# Arduino's Wire on an ESP8266, for writes and for reads.
+WIRE_BUFFER = 128
 
 
 class Node:
@@ -24,6 +26,8 @@ class Node:
         self.round_trip = 0.0
         """On the event loop's clock."""
         self.hangs = False
+        self.absence = 2
+        """ESPHome's error where no chip answers."""
         self.mishap = lambda messages: None
         """Returns after how many messages a call goes unanswered, if it does."""
         arguments = [SimpleNamespace(name=x) for x in ARGUMENTS]
@@ -82,16 +86,20 @@ class Node:
         if data["version"] != self.version:
             return 1, 0, b""
         if chip is None:
-            return 2, 0, b""
+            return self.absence, 0, b""
         stop = self.mishap(messages)
         for done, message in enumerate(messages[:stop]):
             written, _, expected = message.partition("=")
+            if len(written) > 2 * WIRE_BUFFER:
+                return 6, done, b""
             if written:
                 chip.write(bytes.fromhex(written))
             if expected and chip.read(1) != bytes.fromhex(expected):
                 return 100, done, b""
         if stop is not None:
             raise TimeoutError
+        if data["count"] > WIRE_BUFFER:
+            return 3, len(messages) - 1, b""
         try:
             return 0, len(messages), chip.read(data["count"]) if data["count"] else b""
         except OSError:

@@ -74,6 +74,33 @@ async def test_trouble_is_named(node, spoil, error):
     assert (caught.value.translation_key, board.state().state) == (error, "off")
 
 
+@pytest.mark.parametrize(
+    ("code", "error"),
+    [
+        (3, "no_answer"),
+        (6, "no_answer"),
+        (4, "node_bus_failed"),
+        (7, "transfer_failed"),
+    ],
+)
+async def test_each_kind_of_node_has_its_own_code_for_trouble(node, code, error):
+    board = await node.add("et6141")
+    node.chips.clear()
+    node.absence = code
+    with pytest.raises(HomeAssistantError) as caught:
+        await board.on()
+    assert caught.value.translation_key == error
+
+
+async def test_a_long_pattern_is_cut_to_fit_an_esp8266(node):
+    board = await node.add("et6296y")
+    steps = [{"brightness": 255 if n % 2 else 8 * n, "hold": 0.512} for n in range(16)]
+    await board.call("play_pattern", steps=steps)
+    assert board.attribute("rendered_by") == "chip"
+    sizes = [len(x) // 2 for call in node.calls for x in call["messages"].split(",")]
+    assert max(sizes) == 128
+
+
 async def test_the_bytes_of_a_command_are_one_call(node):
     board = await node.add("aip3333", individual=True)
     await board.on("led_1")

@@ -9,12 +9,13 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.led_driver.home.receivers import parse_host
+from custom_components.led_driver.leds import clock
 from homeassistant.exceptions import HomeAssistantError
 from tests.forms import Flow
 from tests.rig import Board
 
 from .node import Node
-from .receiver import Receiver
+from .receiver import NodeStrip, Receiver
 
 RED, DARK = bytes((255, 0, 0)), bytes(3)
 
@@ -169,6 +170,24 @@ async def test_e131_fills_a_universe_with_170_pixels(rig, add, receiver):
     node.runtime.available = False
     await rig.poll(3)
     assert board.state().state == "unavailable"
+
+
+@pytest.mark.parametrize(
+    ("count", "is_known", "loop_seconds"),
+    [(4096, True, 0.123), (1024, True, 0.031), (4096, False, 0.016)],
+)
+async def test_e131_overruns_no_queue(
+    rig, add, receiver, *, count, is_known, loop_seconds
+):
+    if is_known:
+        Node(rig)
+    board = await add(host="127.0.0.1", protocol="e131", count=count, skip_check=True)
+    strip = NodeStrip(receiver, rig.time, count, loop_seconds)
+    with patch.object(clock, "sleep", strip.sleep):
+        for color in (RED, bytes((0, 0, 255))):
+            await board.on(rgb_color=color)
+    strip.sleep(loop_seconds)
+    assert (strip.dropped, strip.pixels) == (0, bytes((0, 0, 255)) * count)
 
 
 async def test_an_absent_wled_is_unavailable_and_is_followed(rig, add, new_wled):

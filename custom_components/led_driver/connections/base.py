@@ -90,6 +90,11 @@ class Connection(ABC):
         """Return whether it is known to go on showing a frame when no more come."""
         return False
 
+    @property
+    def maps_pixels(self) -> bool:
+        """Return whether the other side applies a map of its own to each frame."""
+        return False
+
     @abstractmethod
     def link(self, options: Settings, simulator: Simulator | None) -> Link:
         """Return a link that is not open yet."""

@@ -1,5 +1,6 @@
 """Pixels behind a receiver of DDP or E1.31, such as WLED or an ESPHome strip."""
 
+from concurrent.futures import Future
 from functools import partial
 import math
 from typing import Final, override
@@ -29,9 +30,10 @@ from ..const import (
 )
 from ..flows.fields import field
 from ..flows.forms import choice, clearable, labelled, number
-from ..home import nodes, receivers
+from ..home import nodes, receivers, wled
+from ..leds.buses.pacing import Pacer
 from ..leds.buses.packets import E131, MAX_UNIVERSE, Ddp, Packer, pixels_per_universe
-from ..leds.buses.udp import UdpPixels
+from ..leds.buses.udp import Owner, UdpPixels
 from ..leds.chips import pixels
 from ..leds.errors import DeviceError, InputError
 from ..leds.layout import MAX_PIXELS
@@ -51,12 +53,17 @@ class NetworkConnection(Connection):
     menu = "network"
     checklist = "network"
 
+    _hass: HomeAssistant
+    _url: URL
+    """Of its web page, by its IP address."""
     _address = ""
+    _realtime = wled.Realtime()
 
     @staticmethod
     @override
     async def async_form(setup: Setup, data: Data) -> Step:
-        return Step("network", _fields(setup), partial(_async_submit, setup, data))
+        submit = partial(_async_submit, setup, data, set())
+        return Step("network", _fields(setup), submit)
 
     @override
     def title(self, model: str) -> str:
@@ -73,12 +80,19 @@ class NetworkConnection(Connection):
         return f"{data[CONF_PROTOCOL]} {where} {self._port} {universe}".strip()
 
     @property
+    def _is_wled(self) -> bool:
+        return self.data.get(CONF_MAC) is not None
+
+    @property
     def _port(self) -> int:
         return int(self.data.get(CONF_PORT) or _PORTS[self.data[CONF_PROTOCOL]])
 
     @override
     async def async_prepare(self, hass: HomeAssistant) -> None:
+        self._hass = hass
         await self.async_check(hass)
+        if self._is_wled:
+            self._realtime = await wled.async_ask_realtime(hass, self._url)
 
     @override
     async def async_check(self, hass: HomeAssistant) -> None:
@@ -100,11 +114,12 @@ class NetworkConnection(Connection):
 
     async def _async_reach(self, hass: HomeAssistant, url: URL) -> None:
         address = await receivers.async_resolve(url)
-        if (mac := self.data.get(CONF_MAC)) is not None:
-            wled = await receivers.async_ask_wled(hass, url.with_host(address))
+        if self._is_wled:
+            page = url.with_host(address)
             # Another device may have been given its address.
-            if wled is None or wled.mac != mac:
+            if await receivers.async_ask_mac(hass, page) != self.data[CONF_MAC]:
                 raise DeviceError("receiver_away", host=url.host)
+            self._url = page
         self._address = address
 
     @override
@@ -116,6 +131,11 @@ class NetworkConnection(Connection):
     @override
     def holds_frames(self) -> bool:
         return CONF_NODE in self.data
+
+    @property
+    @override
+    def maps_pixels(self) -> bool:
+        return self._is_wled
 
     @override
     def link(self, options: Settings, simulator: Simulator | None) -> UdpPixels:
@@ -129,7 +149,22 @@ class NetworkConnection(Connection):
             self._port,
             lambda: self._address,
             holds_frames=self.holds_frames,
+            pacer=self._pacer(width),
+            owner=Owner(self._realtime.timeout, self._give_back)
+            if self._is_wled
+            else None,
         )
+
+    def _pacer(self, width: int) -> Pacer | None:
+        # WLED takes each packet as it arrives, and would show a slow frame in parts.
+        if self.data[CONF_PROTOCOL] != "e131" or self._is_wled:
+            return None
+        return Pacer(self.data[CONF_COUNT] * width if CONF_NODE in self.data else 0)
+
+    def _give_back(self) -> Future[None]:
+        outcome = Future[None]()
+        self._hass.create_task(wled.async_give_back(self._hass, self._url, outcome))
+        return outcome
 
 
 def _fields(setup: Setup) -> VolDictType:
@@ -156,7 +191,9 @@ def _fields(setup: Setup) -> VolDictType:
     }
 
 
-async def _async_submit(setup: Setup, data: Data, answers: Data) -> Data:
+async def _async_submit(
+    setup: Setup, data: Data, warned_of: set[str], answers: Data
+) -> Data:
     url = receivers.parse_host(answers[CONF_HOST])
     data = data | {
         key: answers[key]
@@ -170,7 +207,14 @@ async def _async_submit(setup: Setup, data: Data, answers: Data) -> Data:
         data.setdefault(CONF_PORT, url.explicit_port)
         url = url.with_port(None)
     data[CONF_HOST] = str(url).removeprefix("http://")
-    data = await _async_identify(setup.hass, url, data)
+    address = await receivers.async_resolve(url)
+    page, device = url.with_host(address), None
+    if node := _find_node(setup.hass, data, url.raw_host, address):
+        data |= node
+    elif not data[CONF_SKIP_CHECK]:
+        if (device := await receivers.async_ask_wled(setup.hass, page)) is None:
+            raise InputError("not_wled", host=url.host)
+        data |= _reported(device, data)
 
     if CONF_COUNT not in data:
         raise InputError("count_missing")
@@ -185,34 +229,52 @@ async def _async_submit(setup: Setup, data: Data, answers: Data) -> Data:
     ):
         raise InputError("universe_too_high", count=universes, limit=MAX_UNIVERSE)
     setup.claim(data)
+    if device:
+        realtime = await wled.async_ask_realtime(setup.hass, page)
+        if data[CONF_PROTOCOL] == "e131":
+            most = realtime.most_universes(is_esp8266=device.is_esp8266)
+            if universes > most:
+                limit = most * pixels_per_universe(len(order))
+                raise InputError("wled_too_many_universes", limit=limit)
+        # The user may know better, or be about to change WLED's settings.
+        if (doubt := _doubt(realtime, data)) and str(doubt) not in warned_of:
+            warned_of.add(str(doubt))
+            raise doubt
     return data
 
 
-async def _async_identify(hass: HomeAssistant, url: URL, data: Data) -> Data:
-    """Return the data with what the receiver can tell, or raise for a stranger."""
-    address = await receivers.async_resolve(url)
+def _find_node(hass: HomeAssistant, data: Data, *hosts: str | None) -> Data | None:
+    """Return what an entry stores of the ESPHome node at a host, if there is one."""
     for key, node in nodes.all_nodes(hass).items():
-        if str(node.data.get(CONF_HOST)).casefold() in (url.raw_host, address):
+        if str(node.data.get(CONF_HOST)).casefold() in hosts:
             if data[CONF_PROTOCOL] != "e131" and not data[CONF_SKIP_CHECK]:
                 raise InputError("node_needs_e131", node=node.title)
-            return data | {CONF_NODE: key, CONF_NAME: node.title}
-    if data[CONF_SKIP_CHECK]:
-        return data
-    if (wled := await receivers.async_ask_wled(hass, url.with_host(address))) is None:
-        raise InputError("not_wled", host=url.host)
-    count = data.get(CONF_COUNT, wled.pixels)
+            return {CONF_NODE: key, CONF_NAME: node.title}
+    return None
+
+
+def _reported(device: receivers.Wled, data: Data) -> Data:
+    """Return what an entry stores of a WLED device. Typed answers go first."""
+    count = data.get(CONF_COUNT, device.pixels)
     if not 1 <= count <= MAX_PIXELS:
         raise InputError("too_many_pixels", count=count, limit=MAX_PIXELS)
-    shape = {CONF_COLUMNS: wled.width} if wled.width and count == wled.pixels else {}
-    reported = [key for key in (CONF_COUNT, CONF_WHITE) if not data.get(key)]
-    return (
-        data
-        | shape
-        | {
-            CONF_MAC: wled.mac,
-            CONF_REPORTED: reported,
-            CONF_NAME: wled.name,
-            CONF_COUNT: count,
-            CONF_WHITE: data[CONF_WHITE] or wled.has_white,
-        }
-    )
+    is_matrix = device.width and count == device.pixels
+    return ({CONF_COLUMNS: device.width} if is_matrix else {}) | {
+        CONF_MAC: device.mac,
+        CONF_REPORTED: [key for key in (CONF_COUNT, CONF_WHITE) if not data.get(key)],
+        CONF_NAME: device.name,
+        CONF_COUNT: count,
+        CONF_WHITE: data[CONF_WHITE] or device.has_white,
+    }
+
+
+def _doubt(realtime: wled.Realtime, data: Data) -> InputError | None:
+    """Return why WLED, as it is set, would not show what it is sent."""
+    width = len(data[CONF_ORDER])
+    if data[CONF_PROTOCOL] == "e131":
+        universe, mode = data[CONF_UNIVERSE], wled.DMX_MODES[width].name
+        if not realtime.takes_e131(width, universe):
+            return InputError("wled_needs_ddp", mode=mode, universe=universe)
+    if shift := realtime.shift(width):
+        return InputError("wled_shifts", count=shift)
+    return None

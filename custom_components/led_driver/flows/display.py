@@ -19,6 +19,7 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LEDS
+from ..hardware import Hardware
 from ..home.content import find_font
 from ..home.displays import (
     CONF_DIRECTION,
@@ -73,6 +74,7 @@ class DisplayFlow(SubentryFlow):
     _known: Data
     _basics: Data
     _end_test: Callable[[], None] | None = None
+    _has_warned_of_map = False
 
     @override
     def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
@@ -106,8 +108,16 @@ class DisplayFlow(SubentryFlow):
                 if font := user_input.get(CONF_FONT, "").strip():
                     data[CONF_FONT] = font
                     await self.hass.async_add_executor_job(self._try_font, data)
+                self._warn_of_second_map(data)
                 return self._take(data)
         return self._wiring(user_input, problems)
+
+    def _warn_of_second_map(self, data: Data) -> None:
+        is_new = data.get(CONF_MAP) not in (None, self._known.get(CONF_MAP))
+        connection = Hardware(self._entry.data).connection
+        if is_new and connection.maps_pixels and not self._has_warned_of_map:
+            self._has_warned_of_map = True
+            raise InputError("map_applied_twice")
 
     def _try_font(self, data: Data) -> None:
         find_font(self.hass, data[CONF_FONT]).render("中A", data[CONF_HEIGHT])

@@ -3,28 +3,25 @@
 import asyncio
 from contextlib import suppress
 from ipaddress import ip_address
-import json
 import re
 import socket
 from typing import NamedTuple
 
-from aiohttp import ClientError
 from yarl import URL
 
 from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.aiohttp_client import async_get_clientsession
 
 from ..leds.errors import DeviceError, InputError
 from ..leds.parsing import quote, tidy
+from . import wled
 
 _TIMEOUT_SECONDS = 3
-_LONGEST_INFO = 65_536
 _HAS_WHITE = 0x02
 
 
 class Wled(NamedTuple):
-    """What a WLED device reports."""
+    """What a WLED device reports of itself, and of the pixels that it lends."""
 
     mac: str
     name: str
@@ -32,6 +29,7 @@ class Wled(NamedTuple):
     has_white: bool
     width: int | None
     """Of its matrix, if it is one."""
+    is_esp8266: bool = False
 
 
 def parse_host(text: str) -> URL:
@@ -77,30 +75,33 @@ async def async_resolve(url: URL) -> str:
     return str(min(found, key=lambda each: each[0] != socket.AF_INET)[4][0])
 
 
+async def async_ask_mac(hass: HomeAssistant, url: URL) -> str | None:
+    """Return the MAC of the WLED device at a host, if one answers."""
+    with suppress(*wled.NO_ANSWER):
+        return _bare((await wled.async_get(hass, url, "info")).get("mac", ""))
+    return None
+
+
 async def async_ask_wled(hass: HomeAssistant, url: URL) -> Wled | None:
     """Return what the device at a host reports, if it answers and is WLED."""
-    session = async_get_clientsession(hass)
-    with suppress(
-        ClientError, OSError, AttributeError, LookupError, TypeError, ValueError
-    ):
-        async with (
-            asyncio.timeout(_TIMEOUT_SECONDS),
-            session.get(url.with_path("/json/info"), allow_redirects=False) as response,
-        ):
-            body = b""
-            while len(body) < _LONGEST_INFO and (
-                part := await response.content.readany()
-            ):
-                body += part
-        info = json.loads(body)
+    with suppress(*wled.NO_ANSWER):
+        info = await wled.async_get(hass, url, "info")
         leds = info["leds"]
         matrix = leds.get("matrix") or {}
         width, height = int(matrix.get("w", 0)), int(matrix.get("h", 0))
+        abilities = leds.get("lc", 0)
+        # With "Use main segment only", frames go to that segment alone.
+        if (main := info.get("liveseg", -1)) >= 0:
+            state = await wled.async_get(hass, url, "state")
+            (segment,) = (x for x in state["seg"] if x["id"] == main)
+            width, height = wled.segment_size(segment)
+            abilities = segment.get("lc", abilities)
         return Wled(
             _bare(info.get("mac", "")),
             str(info.get("name") or url.host),
             width * height or int(leds["count"]),
-            bool(leds.get("lc", 0) & _HAS_WHITE),
+            bool(abilities & _HAS_WHITE),
             width if min(width, height) > 1 else None,
+            is_esp8266=info.get("arch") == "esp8266",
         )
     return None

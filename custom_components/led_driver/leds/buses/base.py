@@ -121,6 +121,9 @@ class PixelLink(Link):
     def send(self, frame: Octets) -> None:
         """Send every channel, and return when the wire is free again."""
 
+    def give_back(self) -> None:
+        """Tell the owner of a borrowed strip that no more frames follow."""
+
 
 def open_error(path: str, error: OSError) -> DeviceError:
     """Explain why a device file could not be opened."""

@@ -18,7 +18,10 @@ _TIMEOUT_SECONDS = 1.5
 # Two digits are a byte, which takes this long on ESPHome's slow default bus.
 _DIGIT_SECONDS = 0.0001
 _HURRIED_SECONDS = 0.3
-_NO_ANSWER = (2, 3)
+# ESPHome's codes, from i2c_bus.h. In i2c_bus_arduino.cpp, no answer to a read is a
+# timeout (3), and an RP2040's no answer to a write is an unknown error (6).
+_NO_ANSWER = (2, 3, 6)
+_BUS_NOT_STARTED = 4
 _UNEXPECTED = 100
 _REPLY = re.compile(rf"{VERSION} (\d+) (\d+) (\d+) ((?:[0-9A-F]{{2}})*)")
 
@@ -35,7 +38,9 @@ class Request(NamedTuple):
 class BridgedI2C(ProbingLink):
     """Within a batch, writes are gathered until something has to wait for them."""
 
-    max_write = 512
+    # The buffer of Arduino's Wire on an ESP8266, and the smallest of any node. An
+    # RP2040 has 256, and its bus hangs after a longer write. Reads share the limit.
+    max_write = 128
 
     def __init__(
         self, bus: str, name: str, address: int, send: Callable[[Request], Future[str]]
@@ -150,6 +155,8 @@ class BridgedI2C(ProbingLink):
             raise ChipResetError(self)
         if error in _NO_ANSWER:
             raise DeviceError("no_answer", device=self)
+        if error == _BUS_NOT_STARTED:
+            raise DeviceError("node_bus_failed", node=self._name)
         if error:
             raise DeviceError("transfer_failed", device=self, reason=f"I2C {error}")
 

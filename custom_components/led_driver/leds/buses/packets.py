@@ -7,6 +7,7 @@ from typing import ClassVar, Protocol
 from uuid import NAMESPACE_URL, uuid5
 
 MAX_UNIVERSE = 63_999
+UNIVERSE_CHANNELS = 512
 
 
 class Packer(Protocol):
@@ -40,8 +41,8 @@ class Ddp:
 
 
 def pixels_per_universe(width: int) -> int:
-    """Return how many whole pixels fit in 512 channels."""
-    return 512 // width
+    """Return how many whole pixels fit in a universe."""
+    return UNIVERSE_CHANNELS // width
 
 
 class E131:

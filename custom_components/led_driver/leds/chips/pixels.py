@@ -81,8 +81,10 @@ class Pixels(Driver):
         return True
 
     def _send(self, frame: Octets) -> None:
-        if self.was_wanted and not self.is_wanted:
+        if is_over := self.was_wanted and not self.is_wanted:
             self._lingers_until = clock.now() + self.link.linger
+        elif self.is_wanted and not self.was_wanted:
+            self.forget()  # Its owner may have drawn on it since.
         # A borrowed strip is darkened, and is then left to its owner.
         if self.link.keep_alive and not (
             self.is_wanted or self.was_wanted or clock.now() < self._lingers_until
@@ -91,6 +93,8 @@ class Pixels(Driver):
         elif (data := frame.tobytes()) != self._sent:
             self.link.send(frame)
             self._sent = data
+        if is_over:
+            self.link.give_back()
         self.was_wanted = self.is_wanted
 
     @override

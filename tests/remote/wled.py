@@ -1,0 +1,135 @@
+"""A WLED device on loopback, which takes pixels as the source of 16.0.1 does."""
+
+from contextlib import contextmanager, suppress
+from http.server import BaseHTTPRequestHandler, HTTPServer
+import json
+import math
+import socket
+import threading
+
+EFFECT = "effect"
+"""A pixel on which WLED plays its own."""
+MULTI_RGB, MULTI_RGBW = 4, 6
+
+
+class Wled:
+    def __init__(self, now, udp, count, board, *, has_white):
+        self._now, self._udp, self._lock = now, udp, threading.RLock()
+        self.port = udp.getsockname()[1]
+        self.where = None
+        self.info = {
+            "name": "Desk",
+            "mac": "aabbcc000002",
+            "arch": "esp8266" if board == "esp8266" else "esp32",
+            "liveseg": -1,
+            "leds": {"count": count, "lc": 3 if has_white else 1},
+        }
+        self.dmx = {"uni": 1, "addr": 1, "mode": MULTI_RGB}
+        self.live = {"timeout": 25, "offset": 0, "dmx": self.dmx}
+        self.config = {"if": {"live": self.live}}
+        if board == "ethernet":
+            self.config["eth"] = {"type": 0}
+        self.segments = [{"id": 0, "start": 0, "stop": count}]
+        self.posts = []
+        self.before_post = lambda: None
+        self._universes = {"esp8266": 9, "esp32": 12, "ethernet": 20}[board]
+        self._until = None
+        self._pixels = [EFFECT] * count
+
+    def use_main_segment_only(self, **segment):
+        self.segments.append({"id": 2, **segment})
+        self.info["liveseg"] = 2
+
+    def shown(self):
+        """Return each pixel's red, green, blue and white, or EFFECT."""
+        with self._lock:
+            if self._until is not None and self._now() > self._until:
+                self._exit_realtime()
+            with suppress(BlockingIOError):
+                while True:
+                    packet = self._udp.recv(2000)
+                    is_e131 = packet[4:13] == b"ASC-E1.17"
+                    (self._take_e131 if is_e131 else self._take_ddp)(packet)
+            return list(self._pixels)
+
+    def get(self, path):
+        parts = {"info": self.info, "cfg": self.config, "state": {"seg": self.segments}}
+        return parts[path.removeprefix("/json/")]
+
+    def post(self, path, state):
+        self.before_post()
+        with self._lock:
+            self.shown()
+            self.posts.append(state)
+            if path == "/json/state" and state.get("live") is False:
+                self._exit_realtime()
+        return {"success": True}
+
+    def _exit_realtime(self):
+        self._until, self._pixels = None, [EFFECT] * len(self._pixels)
+
+    def _take_ddp(self, packet):
+        width = 4 if packet[2] >> 3 & 7 == 3 else 3
+        first = int.from_bytes(packet[4:8]) // width + self.dmx["addr"] // width
+        self._set(first, packet[10:], width)
+
+    def _take_e131(self, packet):
+        index = int.from_bytes(packet[113:115]) - self.dmx["uni"]
+        width = {MULTI_RGB: 3, MULTI_RGBW: 4}.get(self.dmx["mode"])
+        if not width or not 0 <= index < self._universes:
+            return
+        if index == 0:
+            self._set(0, packet[125 + self.dmx["addr"] :], width)
+        else:
+            first = (513 - self.dmx["addr"]) // width + (index - 1) * (512 // width)
+            self._set(first, packet[126:], width)
+
+    def _set(self, first, data, width):
+        lent = range(len(self._pixels))
+        for segment in self.segments:
+            if segment["id"] == self.info["liveseg"]:
+                lent = range(segment["start"], segment["stop"])
+        if self._until is None:
+            self._pixels[lent.start : lent.stop] = [(0, 0, 0, 0)] * len(lent)
+        timeout = self.live["timeout"]
+        self._until = math.inf if timeout == 650 else self._now() + timeout / 10
+        for n in range(len(data) // width):
+            if 0 <= (at := first + n + self.live["offset"]) < len(lent):
+                self._pixels[lent[at]] = (*data[n * width : (n + 1) * width], 0)[:4]
+
+
+@contextmanager
+def running_wled(now, count=3, board="esp32", *, has_white=False):
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.answer(wled.get(self.path))
+
+        def do_POST(self):
+            assert self.headers["Content-Type"] == "application/json"
+            body = self.rfile.read(int(self.headers["Content-Length"]))
+            self.answer(wled.post(self.path, json.loads(body)))
+
+        def answer(self, value):
+            self.send_response(200)
+            self.end_headers()
+            with suppress(ConnectionError):
+                self.wfile.write(json.dumps(value).encode())
+
+        def log_message(self, *_):
+            pass
+
+    with (
+        HTTPServer(("127.0.0.1", 0), Handler) as server,
+        socket.socket(type=socket.SOCK_DGRAM) as udp,
+    ):
+        udp.bind(("127.0.0.1", 0))
+        udp.setblocking(False)
+        wled = Wled(now, udp, count, board, has_white=has_white)
+        wled.where = f"127.0.0.1:{server.server_port}"
+        thread = threading.Thread(target=server.serve_forever, args=(0.01,))
+        thread.start()
+        try:
+            yield wled
+        finally:
+            server.shutdown()
+            thread.join()
