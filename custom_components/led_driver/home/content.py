@@ -1,20 +1,28 @@
 """Drawing text and images for displays, off the event loop."""
 
 from collections.abc import Iterable
+from functools import lru_cache
+from pathlib import Path
+from threading import Lock
 
 from homeassistant.core import HomeAssistant, ServiceCall
 
+from ..leds.display.direction import is_right_to_left
 from ..leds.display.font_file import MAX_FONT_BYTES, FileFont
 from ..leds.display.fonts import BUILT_IN, LARGE, Font
-from ..leds.display.images import read_frames
+from ..leds.display.images import Size, read_pictures
 from ..leds.display.shape import Shape
 from ..leds.display.text import render_beside, render_text
 from ..leds.effects.content import Frames, Text
 from ..leds.errors import InputError
 from ..leds.light import Light
-from ..leds.parsing import tidy
+from ..leds.parsing import quote, tidy
 from .icons import find_outline
-from .media import async_read_image, read_allowed
+from .image_queue import image_queue
+from .media import File, allowed_path, read_file
+
+_FONTS_KEPT = 4
+_FONT_LOCK = Lock()
 
 
 def draw_text(
@@ -23,14 +31,17 @@ def draw_text(
     """Return a line. Digits cannot show its icon. This blocks."""
     line = render_text(shape, text, font)
     outline = icon and find_outline(icon)
-    if not outline or shape.is_digits:
-        return Text(line, is_segments=shape.is_digits)
-    return Text.beside(render_beside(shape, outline, is_alone=not line.size), line)
+    if shape.is_digits:
+        return Text(line, is_segments=True)
+    if not outline:
+        return Text(line, is_right_to_left=is_right_to_left(text))
+    drawn = render_beside(shape, outline, is_alone=not line.size)
+    return Text.beside(drawn, line, is_right_to_left=is_right_to_left(text))
 
 
 def needed_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:
     """Return a display's own font, if the built-in ones will not do. This blocks."""
-    if shape.font and not LARGE.can_write(text):
+    if shape.font and (not LARGE.can_write(text) or LARGE.loses_marks(text)):
         return find_font(hass, shape.font)
     return None
 
@@ -49,7 +60,19 @@ def find_font(hass: HomeAssistant, name: str) -> Font:
         return BUILT_IN[plain]
     if "." not in plain:
         raise InputError("unknown_font", fonts=", ".join(BUILT_IN))
-    return FileFont(*read_allowed(hass, name, MAX_FONT_BYTES))
+    path = allowed_path(hass, name)
+    try:
+        status = path.stat()
+        # Calls that come together would each read the file.
+        with _FONT_LOCK:
+            return _open_font(path, (status.st_ino, status.st_size, status.st_ctime_ns))
+    except OSError as error:
+        raise InputError("file_unreadable", name=quote(path.name)) from error
+
+
+@lru_cache(_FONTS_KEPT)
+def _open_font(path: Path, _version: tuple[int, ...]) -> FileFont:
+    return FileFont(*read_file(path, MAX_FONT_BYTES))
 
 
 async def async_draw_text(
@@ -73,12 +96,14 @@ async def async_draw_image(
 ) -> dict[Light, Frames]:
     """Return an action's image at the size of each light."""
     sizes = {x: x.require_shape(for_text=False).size for x in lights}
-    file = await async_read_image(call.hass, call.data["image"], call.context)
+    fit, cycles = call.data["fit"], call.data["cycles"]
 
-    def draw(height: int, width: int) -> Frames:
-        frames, seconds = read_frames(*file, width, height, call.data["fit"])
-        return Frames.of(frames, seconds, call.data["cycles"])
+    def draw(file: File) -> dict[Size, Frames]:
+        return {
+            size: Frames.of(x.frames, x.seconds, cycles, takes_color=x.is_sign)
+            for size, x in read_pictures(*file, set(sizes.values()), fit).items()
+        }
 
-    run = call.hass.async_add_executor_job
-    drawn = {size: await run(draw, *size) for size in set(sizes.values())}
+    queue = image_queue(call.hass)
+    drawn = await queue.async_decode(call.data["image"], call.context, draw)
     return {light: drawn[size] for light, size in sizes.items()}

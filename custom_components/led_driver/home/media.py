@@ -1,5 +1,7 @@
 """Getting a user's image or font, from wherever they are allowed to get it."""
 
+from concurrent.futures import Executor
+from functools import partial
 import os
 from pathlib import Path
 import stat
@@ -28,6 +30,11 @@ class File(NamedTuple):
 
 def read_allowed(hass: HomeAssistant, text: str, limit: int) -> File:
     """Read a file in an allowed folder. This blocks."""
+    return read_file(allowed_path(hass, text), limit)
+
+
+def allowed_path(hass: HomeAssistant, text: str) -> Path:
+    """Return where a typed path leads, if that is an allowed folder. This blocks."""
     text = text.strip().strip("\"'")
     if text.startswith("/local/"):
         text = f"www/{text.removeprefix('/local/')}"
@@ -39,10 +46,11 @@ def read_allowed(hass: HomeAssistant, text: str, limit: int) -> File:
         is_allowed = False
     if not path or not is_allowed:
         raise InputError("path_not_allowed", path=quote(text))
-    return _read(Path(path), limit)
+    return Path(path)
 
 
-def _read(path: Path, limit: int) -> File:
+def read_file(path: Path, limit: int) -> File:
+    """Read a file, wherever it is. This blocks."""
     name = quote(path.name)
     try:
         # Without waiting, since a pipe would never open.
@@ -63,17 +71,25 @@ def _within(file: File, limit: int) -> File:
     return file
 
 
-async def async_read_image(hass: HomeAssistant, source: str, context: Context) -> File:
-    """Return the image at a media ID or a path, or that of a camera or an image."""
-    run = hass.async_add_executor_job
-    entity_id = source.rpartition("/")[2] if source.startswith(_SCHEME) else source
+def is_entity(source: str) -> bool:
+    """Return whether an image is that of a camera or an image entity."""
+    entity_id = source.rpartition("/")[2]
     domain = entity_id.partition(".")[0]
+    return (
+        domain in (Platform.CAMERA, Platform.IMAGE)
+        and valid_entity_id(entity_id)
+        and source in (entity_id, f"{_SCHEME}{domain}/{entity_id}")
+    )
+
+
+async def async_read_image(
+    hass: HomeAssistant, source: str, context: Context, executor: Executor | None = None
+) -> File:
+    """Return the image at a media ID or a path, or that of a camera or an image."""
+    run = partial(hass.loop.run_in_executor, executor)
+    entity_id = source.rpartition("/")[2] if source.startswith(_SCHEME) else source
     try:
-        if (
-            domain in (Platform.CAMERA, Platform.IMAGE)
-            and valid_entity_id(entity_id)
-            and source in (entity_id, f"{_SCHEME}{domain}/{entity_id}")
-        ):
+        if is_entity(source):
             await _async_require_access(hass, entity_id, context)
             return _within(await _async_snapshot(hass, entity_id), MAX_IMAGE_BYTES)
         if not source.startswith(_SCHEME):
@@ -87,7 +103,7 @@ async def async_read_image(hass: HomeAssistant, source: str, context: Context) -
         raise InputError("media_unavailable", name=quote(entity_id))
     if source.startswith(f"{_SCHEME}{media_source.DOMAIN}/"):
         return await run(read_allowed, hass, str(media.path), MAX_IMAGE_BYTES)
-    return await run(_read, media.path, MAX_IMAGE_BYTES)
+    return await run(read_file, media.path, MAX_IMAGE_BYTES)
 
 
 async def _async_require_access(

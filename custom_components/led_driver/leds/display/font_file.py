@@ -1,7 +1,14 @@
 """A user's own font: BDF, PCF, TrueType, OpenType or WOFF. Everything here blocks."""
 
-from io import BytesIO
+from bisect import bisect_left
+from collections.abc import Iterable
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate, islice
 import re
+from tempfile import TemporaryFile
+from typing import NamedTuple
+import unicodedata
+import weakref
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -9,12 +16,28 @@ from PIL import Image, ImageDraw, ImageFont
 from ..arrays import Octets
 from ..color import FULL
 from ..errors import InputError
-from .fonts import LARGE, SMALL, trim
+from .fonts import LARGE, SMALL, BuiltInFont, replace_unknown, trim
 
 MAX_FONT_BYTES = 40_000_000
-_SMALLEST, _LARGEST = 4, 64
+_SIZES = range(4, 65)
+_REACH = 4 * _SIZES[-1]
+"""How far a glyph may lie from its pen."""
+_SIZES_KEPT, _GLYPHS_KEPT = 16, 256
+# Each size of a WOFF font holds all of it, unpacked.
+_UNPACKED_BYTES_KEPT = 50_000_000
 # No font has a glyph for this, so it shows what a missing one looks like.
 _NO_CHARACTER = "\U0010ffff"
+# The first of these that a font has tells at which sizes it is crisp.
+_PROBES = ("中国", "Hag2")
+
+
+class _Glyph(NamedTuple):
+    """Pixels without a margin, and their place from the pen on the baseline."""
+
+    pixels: Octets
+    left: int
+    top: int
+    advance: int
 
 
 class FileFont:
@@ -22,105 +45,158 @@ class FileFont:
 
     def __init__(self, data: bytes, name: str) -> None:
         """Take the file's contents, and what errors call it."""
-        self._data = data
         self._name = name
-        self._lines: dict[tuple[str, int], Octets] = {}
+        self._has_one_size = data.startswith((b"STARTFONT", b"\1fcp"))
+        self._is_packed = data.startswith(b"wOF")
+        self._crisp: dict[int, bool] = {}
         # A BDF font may stand its first glyph in for a missing one, so ask its list.
-        self._codes: set[int] = set()
+        codes: set[int] = set()
         if data.startswith(b"STARTFONT"):
-            self._codes.update(map(int, re.findall(rb"\nENCODING (\d{1,7})", data)))
+            codes.update(map(int, re.findall(rb"\nENCODING (\d{1,7})", data)))
+        # Given bytes, each size would copy them. Given the user's file, FreeType
+        # would crash when that is overwritten. So the sizes share a file of ours.
+        file = TemporaryFile()  # noqa: SIM115
+        weakref.finalize(self, file.close)
+        file.write(data)
+        file.flush()
+        unpacked = int.from_bytes(data[16:20]) if self._is_packed else 0
+        kept = min(_UNPACKED_BYTES_KEPT // (unpacked + 1) + 1, _SIZES_KEPT)
+        self._face = lru_cache(kept)(partial(_Face, f"/dev/fd/{file.fileno()}", codes))
 
     def render(self, text: str, height: int) -> Octets:
         """Return how much of each pixel is covered, in at most so many rows."""
-        if (text, height) not in self._lines:
-            try:
-                self._lines[text, height] = self._render(text, height)
-            except (OSError, ValueError) as error:
-                raise InputError("not_a_font", name=self._name) from error
-        return self._lines[text, height]
+        try:
+            return self._render(text, height)
+        except (OSError, ValueError) as error:
+            raise InputError("not_a_font", name=self._name) from error
 
     def _render(self, text: str, height: int) -> Octets:
+        if not self._sizes:
+            raise InputError("not_a_font", name=self._name)
+        first = self._face(self._sizes[self._index(height)])
+        text = _with_stand_ins(text, first)
+        own = set(filter(first.has, set(text)))
+        face = self._face(self._best_size(own - {" "} or {"A"}, height))
         fallback = LARGE if height >= LARGE.height else SMALL
-        glyphs = self._open(self._best_size(text, height))
-        drawn = {
-            char: glyphs.draw(char)
-            if glyphs.has(char)
-            else glyphs.place(fallback.render(char, 0))
+        glyphs = {
+            char: face.glyph(char) if char in own else _borrowed(fallback, char)
             for char in set(text)
         }
-        line = _without_blank_rows(
-            np.hstack([glyphs.draw(" "), *map(drawn.__getitem__, text)])
-        )
-        return trim(line[:height])
+        return trim(_line([glyphs[char] for char in text])[:height])
 
-    def _best_size(self, text: str, height: int) -> int:
-        sample = "".join(list(dict.fromkeys(text))[:64])
-        fitting = []
-        for size in range(_SMALLEST, _LARGEST + 1):
-            try:
-                pixels = self._draw_sample(sample, size)
-            except OSError:
-                # A bitmap font has only one size.
-                continue
-            if len(pixels) <= height:
-                fitting.append((_is_crisp(pixels), size))
-            elif fitting:
-                break
-            else:
+    @cached_property
+    def _sizes(self) -> list[int]:
+        """Return the sizes that it has. A bitmap font has few."""
+        if not self._has_one_size and all(map(self._opens, _SIZES[:2])):
+            return list(_SIZES)
+        return list(islice(filter(self._opens, _SIZES), self._has_one_size or None))
+
+    def _opens(self, size: int) -> bool:
+        try:
+            self._face(size)
+        except OSError:
+            return False
+        return True
+
+    def _index(self, size: float) -> int:
+        return min(bisect_left(self._sizes, size), len(self._sizes) - 1)
+
+    def _best_size(self, chars: set[str], height: int) -> int:
+        sizes = self._sizes
+        if not self._crisp and not self._is_packed:
+            # All at once, so that no later text has to wait for it.
+            for size in sizes:
+                self._is_crisp(size, chars)
+
+        def rows(index: int) -> int:
+            top, bottom = _extent(map(self._face(sizes[index]).glyph, chars))
+            return bottom - top
+
+        # Letters grow nearly in step with the size, so this is a step or two off.
+        index = self._index(height)
+        index = self._index(sizes[index] * height / rows(index))
+        if rows(index) <= height:
+            while index + 1 < len(sizes) and rows(index + 1) <= height:
+                index += 1
+        while (needed := rows(index)) > height:
+            if not index:
                 raise InputError(
-                    "font_too_tall", name=self._name, needed=len(pixels), height=height
+                    "font_too_tall", name=self._name, needed=needed, height=height
                 )
-        if not fitting:
-            raise InputError("not_a_font", name=self._name)
-        return max(fitting)[1]
+            index -= 1
+        crisp = (x for x in sizes[index::-1] if self._is_crisp(x, chars))
+        return next(crisp, sizes[index])
 
-    def _draw_sample(self, sample: str, size: int) -> Octets:
-        glyphs = self._open(size)
-        own = "".join(filter(glyphs.has, sample)) or "A"
-        return _without_blank_rows(np.hstack([glyphs.draw(char) for char in own]))
-
-    def _open(self, size: int) -> _Glyphs:
-        """Return one size. Each holds a copy of the whole file, so none is kept."""
-        font = ImageFont.truetype(
-            BytesIO(self._data), size, layout_engine=ImageFont.Layout.BASIC
-        )
-        return _Glyphs(font, self._codes)
+    def _is_crisp(self, size: int, chars: set[str]) -> bool:
+        if size not in self._crisp:
+            face = self._face(size)
+            probe = next((x for x in _PROBES if all(map(face.has, x))), chars)
+            pixels = np.concatenate([face.glyph(x).pixels.ravel() for x in probe])
+            blurred = ((pixels > 32) & (pixels < 224)).sum()
+            self._crisp[size] = bool(blurred < 0.02 * np.count_nonzero(pixels))
+        return self._crisp[size]
 
 
-class _Glyphs:
-    """One size of a font, with every glyph on the same baseline."""
+class _Face:
+    """One size of a font, and the glyphs that were lately drawn in it."""
 
-    def __init__(self, font: ImageFont.FreeTypeFont, codes: set[int]) -> None:
-        self.font = font
+    def __init__(self, path: str, codes: set[int], size: int) -> None:
+        font = ImageFont.FreeTypeFont(path, size, layout_engine=ImageFont.Layout.BASIC)
         self._codes = codes
-        self._baseline = 2 * int(font.size) + 4
-        self._rows = 3 * int(font.size) + 4
-        self._missing = self.draw(_NO_CHARACTER)
-
-    def draw(self, char: str) -> Octets:
-        width = min(max(round(self.font.getlength(char)), 1), 4 * _LARGEST)
-        image = Image.new("L", (width, self._rows))
-        ImageDraw.Draw(image).text(
-            (0, self._baseline), char.strip(), FULL, self.font, anchor="ls"
-        )
-        return np.asarray(image)
+        self.glyph = lru_cache(_GLYPHS_KEPT)(partial(_draw, font))
 
     def has(self, char: str) -> bool:
-        if self._codes:
+        if char == " " or self._codes:
             return char == " " or ord(char) in self._codes
-        return char == " " or not np.array_equal(self.draw(char), self._missing)
-
-    def place(self, pixels: Octets) -> Octets:
-        """Put a glyph of another font on the baseline."""
-        above = self._baseline - len(pixels)
-        return np.pad(pixels, ((above, self._rows - self._baseline), (0, 1)))
+        glyph, missing = self.glyph(char), self.glyph(_NO_CHARACTER)
+        return glyph[1:] != missing[1:] or not np.array_equal(glyph[0], missing[0])
 
 
-def _without_blank_rows(pixels: Octets) -> Octets:
-    return trim(pixels.T).T if pixels.any() else pixels[:1]
-
-
-def _is_crisp(pixels: Octets) -> bool:
-    return bool(
-        ((pixels > 32) & (pixels < 224)).sum() <= 0.02 * np.count_nonzero(pixels)
+def _draw(font: ImageFont.FreeTypeFont, char: str) -> _Glyph:
+    advance = min(max(round(font.getlength(char)), char == " "), _REACH)
+    left, top, right, bottom = (
+        min(max(int(x), -_REACH), _REACH)
+        for x in font.getbbox(char.strip(), anchor="ls")
     )
+    image = Image.new("L", (right - left, bottom - top))
+    ImageDraw.Draw(image).text((-left, -top), char.strip(), FULL, font, anchor="ls")
+    if not (ink := image.getbbox()):
+        return _Glyph(np.zeros((0, 0), np.uint8), 0, 0, advance)
+    return _Glyph(np.asarray(image.crop(ink)), left + ink[0], top + ink[1], advance)
+
+
+def _with_stand_ins(text: str, face: _Face) -> str:
+    """Return text with plainer forms of what a font lacks, such as joined letters."""
+    known = "".join(filter(face.has, set(text)))
+    # The line is in the order in which it is seen, so a ligature parts backwards.
+    text = "".join(
+        unicodedata.normalize("NFKC", char)[::-1]
+        if char not in known and unicodedata.bidirectional(char) == "AL"
+        else char
+        for char in text
+    )
+    return replace_unknown(text, known + LARGE.characters)
+
+
+def _borrowed(font: BuiltInFont, char: str) -> _Glyph:
+    pixels = font.render(char, 0)
+    return _Glyph(pixels, 0, -len(pixels), pixels.shape[1] + 1)
+
+
+def _extent(glyphs: Iterable[_Glyph]) -> tuple[int, int]:
+    """Return the first row that any of them has, and the one after the last."""
+    spans = [(x.top, x.top + len(x.pixels)) for x in glyphs if x.pixels.size]
+    tops, bottoms = zip(*spans or [(0, 1)], strict=True)
+    return min(tops), max(bottoms)
+
+
+def _line(glyphs: list[_Glyph]) -> Octets:
+    """Set glyphs side by side. Italics and marks reach over their neighbours."""
+    top, bottom = _extent(glyphs)
+    pens = list(accumulate((glyph.advance for glyph in glyphs), initial=_REACH))
+    line = np.zeros((bottom - top, pens[-1] + _REACH), np.uint8)
+    for glyph, pen in zip(glyphs, pens, strict=False):
+        rows, columns = glyph.pixels.shape
+        place = line[glyph.top - top :, pen + glyph.left :][:rows, :columns]
+        np.maximum(place, glyph.pixels, out=place)
+    return line

@@ -2,6 +2,7 @@
 
 from functools import cache
 from pathlib import Path
+import re
 from typing import Protocol
 import unicodedata
 
@@ -28,6 +29,8 @@ _ACCENTS = {
     "\u030c": ("#.# .#.", "#.#"),
 }
 _HOOKS = "\u0326\u0327\u0328"
+_STRIKE = "\u0338"
+_RAISED = re.compile(r"(?<=\d)[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _ALIKE = str.maketrans(
     {
         "\u03bc": "µ",
@@ -36,9 +39,17 @@ _ALIKE = str.maketrans(
         "\u02da": "°",
         "\u2103": "°C",
         "\u2109": "°F",
+        "\u00d0": "Đ",
+        "\u2039": "<",
+        "\u203a": ">",
+        "\u00a8": '"',
+        "\u00af": "-",
+        "\u00b8": ",",
     }
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
-    | dict.fromkeys("\u2018\u2019\u201a\u00b4", "'")
+    | dict.fromkeys("\u2018\u2019\u201a\u00b4\u02bb\u02bc\u2032", "'")
+    | dict.fromkeys("\u2044\u2215", "/")
+    | dict.fromkeys("\u2219\u22c5\u30fb", "·")
     | dict.fromkeys("\u201c\u201d\u201e\u00ab\u00bb", '"')
 )
 
@@ -64,10 +75,33 @@ def clean(text: str) -> str:
 
 def simplify(text: str, known: str = "") -> str:
     """Return text with look-alikes in place of typographic and full-width forms."""
-    return "".join(
-        char if char in known else unicodedata.normalize("NFKC", char).translate(_ALIKE)
-        for char in text.translate(_ALIKE)
+    return replace_unknown(text.translate(_ALIKE), known)
+
+
+def replace_unknown(text: str, known: str) -> str:
+    """Return text with look-alikes for what is not known, and no number changed."""
+    text = _RAISED.sub(
+        lambda run: run[0] if set(run[0]) <= set(known) else f"^{_plain(run[0])}", text
     )
+    line, was_number = "", False
+    for char in text:
+        plain = char if char in known else _plain(char)
+        # Spelt out, ½ or ② would run into the digits beside it.
+        is_number = plain != char and _stands_alone(char)
+        if (is_number or was_number) and line[-1:].isdecimal() and plain[0].isdecimal():
+            line += " "
+        line, was_number = line + plain, is_number
+    return line
+
+
+def _stands_alone(char: str) -> bool:
+    """Tell a number in one character from a raised or lowered digit of a longer one."""
+    is_shifted = unicodedata.decomposition(char).startswith(("<sub>", "<super>"))
+    return unicodedata.category(char) == "No" and not is_shifted
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text.translate(_ALIKE)).translate(_ALIKE)
 
 
 def trim(pixels: Octets) -> Octets:
@@ -113,33 +147,52 @@ class BuiltInFont:
         """Return whether it has every character."""
         return all(map(self._knows, simplify(clean(text), self.characters)))
 
+    def loses_marks(self, text: str) -> bool:
+        """Return whether it would leave out a mark, such as the dot of ạ."""
+        for char in simplify(clean(text), self.characters):
+            accents = [x for x in self._parts(char)[1:] if x not in _HOOKS]
+            if len(accents) > 1 or not _ACCENTS.keys() >= set(accents):
+                return True
+        return False
+
+    def _parts(self, char: str) -> str:
+        return char if char in self._glyphs else unicodedata.normalize("NFD", char)
+
     def _knows(self, char: str) -> bool:
-        return unicodedata.normalize("NFD", char)[0] in self._glyphs
+        parts = self._parts(char)
+        # Without its stroke, a sign would say the opposite.
+        return parts[0] in self._glyphs and _STRIKE not in parts
 
     def _compose(self, char: str, is_roomy: bool, may_hang: bool) -> Bools:
-        base, *marks = list(unicodedata.normalize("NFD", char))
+        base, *marks = list(self._parts(char))
         accents = [_ACCENTS[mark] for mark in marks if mark in _ACCENTS]
         letter = self._glyphs["\u0131" if accents and base == "i" else base]
         width = letter.shape[1]
-        # One more column is the gap to the next letter.
-        glyph = np.zeros((_ABOVE + self.height + _BELOW, width + 1), bool)
-        glyph[_ABOVE:-_BELOW, :width] = letter
+        glyph = self._on_baseline(letter)
         if accents:
             if letter[0].any() and not is_roomy:
-                glyph[:] = False
-                glyph[-_BELOW - len(self._squeezed_rows) : -_BELOW, :width] = letter[
-                    self._squeezed_rows
-                ]
+                glyph = self._on_baseline(letter[self._squeezed_rows])
             top = int(glyph.any(axis=1).argmax())
             # A small accent keeps a row's distance where it has one to spare.
             is_small = self.height < 7 or top - _ABOVE * (not is_roomy) < 2
             row = max(top - 2, 0 if is_roomy else _ABOVE)
             _stamp(glyph[row:], _bitmap(accents[0][is_small]))
+            if np.array_equal(glyph, self._on_baseline(letter)):
+                # Without a gap, the dots of Ü would only make the U whole again.
+                glyph[row + 1] = False
         if any(mark in _HOOKS for mark in marks):
-            if not may_hang and not glyph[_ABOVE].any():
+            if not may_hang and not accents:
+                if letter[0].any():
+                    glyph = self._on_baseline(letter[self._squeezed_rows])
                 glyph = np.roll(glyph, -1, axis=0)
             glyph[-1 if may_hang else -1 - _BELOW, width // 2] = True
+            # Right under its stem, a hook would only make a T whole again.
+            glyph[-1 - _BELOW, 0] |= np.array_equal(glyph, self._on_baseline(letter))
         return glyph
+
+    def _on_baseline(self, letter: Bools) -> Bools:
+        # One more column is the gap to the next letter.
+        return np.pad(letter, ((_ABOVE + self.height - len(letter), _BELOW), (0, 1)))
 
 
 def _stamp(glyph: Bools, mark: Bools) -> None:

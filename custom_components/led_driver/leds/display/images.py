@@ -1,23 +1,31 @@
 """From an image file to frames of a display's size. Everything here blocks."""
 
+from collections.abc import Collection
 from enum import StrEnum
-from io import BytesIO
-import struct
+from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import Image
 
 from ..arrays import Octets
-from ..errors import InputError
+from ..color import FULL
+from .image_file import Frame, decode
+from .strips import strips
 
 MAX_IMAGE_BYTES = 10_000_000
-MAX_MEGAPIXELS = 50
-MAX_FRAMES = 500
-# The two limits together would allow minutes of decoding.
-MAX_MEGAPIXELS_IN_ALL = 1000
-_FORMATS = ("PNG", "JPEG", "WEBP", "GIF")
-# Browsers play a frame that claims to be shorter at a tenth of a second.
-_SHORTEST_MS, _DEFAULT_MS = 20, 100
+# The "black" of icon sets is as light as #434343, and not always a pure grey.
+_LIGHTEST_BLACK, _MOST_TINT = 80, 24
+_SIDEWAYS = (
+    Image.Transpose.TRANSPOSE,
+    Image.Transpose.TRANSVERSE,
+    Image.Transpose.ROTATE_90,
+    Image.Transpose.ROTATE_270,
+)
+# A JPEG is decoded at a fraction of its size, but with this much detail to spare.
+_OVERSAMPLING, _MOST_DETAIL = 8, 1024
+
+type Size = tuple[int, int]
+"""A height and a width."""
 
 
 class Fit(StrEnum):
@@ -28,76 +36,77 @@ class Fit(StrEnum):
     STRETCH = "stretch"
 
 
+class Picture(NamedTuple):
+    """An image or an animation at the size of one display."""
+
+    frames: Octets
+    """The red, green and blue of each, with what is clear as dark."""
+    seconds: list[float]
+    is_sign: bool
+    """Whether it was black on a clear ground. Its frames then have it in white."""
+
+
+def read_pictures(
+    data: bytes, name: str, sizes: Collection[Size], fit: Fit
+) -> dict[Size, Picture]:
+    """Return a picture for each size, from one decoding."""
+    side = min(_OVERSAMPLING * max(map(max, sizes), default=1), _MOST_DETAIL)
+    scaled: dict[Size, list[Octets]] = {size: [] for size in sizes}
+    seconds = []
+    for frame in decode(data, name, side):
+        seconds.append(frame.seconds)
+        for size, frames in scaled.items():
+            frames.append(_scaled(frame, size, fit))
+    return {size: _picture(frames, seconds, size) for size, frames in scaled.items()}
+
+
 def read_frames(
     data: bytes, name: str, width: int, height: int, fit: Fit
 ) -> tuple[Octets, list[float]]:
     """Return the red, green and blue of each frame, and how many seconds each lasts."""
-    try:
-        with Image.open(BytesIO(data), formats=_FORMATS) as image:
-            # A photo's further frames are its preview or its depth map.
-            count = 1 if image.format == "MPO" else getattr(image, "n_frames", 1)
-            _require_small(name, image.width * image.height / 1e6, count)
-            side = 8 * max(width, height)
-            image.draft("RGB", (side, side))
-            frames, seconds = np.empty((count, height, width, 3), np.uint8), []
-            for index in range(count):
-                image.seek(index)
-                # A GIF's frame can claim to be larger than the GIF.
-                _require_small(name, image.width * image.height / 1e6, count)
-                frames[index] = _fitted(_flattened(image), (width, height), fit)
-                milliseconds = image.info.get("duration", 0)
-                seconds.append(
-                    (milliseconds if milliseconds >= _SHORTEST_MS else _DEFAULT_MS)
-                    / 1000
-                )
-    except Image.DecompressionBombError as error:
-        raise InputError("image_too_large", name=name, limit=MAX_MEGAPIXELS) from error
-    except (
-        EOFError,
-        IndexError,
-        OSError,
-        SyntaxError,
-        ValueError,
-        struct.error,
-    ) as error:
-        raise InputError("not_an_image", name=name) from error
-    return frames, seconds
+    return read_pictures(data, name, [(height, width)], fit)[height, width][:2]
 
 
-def _require_small(name: str, megapixels: float, frames: int) -> None:
-    if megapixels > MAX_MEGAPIXELS:
-        raise InputError("image_too_large", name=name, limit=MAX_MEGAPIXELS)
-    if frames > MAX_FRAMES:
-        raise InputError("image_too_long", name=name, limit=MAX_FRAMES)
-    if frames * megapixels > MAX_MEGAPIXELS_IN_ALL:
-        raise InputError("animation_too_large", name=name, limit=MAX_MEGAPIXELS_IN_ALL)
-
-
-def _flattened(frame: Image.Image) -> Image.Image:
-    """Return a frame upright and in RGB, with what is transparent as dark."""
-    image = ImageOps.exif_transpose(frame)
-    if image.mode.startswith("I"):
-        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
-    if not image.has_transparency_data:
-        return image.convert("RGB")
-    dark = Image.new("RGBA", image.size, "black")
-    return Image.alpha_composite(dark, image.convert("RGBA")).convert("RGB")
-
-
-def _fitted(image: Image.Image, size: tuple[int, int], fit: Fit) -> Image.Image:
+def _scaled(frame: Frame, size: Size, fit: Fit) -> Octets:
+    """Return a frame upright and within a size, its colours multiplied by alpha."""
+    image = frame.image
+    height, width = size[::-1] if frame.turn in _SIDEWAYS else size
     # Neither of these blurs pixel art whose size is a multiple of the display's.
-    grows = image.width <= size[0] and image.height <= size[1]
+    grows = image.width <= width and image.height <= height
     method = Image.Resampling.NEAREST if grows else Image.Resampling.BOX
-    if fit is Fit.STRETCH:
-        return image.resize(size, method)
+    scales = width / image.width, height / image.height
+    left = top = 0.0
     if fit is Fit.COVER:
-        return ImageOps.fit(image, size, method)
-    scale = min(size[0] / image.width, size[1] / image.height)
-    scale = int(scale) if scale >= 1 else scale
-    width, height = (max(round(side * scale), 1) for side in image.size)
-    canvas = Image.new("RGB", size)
-    canvas.paste(
-        image.resize((width, height), method),
-        ((size[0] - width) // 2, (size[1] - height) // 2),
+        left = max(image.width - width / max(scales), 0) / 2
+        top = max(image.height - height / max(scales), 0) / 2
+    elif fit is Fit.CONTAIN:
+        scale = int(min(scales)) or min(scales)
+        width, height = (max(round(side * scale), 1) for side in image.size)
+
+    narrow = Image.new("RGBa", (width, image.height))
+    for row, strip in strips(image):
+        box = left, 0, image.width - left, strip.height
+        narrow.paste(
+            strip.convert("RGBa").resize((width, strip.height), method, box), (0, row)
+        )
+    small = narrow.resize((width, height), method, (0, top, width, image.height - top))
+    return np.asarray(small if frame.turn is None else small.transpose(frame.turn))
+
+
+def _picture(scaled: list[Octets], seconds: list[float], size: Size) -> Picture:
+    pixels = np.vstack([frame.reshape(-1, 4) for frame in scaled])
+    densest = int(pixels[:, 3].max())
+    is_sign = bool(
+        pixels[:, 3].min() < densest
+        and pixels[:, :3].max() <= _LIGHTEST_BLACK * densest / FULL
+        and np.ptp(pixels[:, :3], axis=1).max() <= _MOST_TINT
     )
-    return canvas
+    frames = np.zeros((len(scaled), *size, 3), np.uint8)
+    for canvas, frame in zip(frames, scaled, strict=True):
+        height, width = frame.shape[:2]
+        top, left = (size[0] - height) // 2, (size[1] - width) // 2
+        # Thin lines cover little of an LED, and would be too faint as they are.
+        canvas[top : top + height, left : left + width] = (
+            np.rint(frame[..., 3:] * (FULL / densest)) if is_sign else frame[..., :3]
+        )
+    return Picture(frames, seconds, is_sign)

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Octets
 from .digits import render_digits
+from .direction import as_seen
 from .fonts import LARGE, SMALL, BuiltInFont, Font, clean
 from .icons import render_icon
 from .shape import Shape
@@ -19,13 +20,13 @@ def zoom(shape: Shape) -> int:
 
 def render_text(shape: Shape, text: str, font: Font | None = None) -> Octets:
     """Return a line of text as high as the canvas."""
-    text = clean(text)
     if shape.is_digits:
-        return render_digits(text, shape.width)
+        return render_digits(clean(text), shape.width)
     font = font or (LARGE if shape.height >= LARGE.height else SMALL)
     scale = zoom(shape) if isinstance(font, BuiltInFont) else 1
     return centred(
-        _enlarged(font.render(text, shape.height // scale), scale), shape.height
+        _enlarged(font.render(as_seen(text), shape.height // scale), scale),
+        shape.height,
     )
 
 
