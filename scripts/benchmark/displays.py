@@ -8,6 +8,7 @@ import tracemalloc
 
 from PIL import Image, ImageFont
 
+from custom_components.led_driver.home.content import draw_text, find_font
 from homeassistant.util import dt as dt_util
 from tests.rig import Board
 
@@ -18,9 +19,19 @@ from .wires import PixelWire
 
 _SIDE = 64
 _TEXT = "The washing is done"
+# Each brings new letters, and most need another size than the one before.
+_FURTHER_TEXTS = (
+    "21.5°C",
+    "Front door open",
+    "BUS 47 IN 9 MIN",
+    "a new source",
+    "Happy birthday, Jacqueline!",
+    "Power: 3,680 W (peak)",
+)
 _GIF_FRAMES = 500
 # As large as the usual Chinese ones.
 _FONT_MEGABYTES = 20
+_FONT = "large.ttf"
 
 
 async def measure() -> AsyncIterator[Figure]:
@@ -85,6 +96,14 @@ async def measure() -> AsyncIterator[Figure]:
             "MB",
             (Bound.UNDER, 4 * _FONT_MEGABYTES),
         )
+        spent = await _font_times(board)
+        yield Figure(
+            f"64x64: the slowest of {len(spent)} further texts in that font",
+            max(spent),
+            "ms",
+            (Bound.UNDER, 20),
+            f"the median is {median(spent):.1f}",
+        )
 
 
 async def _frame_time(board: Board, wire: PixelWire, step: float) -> float:
@@ -119,7 +138,7 @@ async def _gif_megabytes(board: Board, key: str, side: int) -> float:
 async def _font_megabytes(board: Board, key: str) -> float:
     hass, font = board.rig.hass, ImageFont.load_default()
     assert isinstance(font, ImageFont.FreeTypeFont)
-    path = Path(hass.config.path("large.ttf"))
+    path = Path(hass.config.path(_FONT))
     padded = font.font_bytes.ljust(_FONT_MEGABYTES * 1_000_000, b"\0")
     await hass.async_add_executor_job(path.write_bytes, padded)
     tracemalloc.start()
@@ -127,3 +146,17 @@ async def _font_megabytes(board: Board, key: str) -> float:
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak / 1e6
+
+
+async def _font_times(board: Board) -> list[float]:
+    """Return how long it takes from the font's path to each text's pixels."""
+    hass = board.rig.hass
+    shape = next(x.fixture.shape for x in panel_of(board).lights if x.fixture.shape)
+
+    def draw(text: str) -> None:
+        draw_text(shape, text, font=find_font(hass, _FONT))
+
+    return [
+        await hass.async_add_executor_job(milliseconds, partial(draw, text))
+        for text in _FURTHER_TEXTS
+    ]
