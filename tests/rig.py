@@ -291,7 +291,7 @@ class Rig:
             # What the writers have just reported may lead to a new picture.
             await asyncio.sleep(0)
             is_busy |= any(
-                x._batch or x._sent or x.stage.layers is not was
+                x.outbox.is_busy or x.stage.layers is not was
                 for x, was in panels.items()
             )
         await self.hass.async_block_till_done()

@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
 from .entity import LedDriverEntity
-from .leds import commands
+from .leds.lights import commands
 
 # The bus's writer already takes one job at a time.
 PARALLEL_UPDATES = 0

@@ -4,13 +4,17 @@ from abc import abstractmethod
 import logging
 from typing import override
 
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
 from .coordinator import LedDriverCoordinator
-from .home.memory import DATA_MEMORY, Record
+from .home.areas import async_add_part
+from .home.memory import DATA_MEMORY
+from .home.pictures import Record
 from .leds.storage import DAMAGED
 
 _LOGGER = logging.getLogger(__name__)
@@ -29,6 +33,23 @@ class LedDriverEntity(CoordinatorEntity[LedDriverCoordinator]):
         self._attr_unique_id = f"{entry_id}_{key}"
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
         coordinator.unique_ids.add(self._attr_unique_id)
+
+
+@callback
+def async_add_to_part(
+    coordinator: LedDriverCoordinator,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    entity: LedDriverEntity,
+    subentry: ConfigSubentry | None,
+) -> None:
+    """Add an entity to the device of its subentry, or else to the chip's."""
+    if subentry:
+        entry = coordinator.config_entry
+        async_add_part(coordinator.hass, entry, coordinator.device_id, subentry)
+        entity.device_info = DeviceInfo(identifiers={(DOMAIN, subentry.subentry_id)})
+    async_add_entities(
+        [entity], config_subentry_id=subentry.subentry_id if subentry else None
+    )
 
 
 class RememberedEntity(LedDriverEntity):

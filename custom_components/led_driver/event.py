@@ -8,7 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
 from .entity import LedDriverEntity
-from .leds.panel import Finished
+from .leds.lights.endings import Finished
 
 PARALLEL_UPDATES = 0
 

@@ -23,23 +23,22 @@ from homeassistant.components.light import (
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
 from homeassistant.util import dt as dt_util
 
-from .const import CONF_INDIVIDUAL, DOMAIN, SUBENTRY_INDICATOR, Startup
+from .const import CONF_INDIVIDUAL, SUBENTRY_INDICATOR, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
-from .entity import RememberedEntity
+from .entity import RememberedEntity, async_add_to_part
 from .errors import translated
 from .hardware import STARTUP
-from .home.areas import async_add_part
 from .home.effect_names import effect_name
-from .home.memory import Record
+from .home.pictures import Record
 from .home.subentries import WHOLE, cell_key, cell_kind, fixture_of
-from .leds import clock, commands, storage
+from .leds import clock, storage
 from .leds.color import Temperature
 from .leds.layout import Cell, Fixture
+from .leds.lights import commands
 from .leds.parsing import format_leds
 from .leds.state import State
 from .runtime import async_get_shared
@@ -76,11 +75,8 @@ async def async_setup_entry(
         if subentry.subentry_type == SUBENTRY_INDICATOR:
             continue
         if fixture := fixture_of(layout, entry, subentry):
-            async_add_part(hass, entry, coordinator.device_id, subentry)
-            async_add_entities(
-                [NamedLight(coordinator, subentry, fixture)],
-                config_subentry_id=subentry.subentry_id,
-            )
+            light = NamedLight(coordinator, subentry, fixture)
+            async_add_to_part(coordinator, async_add_entities, light, subentry)
         else:
             _LOGGER.warning(
                 "%s has none of the LEDs of %s", entry.title, subentry.title
@@ -320,8 +316,5 @@ class NamedLight(LedDriverLight):
         subentry: ConfigSubentry,
         cells: Sequence[Cell] | Fixture,
     ) -> None:
-        """Join the subentry's device."""
+        """Take the subentry's ID as the end of its own."""
         super().__init__(coordinator, subentry.subentry_id, cells)
-        self._attr_device_info = DeviceInfo(
-            identifiers={(DOMAIN, subentry.subentry_id)}
-        )

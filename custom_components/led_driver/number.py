@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
 from .entity import RememberedEntity
-from .home.memory import Record
+from .home.pictures import Record
 from .leds.effects.stored import number
 
 PARALLEL_UPDATES = 1

@@ -23,7 +23,6 @@ from . import validation as valid
 from .const import DOMAIN
 from .home.calls import async_handle, needs_display
 from .home.content import async_draw_image, async_draw_text
-from .leds import commands
 from .leds.color import FULL, AnyColor
 from .leds.display.images import Fit
 from .leds.effects.palettes import PALETTES
@@ -31,6 +30,7 @@ from .leds.effects.pattern import MAX_CYCLES, MAX_STEPS
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
 from .leds.light import Light
+from .leds.lights import commands
 from .leds.state import MAX_PRIORITY, SOLID, State
 
 type Command = Callable[[Light, float], State]

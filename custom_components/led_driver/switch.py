@@ -6,14 +6,12 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import DOMAIN
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
-from .entity import RememberedEntity
-from .home.areas import async_add_part
-from .home.memory import Record
+from .entity import RememberedEntity, async_add_to_part
+from .home.pictures import Record
 
 PARALLEL_UPDATES = 0
 
@@ -32,8 +30,10 @@ async def async_setup_entry(
             Platform.SWITCH, DOMAIN, unique_id
         ):
             indicator.is_muted = registry.entities[entity_id].disabled
-        async_add_part(hass, entry, coordinator.device_id, entry.subentries[key])
-        async_add_entities([IndicatorSwitch(coordinator, key)], config_subentry_id=key)
+        switch = IndicatorSwitch(coordinator, key)
+        async_add_to_part(
+            coordinator, async_add_entities, switch, entry.subentries[key]
+        )
 
 
 class IndicatorSwitch(RememberedEntity, SwitchEntity):
@@ -45,10 +45,9 @@ class IndicatorSwitch(RememberedEntity, SwitchEntity):
     _attr_translation_key = "indicator"
 
     def __init__(self, coordinator: LedDriverCoordinator, subentry_id: str) -> None:
-        """Join the subentry's device."""
+        """Take the ID of the indicator's subentry."""
         super().__init__(coordinator, subentry_id)
         self._indicator = coordinator.indicators[subentry_id]
-        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, subentry_id)})
 
     @property
     @override

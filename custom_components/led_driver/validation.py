@@ -15,11 +15,11 @@ from homeassistant.util.color import color_name_to_rgb, color_temperature_to_rgb
 from .errors import translated
 from .home.effect_names import effect_name
 from .leds.color import FULL, AnyColor, Color, Temperature, to_color
-from .leds.commands import End
 from .leds.display.text import MAX_TEXT_LENGTH
 from .leds.effects.palettes import MAX_COLORS
 from .leds.errors import InputError
 from .leds.layout import MAX_PIXELS
+from .leds.lights.commands import End
 from .leds.parsing import Selection, parse_name, quote, tidy
 
 MAX_SECONDS = 30 * 24 * 3600

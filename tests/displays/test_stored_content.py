@@ -5,8 +5,9 @@ import json
 import numpy as np
 import pytest
 
-from custom_components.led_driver.leds.effects.content import Frames, Text
-from custom_components.led_driver.leds.effects.stored import dump_effect, load_effect
+from custom_components.led_driver.leds.effects.image import Frames
+from custom_components.led_driver.leds.effects.kinds import dump_effect, load_effect
+from custom_components.led_driver.leds.effects.text import Text
 
 DOT = np.full((1, 1), 255, np.uint8)
 

@@ -40,7 +40,7 @@ from ..home.displays import (
 from ..leds.display import shape as shapes
 from ..leds.display.ledmap import parse_map
 from ..leds.display.text import wiring_test
-from ..leds.effects.content import Text
+from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
 from .forms import Input, Problems, choice, number

@@ -11,9 +11,9 @@ from ..home.effect_names import effect_name
 from ..indicators.config import MAX_RULES
 from ..indicators.reading import to_number
 from ..leds.color import FULL
-from ..leds.commands import PLAIN
 from ..leds.effects.presets import presets
 from ..leds.errors import InputError
+from ..leds.lights.commands import PLAIN
 from ..leds.parsing import quote, tidy
 from ..leds.state import SOLID
 

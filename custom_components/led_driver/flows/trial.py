@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar, override
+from typing import override
 
 import numpy as np
 
@@ -17,7 +17,9 @@ from homeassistant.helpers.event import async_call_later
 from ..hardware import Hardware
 from ..leds.arrays import Floats
 from ..leds.color import FULL
-from ..leds.effects.base import Look, Paint, Play
+from ..leds.effects.base import Effect
+from ..leds.effects.paint import Look, Paint
+from ..leds.effects.play import Play
 from ..leds.errors import DeviceError
 from ..leds.layout import Fixture
 from ..leds.panel import Panel
@@ -50,11 +52,10 @@ class _Signal(Paint):
 
 
 @dataclass(frozen=True)
-class _SignalEffect:
-    name: ClassVar = "trial"
-    ends: ClassVar = False
-    takes_color: ClassVar = False
+class _SignalEffect(Effect):
+    name = "trial"
 
+    @override
     def paint(self, look: Look) -> Paint:
         return _Signal(look)
 

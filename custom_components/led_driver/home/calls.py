@@ -17,9 +17,9 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 from ..const import DOMAIN
 from ..coordinator import LedDriverCoordinator
 from ..errors import translated
-from ..leds.commands import PLAIN, give_way, is_passing
-from ..leds.effects.content import Clock
+from ..leds.effects.kinds import is_content
 from ..leds.light import Light
+from ..leds.lights.commands import PLAIN, give_way
 from ..leds.panel import Panel
 from ..leds.state import State
 from ..runtime import async_get_shared
@@ -136,8 +136,8 @@ def _meant(
 
 
 def _is_for_displays(call: ServiceCall, whole: Light) -> bool:
-    is_clock = call.data.get(ATTR_EFFECT) == Clock.name
-    return needs_display(call) or is_clock or not _suits(call, whole)
+    shows_content = is_content(call.data.get(ATTR_EFFECT, ""))
+    return needs_display(call) or shows_content or not _suits(call, whole)
 
 
 def _suits(call: ServiceCall, light: Light) -> bool:
@@ -153,7 +153,7 @@ def _giving_way(
     """Turn off a room's other lights where they would hide what is meant to stay."""
     if not (others := [x for x in targeted if x not in changes and x.state.on]):
         return {}
-    lasting = [x for x, state in changes.items() if not is_passing(state.effect)]
+    lasting = [x for x, state in changes.items() if not state.is_passing]
     return {x: give_way(x, now) for x in targets.within(others, lasting)}
 
 

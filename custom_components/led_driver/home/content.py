@@ -13,7 +13,8 @@ from ..leds.display.fonts import BUILT_IN, LARGE, Font
 from ..leds.display.images import Size, read_pictures
 from ..leds.display.shape import Shape
 from ..leds.display.text import render_beside, render_text
-from ..leds.effects.content import Frames, Text
+from ..leds.effects.image import Frames
+from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.light import Light
 from ..leds.parsing import quote, tidy

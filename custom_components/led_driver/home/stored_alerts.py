@@ -16,7 +16,8 @@ from ..const import DOMAIN
 from ..hardware import Hardware
 from ..leds import storage
 from .memory import Memory
-from .subentries import WHOLE, cell_key, fixture_of
+from .subentries import all_parts
+from .targets import with_inner
 
 
 @callback
@@ -42,28 +43,13 @@ def _clear(
     named: Container[str],
     alert_id: str | None,
 ) -> None:
-    records = memory.records(entry.entry_id) or {}
-    cleared = {}
-    for unique_id, record in records.items():
-        with suppress(*storage.DAMAGED):
-            if (new := storage.without_alerts(record, alert_id)) != record:
-                cleared[unique_id] = new
-    meant = cleared.keys() & {x.unique_id for x in lights}
-    if others := cleared.keys() - meant:
-        outer = (x.unique_id for x in lights if x.entity_id not in named)
-        meant |= _within(entry, others, outer)
-    for unique_id in meant:
-        memory.async_replace(entry.entry_id, unique_id, cleared[unique_id])
-
-
-def _within(
-    entry: ConfigEntry, lights: Collection[str], outer: Iterable[str]
-) -> set[str]:
-    layout = Hardware(entry.data).layout
-    by_key = {WHOLE: layout.whole.leds} | {cell_key(x): x.leds for x in layout.cells}
-    for key, subentry in entry.subentries.items():
-        if fixture := fixture_of(layout, entry, subentry):
-            by_key[key] = fixture.leds
-    leds = {f"{entry.entry_id}_{key}": set(own) for key, own in by_key.items()}
-    around = [leds[x] for x in outer if x in leds]
-    return {x for x in lights if x in leds and any(leds[x] <= y for y in around)}
+    parts = all_parts(Hardware(entry.data).layout, entry)
+    by_id = {f"{entry.entry_id}_{part.key}": part for part in parts}
+    targeted = {x.entity_id: by_id[x.unique_id] for x in lights if x.unique_id in by_id}
+    outright = {part for entity_id, part in targeted.items() if entity_id in named}
+    meant = set(with_inner(targeted.values(), outright, parts))
+    for unique_id, record in list((memory.records(entry.entry_id) or {}).items()):
+        if by_id.get(unique_id) in meant:
+            with suppress(*storage.DAMAGED):
+                cleared = storage.without_alerts(record, alert_id)
+                memory.async_replace(entry.entry_id, unique_id, cleared)

@@ -1,12 +1,13 @@
 """Which LEDs a subentry of any type has, and what it loses to a new layout."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR
+from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
 from ..indicators.config import list_entities, without_leds
 from ..leds.layout import Cell, Fixture, Layout
 from ..leds.parsing import format_leds, quote
@@ -24,6 +25,30 @@ def cell_kind(cell: Cell) -> str:
 def cell_key(cell: Cell) -> str:
     """Return the end of the unique ID of a cell's light."""
     return f"{cell_kind(cell)}_{cell.number}"
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The LEDs of one of an entry's lights."""
+
+    key: str
+    """The end of the light's unique ID."""
+    fixture: Fixture
+    subentry: ConfigSubentry | None = None
+
+
+def named_parts(layout: Layout, entry: ConfigEntry) -> Iterator[Part]:
+    """Yield the named lights and the displays that still have LEDs."""
+    for key, subentry in entry.subentries.items():
+        is_light = subentry.subentry_type in (SUBENTRY_LIGHT, SUBENTRY_DISPLAY)
+        if is_light and (fixture := fixture_of(layout, entry, subentry)):
+            yield Part(key, fixture, subentry)
+
+
+def all_parts(layout: Layout, entry: ConfigEntry) -> list[Part]:
+    """Return every light that an entry can have."""
+    cells = (Part(cell_key(cell), Fixture([cell])) for cell in layout.cells)
+    return [Part(WHOLE, layout.whole), *cells, *named_parts(layout, entry)]
 
 
 def fixture_of(

@@ -2,21 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from typing import Protocol
 
+from ..leds.layout import Fixture
 from ..leds.light import Light
+
+
+class HasLeds(Protocol):
+    """A light, or what is known of one that is not loaded."""
+
+    @property
+    def fixture(self) -> Fixture:
+        """Return its cells."""
 
 
 class _Cover:
     """Some lights of one chip. It tells whether another lies within one of them."""
 
     def __init__(self) -> None:
-        self._by_led: dict[int, list[Light]] = defaultdict(list)
+        self._by_led: dict[int, list[HasLeds]] = defaultdict(list)
 
-    def add(self, light: Light) -> None:
+    def add(self, light: HasLeds) -> None:
         for led in light.fixture.leds:
             self._by_led[led].append(light)
 
-    def __contains__(self, light: Light) -> bool:
+    def __contains__(self, light: HasLeds) -> bool:
         leds = light.fixture.cell_of.keys()
         around = self._by_led[light.fixture.leds[0]]
         return any(leds <= other.fixture.cell_of.keys() for other in around)
@@ -32,7 +42,7 @@ def outermost(lights: Iterable[Light], named: Collection[Light]) -> list[Light]:
     return kept
 
 
-def within(lights: Iterable[Light], outer: Iterable[Light]) -> list[Light]:
+def within[T: HasLeds](lights: Iterable[T], outer: Iterable[T]) -> list[T]:
     """Return the lights that lie within one of some others."""
     cover = _Cover()
     for light in outer:
@@ -40,9 +50,9 @@ def within(lights: Iterable[Light], outer: Iterable[Light]) -> list[Light]:
     return [light for light in lights if light in cover]
 
 
-def with_inner(
-    lights: Collection[Light], named: Collection[Light], every: Iterable[Light]
-) -> list[Light]:
+def with_inner[T: HasLeds](
+    lights: Collection[T], named: Collection[T], every: Iterable[T]
+) -> list[T]:
     """Return the lights, and all that lie within one that was not named."""
     inner = within(every, (light for light in lights if light not in named))
     return list(dict.fromkeys((*lights, *inner)))

@@ -14,7 +14,7 @@ from homeassistant.const import (
 )
 
 from ..leds.color import FULL
-from ..leds.effects.pictures import Bar
+from ..leds.effects.bar import Bar
 from ..leds.indication import Indication
 from ..leds.layout import Fixture
 from . import auto
@@ -104,14 +104,13 @@ class Painter:
         if reading.domain == "timer":
             return self._bar(reading, now, Indication(auto.ORANGE))
         low = self._low_battery(reading, now)
-        bar = self._bar(reading, now, Indication(auto.GREEN))
-        if not self._rules.has_match:
-            return low or bar
-        # Dark would say that all is well.
-        is_short = isinstance(bar.content, Bar) and bar.content.end < self._least.end
-        return bar._replace(content=self._least) if is_short else bar
+        # With a rule that matches, dark would say that all is well.
+        bar = self._bar(reading, now, Indication(auto.GREEN), self._least)
+        return bar if self._rules.has_match else low or bar
 
-    def _bar(self, reading: Reading, now: float, plain: Indication) -> Indication:
+    def _bar(
+        self, reading: Reading, now: float, plain: Indication, least: Bar | None = None
+    ) -> Indication:
         if (gauge := gauge_of(reading)) is None:
             return self._rules.pick(reading, None, now) or auto.IN_DOUBT
         look = self._rules.pick(reading, gauge.value, now, may_hold=not gauge.runs_out)
@@ -126,6 +125,8 @@ class Painter:
             shortest, longest = _GLIDE_SECONDS
             pause, self._moved_at = now - self._moved_at, now
             glide = max(pause, shortest) if pause < longest else 1
+        if look and least and bar.end < least.end:
+            bar = least
         return (look or plain)._replace(content=bar, glide=glide)
 
     def _share(self, gauge: Gauge, value: float) -> float:

@@ -9,7 +9,7 @@ from homeassistant.core import callback
 from homeassistant.helpers.event import async_call_later, async_track_point_in_utc_time
 
 from ..home.icons import async_icon_of
-from ..leds.effects.content import Text
+from ..leds.effects.text import Text
 from ..leds.indication import Slot
 from ..leds.layout import Fixture
 from ..values.fitting import draw_fitting

@@ -1,12 +1,13 @@
 """What an indicator shows on the LEDs of one entity."""
 
-from dataclasses import replace
+import math
 from typing import NamedTuple
 
 from .color import FULL, AnyColor, Palette
-from .effects.base import Effect, Look, Play
-from .effects.pictures import Bar
-from .effects.tuned import Masked
+from .effects.base import Effect
+from .effects.masked import Masked
+from .effects.paint import Look
+from .effects.play import Play
 from .layers import Layer
 from .layout import Fixture
 from .light import make_layer, paint_of
@@ -67,24 +68,18 @@ class Slot:
         if (new and new[:-1]) == (old and old[:-1]):
             return False
         content = new and new.content
-        if (
-            new
-            and new.glide
-            and self.layer
-            and isinstance(content, Bar)
-            and isinstance(self._content, Bar)
-        ):
-            start = self._content.share(now - self.layer.play.started)
-            content = replace(content, start=start, seconds=new.glide)
+        if new and new.glide and content and self.layer:
+            position = now - self.layer.play.started
+            content = content.gliding(self._content, position, new.glide)
         if old and (not new or new.effect is not old.effect):
             self._beats.leave(self, old.effect)
         self._lay(content, now)
         return True
 
     def arrive(self, now: float) -> None:
-        """Let a bar that has run stand still."""
-        if isinstance(bar := self._content, Bar):
-            self._lay(bar.at(bar.seconds), now)
+        """Let what has run to its end stand still."""
+        if self._content and self._content.runs_by_clock:
+            self._lay(self._content.at(math.inf), now)
 
     def _lay(self, content: Effect | None, now: float) -> None:
         self._content, self.layer = content, None
@@ -97,7 +92,7 @@ class Slot:
         if shown.effect:
             effect = Masked(content, shown.effect) if content else shown.effect
             # A bar that runs, or a text that scrolls, keeps its own time.
-            if content is None or (isinstance(content, Bar) and not content.ends):
+            if content is None or content.is_still:
                 play = self._beats.join(self, shown.effect, now)
         color = self._palette.fit(shown.color, self.fixture.width)
         look = Look(self.fixture, self._palette, color, shown.brightness)

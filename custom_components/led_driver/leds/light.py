@@ -9,16 +9,15 @@ import numpy as np
 
 from .color import FULL, WHITE, AnyColor, Color, Palette
 from .display.shape import Shape
-from .effects.base import Effect, Look, Paint, Play, Still
-from .effects.content import Frames, Text
-from .effects.pattern import Pattern, saturate
+from .effects.base import Effect
+from .effects.paint import Look, Paint, Still
+from .effects.play import Play
 from .effects.presets import presets
-from .effects.tuned import Masked, Tuned
 from .errors import InputError
 from .layers import Fade, Layer, Tint
 from .layout import MAX_PIXELS, Fixture
 from .parsing import Selection, format_leds, quote
-from .state import MADE_BY_ACTIONS, MAX_PRIORITY, PICTURES, Alert, State
+from .state import MAX_PRIORITY, Alert, State
 
 
 class Shown(NamedTuple):
@@ -63,16 +62,10 @@ class Light:
     @confirmed.setter
     def confirmed(self, state: State) -> None:
         self._confirmed = state
-        if (effect := state.effect) is None:
-            return
-        known = self.last.get(effect.name)
-        if effect.name in PICTURES and effect.ends and known and not known.effect.ends:
-            # It only passes by, and the picture that stands will be wanted again.
-            return
-        if effect.name in MADE_BY_ACTIONS or (
-            isinstance(effect, Tuned) and not effect.ends
-        ):
-            self.last[effect.name] = Shown(effect, state.play.started)
+        if effect := state.effect:
+            known = self.last.get(effect.name)
+            if effect.is_remembered(known and known.effect):
+                self.last[effect.name] = Shown(effect, state.play.started)
 
     @property
     def state(self) -> State:
@@ -95,10 +88,15 @@ class Light:
     def appearance(self) -> State:
         """Return the state with the colour and brightness that the LEDs show."""
         state = self._state
-        if isinstance(state.effect, Pattern) and state.effect.chip_only:
-            color = saturate(state.color, self.fixture.width)
-            return replace(state, brightness=FULL, color=color)
-        return state
+        if state.effect is None:
+            return state
+        look = state.color, state.brightness
+        color, brightness = shown = state.effect.appearance(*look, self.fixture.width)
+        return (
+            state
+            if shown == look
+            else replace(state, color=color, brightness=brightness)
+        )
 
     def find_effect(self, name: str) -> Effect:
         """Return a preset."""
@@ -125,23 +123,6 @@ class Light:
             )
         return shape
 
-    def can_show(self, effect: Effect) -> bool:
-        """Return whether something stored suits it, whose shape may have changed."""
-        shape, content = (
-            self.fixture.shape,
-            effect.mask if isinstance(effect, Masked) else effect,
-        )
-        if not isinstance(content, Frames | Text):
-            return True
-        if shape is None:
-            return False
-        if isinstance(content, Frames):
-            return not shape.is_digits and content.frames.shape[1:3] == shape.size
-        return (
-            content.is_segments == shape.is_digits
-            and len(content.pixels) <= shape.height
-        )
-
     def fit(self, color: AnyColor) -> Color:
         """Return a colour as this light's LEDs show it."""
         return self.palette.fit(color, self.fixture.width)
@@ -165,6 +146,10 @@ class Light:
                 leds=format_leds(outside),
                 own=format_leds(self.fixture.leds),
             )
+
+    def look(self, state: State) -> Look:
+        """Return its LEDs in a state's colour and brightness."""
+        return Look(self.fixture, self.palette, state.color, state.brightness)
 
     def paint(self, effect: Effect | None, color: Color, brightness: int) -> Paint:
         """Work out the levels of an effect, or of steady light."""

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 
 import numpy as np
 
-from .effects.base import Play
+from .effects.play import Play
 from .layers import Layer
 from .light import Light
 

@@ -4,7 +4,7 @@ import math
 
 from .arrays import Floats
 from .chips.base import Driver
-from .layers import Scene
+from .scene import Scene
 
 
 class Limiter:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 import math
 
 from .chips.base import Engine, Playback, Request
-from .effects.base import Paint, Play, Timeline
+from .effects.paint import Paint
 from .effects.pattern import Curve
-from .layers import Layer, Motion, Scene
+from .effects.play import Play, Timeline
+from .layers import Layer
+from .scene import Motion, Scene
 
 # So soon after a cycle has begun, beginning it again cannot be seen.
 _CYCLE_START_SECONDS = 0.06

@@ -11,12 +11,13 @@ from . import clock
 from .arrays import Floats
 from .chips.base import Driver
 from .chips.pixels import Pixels
-from .effects.base import Play
+from .effects.play import Play
 from .errors import DeviceError
 from .faults import FaultLog
-from .layers import Layer, Lookup
+from .layers import Layer
 from .layout import Layout
 from .power import Limiter
+from .scene import Lookup
 from .schedule import Schedule
 
 FRAME_SECONDS = 1 / 60

@@ -5,20 +5,11 @@ from dataclasses import dataclass, replace
 import math
 
 from .color import FULL, WHITE, Color
-from .effects.base import Effect, Play
-from .effects.content import Clock, Frames, Text
-from .effects.pictures import Bar, Painting
+from .effects.base import Effect
+from .effects.play import Play
 from .layers import Fade
 
 SOLID = "solid"
-PATTERN = "pattern"
-PICTURES = (Painting.name, Text.name, Frames.name)
-CONTENT = (Text.name, Frames.name, Clock.name)
-"""What only a display shows. Steady light cannot stand in: it would be a glare."""
-RESUMED = (*PICTURES, Clock.name)
-"""The effects that come back when their light is turned on again."""
-MADE_BY_ACTIONS = (PATTERN, Bar.name, *PICTURES)
-"""Lights report these names, so scenes send them back."""
 MAX_ALERTS = 32
 MAX_PRIORITY = 100
 
@@ -66,6 +57,13 @@ class Alert:
         return self.play if self.is_message else self.alert_id or look
 
 
+def outlasts_clearing(
+    alert_id: str | None, effect_name: str, cleared: str | None
+) -> bool:
+    """Return whether an alert stays when those of one label, or all, are cleared."""
+    return cleared not in (None, alert_id or effect_name)
+
+
 @dataclass(frozen=True)
 class State:
     """One light's state. Colour and brightness are kept while it is off."""
@@ -98,6 +96,11 @@ class State:
         return self.alerts and tuple(x for x in self.alerts if x.is_message)
 
     @property
+    def is_passing(self) -> bool:
+        """Return whether its effect will end and give the light back."""
+        return self.effect is not None and self.effect.passes
+
+    @property
     def plays(self) -> tuple[Play, ...]:
         """Return the runs of all its effects."""
         return self.play, *(x.play for x in (*self.messages, *self.overlays))
@@ -113,8 +116,9 @@ class State:
         """Return the picture that it shows, or will once its effect has ended."""
         if self.then:
             return self.then._standing()  # noqa: SLF001
-        name = self.effect.name if self.effect else self.resumes
-        return name if name in RESUMED else None
+        if self.effect:
+            return self.effect.name if self.effect.is_picture else None
+        return self.resumes
 
     def pruned(self) -> State:
         """Return the state without whatever is over."""

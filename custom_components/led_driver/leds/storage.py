@@ -8,20 +8,13 @@ import math
 from typing import Any
 
 from .color import FULL, WHITE
-from .commands import is_passing, resumed
-from .effects.base import Play
-from .effects.pictures import Bar
-from .effects.stored import (
-    Json,
-    dump_color,
-    dump_effect,
-    load_color,
-    load_effect,
-    number,
-)
+from .effects.kinds import dump_effect, is_content, load_effect
+from .effects.play import Play
+from .effects.stored import Json, dump_color, load_color, number
 from .errors import InputError
 from .light import Light, Shown
-from .state import CONTENT, MAX_PRIORITY, SOLID, Alert, State
+from .lights.commands import resumed
+from .state import MAX_PRIORITY, SOLID, Alert, State, outlasts_clearing
 
 VERSION = 2
 SAVED = "saved"
@@ -32,7 +25,7 @@ DAMAGED = (AttributeError, InputError, LookupError, TypeError, ValueError)
 def dump(light: Light, now: float, unix_time: float) -> Json:
     """Return the state. An effect that passes is stored as the light that it leaves."""
     state = light.state
-    if is_passing(state.effect) and state.then:
+    if state.is_passing and state.then:
         state = state.then
     offset = unix_time - now
     alerts = [
@@ -44,7 +37,7 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
     shown = [Shown(state.effect, state.play.started)] if state.effect else []
     effects = [
         dump_effect(
-            effect.at(now - started) if isinstance(effect, Bar) else effect,
+            effect.at(now - started),
             light.effects,
             started + offset,
         )
@@ -89,7 +82,7 @@ def without_alerts(stored: Json, alert_id: str | None) -> Json:
     kept = [
         alert
         for alert in stored["alerts"]
-        if alert_id not in (None, alert["alert_id"] or alert["effect"])
+        if outlasts_clearing(alert["alert_id"], alert["effect"], alert_id)
     ]
     return stored | {"alerts": kept}
 
@@ -117,7 +110,7 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     )
     effect = stored["effect"]
     shown = effect and _load_shown(light, effect, now, offset)
-    if shown and not is_passing(shown.effect):
+    if shown and not shown.effect.passes:
         return resumed(light, state, shown, now)
     if effect and not shown and _would_glare(light, effect.get("name", effect["kind"])):
         return state.steady(on=False)
@@ -127,7 +120,7 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
 def _would_glare(light: Light, lost: str) -> bool:
     """Return whether steady light is no stand-in for an effect that is lost."""
     shape = light.fixture.shape
-    return lost in CONTENT or bool(shape and shape.is_digits and lost != SOLID)
+    return is_content(lost) or bool(shape and shape.is_digits and lost != SOLID)
 
 
 def load_last(
@@ -146,7 +139,7 @@ def _offset(stored: Json, now: float, unix_time: float) -> float:
 
 def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown | None:
     effect = load_effect(stored, light.effects)
-    if effect is None or not light.can_show(effect):
+    if effect is None or not effect.fits(light.fixture):
         return None
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 

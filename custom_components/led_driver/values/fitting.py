@@ -12,7 +12,7 @@ from ..leds.display.digits import best_form, has_points, render_digits
 from ..leds.display.fonts import LARGE, SMALL, Font, clean
 from ..leds.display.shape import Shape
 from ..leds.display.text import MAX_TEXT_LENGTH
-from ..leds.effects.content import Text
+from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from .wording import Wording
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..buses.base import I2CLink, Link, ProbingLink
-from ..effects.base import Effect, Play, Timeline
+from ..effects.base import Effect
 from ..effects.pattern import Curve
+from ..effects.play import Play, Timeline
 from ..errors import InputError
 from ..faults import Reading
 from ..layout import Geometry, Layout

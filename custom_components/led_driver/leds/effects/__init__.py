@@ -1,1 +1,1 @@
-"""What a light can show: patterns, bars and pictures."""
+"""What a light can show. Each kind of effect is one file."""

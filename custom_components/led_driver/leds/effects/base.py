@@ -1,141 +1,143 @@
-"""What all effects have in common."""
+"""What an effect says about itself. Whatever plays one asks, and knows no kinds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
-from dataclasses import dataclass
-import math
-from typing import NamedTuple, Protocol, override
+from collections.abc import Mapping
+from typing import ClassVar, NamedTuple
 
-import numpy as np
-
-from ..arrays import Floats, Ints
-from ..color import Color, Levels, Palette
+from ..color import AnyColor, Color
 from ..layout import Fixture
+from .paint import Look, Paint
+from .palettes import Rgb
+from .stored import Json
+
+type Presets = Mapping[str, Effect]
 
 
-@dataclass(frozen=True)
-class Look:
-    """A light's LEDs with the colour and brightness that an effect starts from."""
+class Sequel(NamedTuple):
+    """What follows an effect. What is None stays as the light has it."""
 
-    fixture: Fixture
-    palette: Palette
-    color: Color
-    brightness: int
-
-    def levels(self, color: Color | None = None, scale: float = 1) -> Levels:
-        """Return the levels of one cell."""
-        return self.palette.levels(
-            color or self.color, self.brightness * scale, self.fixture.width
-        )
-
-    def fill(self) -> Floats:
-        """Return the levels of all channels when the light is steady."""
-        return np.array(self.levels())[self.fixture.roles]
+    after: float
+    """The seconds from the effect's start."""
+    on: bool = True
+    color: AnyColor | None = None
+    brightness: int | None = None
+    effect: Effect | None = None
 
 
-class Paint(ABC):
-    """Levels over time."""
+class Tuning(NamedTuple):
+    """How an action asks for a preset to be played."""
 
-    length = math.inf
-    """The seconds after which it has finished."""
-    moves = True
-    is_stepped = False
-    """Whether it stands still between the moments that `holds_until` gives."""
-    peak: Floats
-    """The levels of its brightest moment, or more."""
-
-    @abstractmethod
-    def at(self, position: float) -> Floats:
-        """Return the levels so many seconds in.
-
-        They are for all of the light's channels, or for one cell if all are alike.
-        """
-
-    def holds_until(self, position: float) -> float:
-        """Return the position of its next change."""
-        return position
+    speed: float
+    colors: tuple[Rgb, ...]
+    reverse: bool
+    seconds: float
 
 
-class Indexed(Paint):
-    """Each cell shows a row of a table, so a frame is little more than a look-up."""
+class Effect(ABC):
+    """Something that a light shows in its own colour and brightness. It never changes.
 
-    table: Floats
+    The defaults describe a preset that stays until something else is asked for.
+    """
 
-    def _use(self, table: Floats, count: int) -> None:
-        self.table = table
-        self.peak = np.tile(table[table.sum(axis=1).argmax()], count)
+    name: str
+    """What the light reports."""
+    stored_as: ClassVar[str] = "preset"
+    """The name of its kind: its key in `KINDS`."""
+    is_made_by_action: ClassVar[bool] = False
+    """Whether a light keeps its last one, for a scene that asks by the kind's name."""
+    runs_by_clock = False
+    """Whether its time goes on while it is not shown, and it ends in its `sequel`."""
+    needs_display = False
+    """Whether only a display shows it. Steady light in its place would be a glare."""
+    is_picture = False
+    """Whether it comes back when the light is turned on again."""
+    leaves_color = False
+    """Whether the light keeps the effect's colour if a command cuts it short."""
+    usual_brightness: int | None = None
+    """What it starts with, in place of the light's last."""
 
     @abstractmethod
-    def indexes(self, position: float) -> Ints:
-        """Return each cell's row so many seconds in. Past an end is that end."""
+    def paint(self, look: Look) -> Paint:
+        """Work out the levels for one light."""
 
-    @override
-    def at(self, position: float) -> Floats:
-        return self.table.take(self.indexes(position), axis=0, mode="clip").ravel()
-
-
-class Still(Paint):
-    """Levels that stay as they are."""
-
-    moves = False
-
-    def __init__(self, levels: Floats) -> None:
-        """Keep the levels."""
-        self.peak = levels
-
-    @override
-    def at(self, position: float) -> Floats:
-        return self.peak
-
-
-class Effect(Hashable, Protocol):
-    """Something that any light can show in its own colour and brightness."""
-
-    @property
-    def name(self) -> str:
-        """Return the name that the light reports."""
+    def paint_tuned(self, look: Look, tuning: Tuning) -> Paint:
+        """Work out the levels as an action has asked for them."""
+        speed, _, reverse, seconds = tuning
+        return self.paint(look).retimed(speed, seconds, reverse=reverse)
 
     @property
     def ends(self) -> bool:
         """Return whether it finishes by itself."""
+        return False
 
     @property
     def takes_color(self) -> bool:
         """Return whether the light's colour shows in it."""
+        return True
 
-    def paint(self, look: Look) -> Paint:
-        """Work out the levels for one light."""
+    @property
+    def passes(self) -> bool:
+        """Return whether it ends and is gone, so that the light is given back."""
+        return self.ends and not self.runs_by_clock
 
+    @property
+    def is_still(self) -> bool:
+        """Return whether it is known not to move, on any light."""
+        return False
 
-class Timeline(NamedTuple):
-    """Where an effect is at any time. A chip's own timing can stretch it."""
+    def sequel(self, look: Look) -> Sequel | None:
+        """Return what follows it, unless that is up to whoever plays it."""
+        return None
 
-    origin: float
-    rate: float = 1
-    repeat_every: float = math.inf
+    def tuned_sequel(self, look: Look, tuning: Tuning) -> Sequel | None:
+        """Return what follows it when an action has tuned it."""
+        return None
 
-    def position(self, now: float) -> float:
-        """Return how many of the effect's seconds have passed."""
-        return max(now - self.origin, 0) % self.repeat_every * self.rate
+    def at(self, position: float) -> Effect:
+        """Return what there is to keep of it so many seconds in."""
+        return self
 
+    def gliding(self, before: Effect | None, position: float, seconds: float) -> Effect:
+        """Return it so that it moves on from where another one is, if it can."""
+        return self
 
-class Play:
-    """One run of an effect.
+    def goes_on(self, color: AnyColor | None) -> bool:
+        """Return whether it outlasts a plain `turn_on`, with a new colour or none."""
+        return not self.passes and (self.takes_color or not color)
 
-    Only the writer's thread moves its timeline; only the event loop marks it over.
-    """
+    def may_fade(self, *, is_new: bool) -> bool:
+        """Return whether a transition applies, to its start or to a change."""
+        return not (is_new and self.passes)
 
-    __slots__ = ("beat", "is_over", "started", "timeline")
+    def appearance(
+        self, color: Color, brightness: int, width: int
+    ) -> tuple[Color, int]:
+        """Return the colour and the brightness that it really shows."""
+        return color, brightness
 
-    def __init__(self, started: float, beat: Play | None = None) -> None:
-        """Start on the clock, or in step with all other runs that have this beat."""
-        self.beat = beat
-        self.started = started
-        self.timeline: Timeline = beat.timeline if beat else Timeline(started)
-        self.is_over = False
+    def is_blank(self, look: Look) -> bool:
+        """Return whether it has nothing left that is worth coming back for."""
+        return False
 
-    def continued(self, now: float) -> Play:
-        """Return a new run that goes on from where this one is."""
-        play = Play(now)
-        play.timeline = self.timeline
-        return play
+    def is_remembered(self, known: Effect | None) -> bool:
+        """Return whether a light keeps it, in place of the last one of its name."""
+        # A picture that only passes by leaves the one that stands.
+        passes_by = self.is_picture and self.ends and known and not known.ends
+        return self.is_made_by_action and self.name == self.stored_as and not passes_by
+
+    def unfolds(self, fixture: Fixture) -> bool:
+        """Return whether it is read to its end, and so reads on if asked for again."""
+        return False
+
+    def fits(self, fixture: Fixture) -> bool:
+        """Return whether it suits a light whose shape may have changed since."""
+        return True
+
+    def dump(self) -> Json:
+        """Return what `load` needs."""
+        return {"name": self.name}
+
+    @classmethod
+    def load(cls, stored: Json, presets: Presets) -> Effect | None:
+        """Return a stored effect, unless it needs a preset that the light has lost."""
+        return presets.get(stored["name"])

@@ -1,27 +1,26 @@
 """Effects that work out a value from each cell's place, and look its colour up."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 import math
-from typing import ClassVar, override
+from typing import ClassVar, Self, override
 
 import numpy as np
 from numpy.random import default_rng
 
 from ..arrays import Floats, Ints
 from ..layout import Fixture
-from .base import Indexed, Look, Paint
+from .base import Effect, Tuning
+from .paint import Indexed, Look, Paint
 from .palettes import PALETTES, Rgb, blend
 
-_ROWS = 1024
-_RAMP = np.linspace(0, 1, _ROWS)[:, None]
+ROWS = 1024
+_RAMP = np.linspace(0, 1, ROWS)[:, None]
 _NOISE = default_rng(7).random((64, 256))
-SUNRISE_SECONDS = 600
-_DAWN = ((255, 20, 0), (255, 80, 0), (255, 140, 40), (255, 177, 110))
 
 
 @dataclass(frozen=True)
-class Field:
+class Field(Effect):
     """One of the effects below, with the colours and the direction chosen for it."""
 
     name: str
@@ -32,18 +31,31 @@ class Field:
     seconds: float = math.inf
 
     @property
+    @override
     def ends(self) -> bool:
-        """Return whether it finishes by itself."""
         return math.isfinite(self.seconds)
 
     @property
+    @override
     def takes_color(self) -> bool:
-        """Return whether the light's colour shows in it."""
         return not self.colors
 
+    @override
     def paint(self, look: Look) -> Paint:
-        """Work out the levels for one light."""
         return self.kind(self, look)
+
+    @override
+    def paint_tuned(self, look: Look, tuning: Tuning) -> Paint:
+        return (
+            self._tuned(tuning)
+            .paint(look)
+            .retimed(tuning.speed, tuning.seconds, reverse=False)
+        )
+
+    def _tuned(self, tuning: Tuning) -> Self:
+        return replace(
+            self, colors=tuning.colors or self.colors, reverse=tuning.reverse
+        )
 
 
 class FieldPaint(Indexed):
@@ -70,9 +82,9 @@ class FieldPaint(Indexed):
     def _ring(self) -> Floats:
         """Return a table that goes round the colours, or else up and down in level."""
         if self._look.fixture.width == 1 or len(self._effect.colors) < 2:
-            rows = np.abs(np.linspace(1 - _ROWS, _ROWS - 1, _ROWS)).astype(np.intp)
+            rows = np.abs(np.linspace(1 - ROWS, ROWS - 1, ROWS)).astype(np.intp)
             return self._glow().take(rows, axis=0)
-        return self._levels(blend(self._effect.colors, _ROWS, is_ring=True))
+        return self._levels(blend(self._effect.colors, ROWS, is_ring=True))
 
     def _glow(self, ramp: Floats = _RAMP) -> Floats:
         """Return a table that runs from dark, through the colours, to bright."""
@@ -80,7 +92,7 @@ class FieldPaint(Indexed):
             return _RAMP * self._look.levels()
         if not self._effect.colors:
             return ramp * self._look.levels()
-        return ramp * self._levels(blend(self._effect.colors, _ROWS))
+        return ramp * self._levels(blend(self._effect.colors, ROWS))
 
     def _levels(self, colors: Floats) -> Floats:
         look = self._look
@@ -108,12 +120,12 @@ class Rainbow(FieldPaint):
     @override
     def _prepare(self) -> Floats:
         along = (self._x + self._y / 2) / max(self._columns, 2)
-        self._starts = (along * self._spread * _ROWS).astype(np.intp)
+        self._starts = (along * self._spread * ROWS).astype(np.intp)
         return self._ring()
 
     @override
     def indexes(self, position: float) -> Ints:
-        return (self._starts - int(position / self._seconds * _ROWS)) & (_ROWS - 1)
+        return (self._starts - int(position / self._seconds * ROWS)) & (ROWS - 1)
 
 
 class Gradient(Rainbow):
@@ -138,7 +150,7 @@ class Comet(FieldPaint):
         behind = position * self._pace % self._lap - np.arange(self._columns)
         # The head takes one cell to light up, so that it glides.
         shares: Floats = np.minimum(behind, 1 - (behind - 1) / self._tail)
-        return (shares * _ROWS).astype(np.intp).take(self._x)
+        return (shares * ROWS).astype(np.intp).take(self._x)
 
 
 class Fire(FieldPaint):
@@ -163,7 +175,7 @@ class Fire(FieldPaint):
         coarse, fine = self._layers
         noise = 0.6 * _between(coarse, 3 * self._heights - 3.1 * position)
         noise += 0.4 * _between(fine, 7 * self._heights - 9.7 * position)
-        heat: Floats = (self._warmth + 0.9 * (noise - 0.55)) * _ROWS
+        heat: Floats = (self._warmth + 0.9 * (noise - 0.55)) * ROWS
         return heat.take(self._cells).astype(np.intp)
 
 
@@ -196,8 +208,8 @@ class Plasma(FieldPaint):
         waves = sines * math.cos(position) - cosines * math.sin(position)
         waves += np.sin(self._across + 0.7 * position).take(self._x)
         waves += np.sin(0.8 * self._up - 0.45 * position).take(self._y)
-        values: Ints = ((waves + 3 + position / 4 % 6) * (_ROWS / 6)).astype(np.intp)
-        return values & (_ROWS - 1)
+        values: Ints = ((waves + 3 + position / 4 % 6) * (ROWS / 6)).astype(np.intp)
+        return values & (ROWS - 1)
 
 
 class Rain(FieldPaint):
@@ -220,38 +232,12 @@ class Rain(FieldPaint):
         heads = (self._starts + position * self._paces) % self._laps
         behind = heads.take(self._x) - self._depths
         shares: Floats = np.minimum(behind, 1 - (behind - 1) / self._tail)
-        return (shares * _ROWS).astype(np.intp)
-
-
-class Sunrise(FieldPaint):
-    """From the dimmest red to warm white. It starts at the bottom, and ends even."""
-
-    is_upright = True
-
-    @override
-    def _prepare(self) -> Floats:
-        look = self._look
-        self._delays = 0.25 * self._y / self._rows
-        colors = (
-            blend(self._effect.colors, _ROWS)
-            if look.fixture.width > 1
-            else np.ones((_ROWS, 3))
-        )
-        brightness = np.linspace(1, look.brightness, _ROWS)
-        levels = look.palette.levels_of(colors, brightness, look.fixture.width)
-        return np.vstack((0 * levels[:1], levels))
-
-    @override
-    def indexes(self, position: float) -> Ints:
-        risen = (position / self.length - self._delays) / (1 - self._delays)
-        rows: Ints = np.floor(risen * _ROWS).astype(np.intp) + 1
-        return rows
+        return (shares * ROWS).astype(np.intp)
 
 
 RAINBOW = Field("rainbow", Rainbow, PALETTES["rainbow"])
 GRADIENT = Field("gradient", Gradient, PALETTES["sunset"])
 COMET = Field("comet", Comet)
 FIRE = Field("fire", Fire, PALETTES["fire"])
-SUNRISE = Field("sunrise", Sunrise, _DAWN, seconds=SUNRISE_SECONDS)
 PLASMA = Field("plasma", Plasma, PALETTES["party"])
 RAIN = Field("rain", Rain)

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import ClassVar, override
+from typing import override
 
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .base import Indexed, Look, Paint
+from .base import Effect
+from .paint import Indexed, Look, Paint
 from .pattern import Curve, Pattern, Step
 
 _PHASES = 4096
@@ -36,18 +37,15 @@ def _sampled(curve: Curve) -> Floats:
 
 
 @dataclass(frozen=True)
-class Moving:
+class Moving(Effect):
     """An effect whose steps and delays depend on the number of cells."""
 
     name: str
     steps: Callable[[int], tuple[Step, ...]]
     delays: Callable[[int], Floats]
 
-    ends: ClassVar = False
-    takes_color: ClassVar = True
-
+    @override
     def paint(self, look: Look) -> Paint:
-        """Work out the levels for one light."""
         count = look.fixture.count
         curve = Pattern(self.name, self.steps(count)).paint(look)
         return Spread(curve, self.delays(count)) if count > 1 else curve

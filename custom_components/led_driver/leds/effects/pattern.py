@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 import math
@@ -13,8 +13,11 @@ import numpy as np
 from ..arrays import Floats
 from ..color import FULL, UNBALANCED, Color, Levels, Palette
 from ..errors import InputError
-from .base import Look, Paint
+from .base import Effect, Presets, Sequel, Tuning
+from .paint import Look, Paint
+from .stored import Json, load_color, number
 
+PATTERN = "pattern"
 MAX_STEPS = 256
 MAX_CYCLES = 1_000_000
 # Keeps a position inside the last segment, instead of wrapping to the first.
@@ -75,7 +78,7 @@ class Curve(Paint):
 
 
 @dataclass(frozen=True)
-class Pattern:
+class Pattern(Effect):
     """Steps that repeat. The first one fades from where the last one ends."""
 
     name: str
@@ -84,20 +87,77 @@ class Pattern:
     chip_only: bool = False
     """Set for a chip's own presets, which show the colours that it can play."""
 
+    stored_as = PATTERN
+    is_made_by_action = True
+    leaves_color = True
+
     @property
+    @override
     def ends(self) -> bool:
-        """Return whether it finishes by itself."""
         return math.isfinite(self.length)
 
     @property
+    @override
     def takes_color(self) -> bool:
-        """Return whether the light's colour shows in it."""
         return any(step.level and step.color is None for step in self.steps)
 
+    @override
     def paint(self, look: Look) -> Curve:
         """Work out the curve. Lights that look alike get the same object."""
         width = look.fixture.width
         return _curve(self, look.palette, look.color, look.brightness, width)
+
+    @override
+    def paint_tuned(self, look: Look, tuning: Tuning) -> Paint:
+        # It stays a pattern, which a chip may play.
+        speed = tuning.speed
+        steps = tuple(
+            x._replace(fade=x.fade / speed, hold=x.hold / speed) for x in self.steps
+        )
+        length = min(self.length / speed, tuning.seconds)
+        return replace(self, steps=steps, length=length).paint(look)
+
+    @override
+    def sequel(self, look: Look) -> Sequel | None:
+        """Leave the light as a chip's own preset leaves its LEDs."""
+        if not (self.chip_only and self.ends):
+            return None
+        if self.paint(look).at(self.length).max() <= 0.5:
+            return Sequel(self.length, on=False)
+        return Sequel(self.length, True, saturate(look.color, look.fixture.width), FULL)
+
+    @override
+    def may_fade(self, *, is_new: bool) -> bool:
+        # A pattern brings its own start, and a fade would keep it from the chip.
+        return not is_new and not self.chip_only
+
+    @override
+    def appearance(
+        self, color: Color, brightness: int, width: int
+    ) -> tuple[Color, int]:
+        return (saturate(color, width), FULL) if self.chip_only else (color, brightness)
+
+    @override
+    def dump(self) -> Json:
+        return {
+            "name": self.name,
+            "steps": [
+                x._asdict() | {"color": x.color and list(x.color)} for x in self.steps
+            ],
+            "length": self.length if self.ends else None,
+        }
+
+    @classmethod
+    @override
+    def load(cls, stored: Json, presets: Presets) -> Effect:
+        pattern = repeat(str(stored["name"]), list(map(_load_step, stored["steps"])), 0)
+        length = stored.get("length")
+        return replace(pattern, length=number(length) if length else math.inf)
+
+
+def _load_step(step: Json) -> Step:
+    level, fade, hold = (number(step[key]) for key in ("level", "fade", "hold"))
+    return Step(level, fade, hold, load_color(step) if step["color"] else None)
 
 
 @lru_cache(maxsize=512)

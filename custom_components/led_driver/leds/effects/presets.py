@@ -11,6 +11,7 @@ from . import fields
 from .base import Effect
 from .moving import Moving
 from .pattern import Pattern, Step, breath
+from .sunrise import SUNRISE
 
 # The rise, and the fall, of each breath. They are on the AiP3333's grid. Gamma alone
 # makes the pause, since a hold would cost the ET6296Y frames that its ramps need.
@@ -88,7 +89,7 @@ def presets(
         *(fields.GRADIENT,) * (has_color or has_several),
         *(fields.COMET,) * has_several,
         fields.FIRE,
-        fields.SUNRISE,
+        SUNRISE,
         *(fields.PLASMA, fields.RAIN) * is_matrix,
         *own,
     )

@@ -16,8 +16,8 @@ from typing import override
 import numpy as np
 
 from ...arrays import Ints
-from ...effects.base import Play, Timeline
 from ...effects.pattern import Curve
+from ...effects.play import Play, Timeline
 from ..base import INTERRUPT_PATIENCE, Engine, Playback, Request
 from .abm import Abm, Phase, match
 

@@ -12,8 +12,8 @@ from typing import override
 
 import numpy as np
 
-from ...effects.base import Play, Timeline
 from ...effects.pattern import Curve
+from ...effects.play import Play, Timeline
 from ...settings import INTERRUPT_LINE, Choice, Number, Settings
 from ..base import INTERRUPT_PATIENCE, Engine, Playback, Request
 from .compiler import Program, compile_curve

@@ -1,0 +1,89 @@
+"""Progress bars."""
+
+from dataclasses import asdict, dataclass, replace
+from typing import override
+
+import numpy as np
+
+from ..arrays import Floats
+from .base import Effect, Presets, Sequel
+from .paint import Look, Paint, Still
+from .stored import Json, number
+
+
+@dataclass(frozen=True)
+class Bar(Effect):
+    """A progress bar, which runs from one share of the light to another."""
+
+    start: float
+    end: float
+    seconds: float = 0
+    reverse: bool = False
+
+    name = stored_as = "progress"
+    is_made_by_action = True
+    runs_by_clock = True
+
+    @property
+    @override
+    def ends(self) -> bool:
+        return self.seconds > 0
+
+    @property
+    @override
+    def is_still(self) -> bool:
+        return not self.ends
+
+    def share(self, position: float) -> float:
+        """Return how much of the light is lit so many seconds in."""
+        if position >= self.seconds:
+            return self.end
+        return self.start + (self.end - self.start) * position / self.seconds
+
+    @override
+    def at(self, position: float) -> Bar:
+        """Return the bar itself while it runs, and then the one that it leaves."""
+        if position < self.seconds:
+            return self
+        return Bar(self.end, self.end, 0, self.reverse)
+
+    @override
+    def sequel(self, look: Look) -> Sequel:
+        return Sequel(self.seconds, effect=self.at(self.seconds))
+
+    @override
+    def gliding(self, before: Effect | None, position: float, seconds: float) -> Bar:
+        if not isinstance(before, Bar):
+            return self
+        return replace(self, start=before.share(position), seconds=seconds)
+
+    @override
+    def paint(self, look: Look) -> Paint:
+        running = _RunningBar(self, look)
+        return running if self.ends else Still(running.at(0))
+
+    @override
+    def dump(self) -> Json:
+        return asdict(self)
+
+    @classmethod
+    @override
+    def load(cls, stored: Json, presets: Presets) -> Effect:
+        start, end = (number(stored[key], 0, 1) for key in ("start", "end"))
+        return cls(start, end, number(stored["seconds"]), bool(stored["reverse"]))
+
+
+class _RunningBar(Paint):
+    def __init__(self, bar: Bar, look: Look) -> None:
+        self._bar = bar
+        self._count = look.fixture.count
+        places = np.arange(self._count)[:: -1 if bar.reverse else 1]
+        self._places = places.repeat(look.fixture.width)
+        self.length = bar.seconds
+        self.peak = look.fill()
+
+    @override
+    def at(self, position: float) -> Floats:
+        lit = self._bar.share(position) * self._count - self._places
+        levels: Floats = lit.clip(0, 1) * self.peak
+        return levels

@@ -1,0 +1,81 @@
+"""Showing text, images, bars and paintings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...color import FULL, AnyColor
+from ...effects.bar import Bar
+from ...effects.image import Frames
+from ...effects.painting import Dot, Painting
+from ...effects.play import Play
+from ...effects.text import Text
+from ...light import Light, Shown
+from ...state import State
+from .starting import End, play, resumed, steady
+
+
+class Stroke(NamedTuple):
+    """Some LEDs, and what to paint them."""
+
+    leds: Sequence[int]
+    color: AnyColor | None
+    brightness: int
+
+
+def show(
+    light: Light,
+    now: float,
+    *,
+    content: Text | Frames,
+    end: End,
+    brightness: int | None,
+    color: AnyColor | None = None,
+) -> State:
+    """Show text or an image. To end lit, it stays."""
+    state = steady(light, color, brightness)
+    stays = replace(state, effect=replace(content, cycles=0), play=Play(now))
+    return play(light, state, content, now, end, lit=stays)
+
+
+def set_progress(
+    light: Light,
+    now: float,
+    *,
+    percent: float,
+    duration: float,
+    reverse: bool,
+    color: AnyColor | None,
+) -> State:
+    """Show a bar, which runs from where it is if it is given a duration."""
+    old, end = light.state, percent / 100
+    # With no bar yet, a run to nothing can only mean a countdown.
+    bar = Bar(0 if end else 1, end, duration, reverse)
+    bar = bar.gliding(old.effect, now - old.play.started, duration)
+    return resumed(light, steady(light, color, None), Shown(bar, now), now)
+
+
+def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State:
+    """Paint some cells. The others stay as they are, if the light was steady."""
+    old = light.state
+    cell_of = light.fixture.cell_of
+    dots: dict[int, Dot] = {}
+    if isinstance(old.effect, Painting):
+        dots = {
+            led: Dot(dot.color, dot.brightness * old.brightness / FULL)
+            for led, dot in old.effect.dots.items()
+        }
+    elif old.on and not old.effect:
+        dot = Dot(old.color, old.brightness)
+        dots = {cell.leds[0]: dot for cell in light.fixture.cells}
+    for leds, wanted, brightness in strokes:
+        light.require_own(leds)
+        color = wanted and light.fit(wanted)
+        # A lone LED has no colours, but black still means dark.
+        is_black = color is not None and not any(color)
+        for led in (cell_of[led].leds[0] for led in leds):
+            kept = (
+                dots[led].color if led in dots and any(dots[led].color) else old.color
+            )
+            dots[led] = Dot(color or kept, 0 if is_black else brightness)
+    return replace(steady(light, None, FULL), effect=Painting(dots))

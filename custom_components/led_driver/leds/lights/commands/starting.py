@@ -1,0 +1,91 @@
+"""What all commands share: steady light, starting an effect, and cutting one short."""
+
+from dataclasses import replace
+from enum import StrEnum
+
+from ...color import AnyColor
+from ...effects.base import Effect
+from ...effects.kinds import is_content
+from ...effects.play import Play
+from ...light import Light, Shown
+from ...state import SOLID, State
+
+NO_EFFECT = "off"
+# The names for steady light. In an alert, `off` is darkness instead.
+PLAIN = (NO_EFFECT, SOLID, "none", "")
+
+
+class End(StrEnum):
+    """How a light is left by an effect that ends."""
+
+    RESTORE = "restore"
+    ON = "on"
+    OFF = "off"
+
+
+def steady(
+    light: Light,
+    color: AnyColor | None,
+    brightness: int | None,
+    old: State | None = None,
+) -> State:
+    """Return plain light. What is not given stays as it was."""
+    old = old or light.state
+    return State(
+        on=True,
+        brightness=brightness or old.brightness,
+        color=light.fit(color) if color else old.color,
+        alerts=old.alerts,
+    )
+
+
+def play(
+    light: Light, state: State, effect: Effect, now: float, end: End, lit: State
+) -> State:
+    """Return a state with an effect, whose end an action has chosen."""
+    old = light.state
+    # A bar that is running is given back as it is: its time goes on beneath.
+    before = old.then if old.is_passing and old.then else old
+    then = {
+        End.RESTORE: replace(before, fade=None, flash=None),
+        End.ON: lit,
+        End.OFF: before.steady(on=False),
+    }[end]
+    run = old.play.continued(now) if reads_on(light, effect, old.effect) else Play(now)
+    return replace(state, effect=effect, play=run, then=then if effect.ends else None)
+
+
+def resumed(light: Light, state: State, shown: Shown, now: float) -> State:
+    """Return a state with an effect. If that runs by the clock, it has gone on."""
+    effect, started = shown
+    if (sequel := effect.sequel(light.look(state))) is None:
+        return play(light, state, effect, now, End.RESTORE, lit=state)
+    then = replace(
+        state,
+        on=sequel.on,
+        color=light.fit(sequel.color) if sequel.color else state.color,
+        brightness=sequel.brightness or state.brightness,
+        effect=sequel.effect,
+    )
+    if not effect.runs_by_clock:
+        return replace(state, effect=effect, play=Play(now), then=then)
+    if now >= started + sequel.after:
+        return then
+    return replace(then, on=True, effect=effect, play=Play(started), then=then)
+
+
+def reads_on(light: Light, new: Effect | None, old: Effect | None) -> bool:
+    """Tell whether the same text or animation is under way, whose end is to come."""
+    if new is None or old is None or not new.unfolds(light.fixture):
+        return False
+    return new.name == old.name and new.dump() == old.dump()
+
+
+def cut_short(state: State) -> State:
+    """Return the state beneath an effect that passes, unless it leaves its colour."""
+    if not (state.then and state.effect and state.effect.passes):
+        return state
+    beneath = state.steady(on=False).resumes
+    if state.effect.leaves_color and not (beneath and is_content(beneath)):
+        return state
+    return replace(state.then, alerts=state.alerts)

@@ -1,0 +1,108 @@
+"""Turning a light on and off."""
+
+from dataclasses import replace
+
+from ...color import AnyColor
+from ...effects.base import Effect
+from ...effects.kinds import is_content, is_made_by_action
+from ...light import Light, Shown
+from ...state import State
+from .starting import PLAIN, cut_short, resumed, steady
+
+
+def turn_on(
+    light: Light,
+    now: float,
+    *,
+    brightness: int | None = None,
+    color: AnyColor | None = None,
+    effect_name: str | None = None,
+    transition: float = 0,
+) -> State:
+    """Light up, with the effect that goes on, the one that is wanted, or none."""
+    old = light.state
+    if effect_name is None and old.effect and not old.effect.goes_on(color):
+        old = cut_short(old)
+
+    if old.effect and _goes_on(light, old.effect, effect_name, color):
+        new = _carried_on(light, old, color, brightness)
+        may_fade = old.effect.may_fade(is_new=False)
+    elif shown := _wanted(light, old, effect_name, color, now):
+        lit = steady(light, color, brightness or shown.effect.usual_brightness, old)
+        new = resumed(light, lit, shown, now)
+        may_fade = shown.effect.may_fade(is_new=True)
+    elif effect_name and is_content(effect_name) and light.fixture.shape:
+        return give_way(light, now, transition=transition)
+    else:
+        new, may_fade = steady(light, color, brightness, old), True
+
+    seconds = transition if may_fade else 0
+    is_only_color = color and brightness is None and effect_name is None
+    if is_only_color and old.on and old.fade and now + seconds < old.fade.end:
+        return replace(new, fade=light.fade_in_color(old.fade, new.color, now, seconds))
+    fade = light.fade_from_here(now, seconds)
+    return replace(new, fade=fade) if fade else new
+
+
+def _goes_on(
+    light: Light, effect: Effect, name: str | None, color: AnyColor | None
+) -> bool:
+    """Tell whether the effect that a light shows is the one that it should."""
+    if name is None:
+        return effect.goes_on(color)
+    return name == effect.name and (
+        effect.runs_by_clock
+        or is_made_by_action(name)
+        or (effect is light.recall(name) and not effect.passes)
+    )
+
+
+def _carried_on(
+    light: Light, old: State, color: AnyColor | None, brightness: int | None
+) -> State:
+    """Return a new look for an effect, and for what will follow it."""
+    new, then = steady(light, color, brightness, old), old.then
+    if then:
+        takes_color = color and old.effect and old.effect.takes_color
+        then = replace(
+            then,
+            color=new.color if takes_color else then.color,
+            brightness=brightness or then.brightness,
+        )
+    return replace(new, effect=old.effect, play=old.play, then=then)
+
+
+def _wanted(
+    light: Light, old: State, name: str | None, color: AnyColor | None, now: float
+) -> Shown | None:
+    """Return the effect of a name, or else the picture that was turned off."""
+    if name in PLAIN:
+        return None
+    if name is not None:
+        # As an action last played it, which is what a scene has seen.
+        if name in light.last or is_made_by_action(name):
+            return light.last.get(name)
+        return Shown(light.find_effect(name), now)
+    effect = light.recall(old.resumes) if old.resumes else None
+    if effect is None or effect.passes or not effect.goes_on(color):
+        return None
+    if effect.is_blank(light.look(light.unused)):
+        return None
+    return light.last.get(effect.name, Shown(effect, now))
+
+
+def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
+    """Go dark, and drop the messages too."""
+    state = give_way(light, now, transition=transition)
+    return replace(state, alerts=tuple(x for x in state.alerts if not x.is_message))
+
+
+def give_way(light: Light, now: float, *, transition: float = 0) -> State:
+    """Let what lies beneath show through."""
+    fade = light.fade_from_here(now, transition) if light.layer else None
+    return replace(cut_short(light.state).steady(on=False), fade=fade)
+
+
+def all_off(light: Light) -> State:
+    """Turn off at once, and drop every alert."""
+    return replace(cut_short(light.state).steady(on=False), alerts=())

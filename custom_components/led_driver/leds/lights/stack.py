@@ -1,0 +1,36 @@
+"""What lies above what on one chip."""
+
+from ..indication import Slot
+from ..layers import Layer
+from ..light import Light
+from ..messages import Messages
+
+
+class Stack:
+    """From the bottom up: lights, indicators, messages, alerts and a test picture."""
+
+    def __init__(self, size: int) -> None:
+        """Take the chip's number of channels."""
+        self.lights: list[Light] = []
+        self.slots: list[Slot] = []
+        self.messages = Messages(size)
+        self.test: Layer | None = None
+
+    def layers(self, now: float, *, can_be_seen: bool) -> list[Layer]:
+        """Return the layers as they are now, and let the next messages start."""
+        top = self._top()
+        self.messages.take_turns(self.lights, top, now, can_be_seen=can_be_seen)
+        indications = [slot.layer for slot in self.slots if slot.layer]
+        return [*self._bottom(), *indications, *self.messages.layers, *top]
+
+    def without_indicators(self) -> list[Layer]:
+        """Return the other layers."""
+        return [*self._bottom(), *self.messages.layers, *self._top()]
+
+    def _bottom(self) -> list[Layer]:
+        return [light.layer for light in self.lights if light.layer]
+
+    def _top(self) -> list[Layer]:
+        alerts = [x for light in self.lights if light.overlays for x in light.overlays]
+        alerts.sort(key=lambda pair: (pair[0].priority, pair[0].play.started))
+        return [*(layer for _, layer in alerts), *([self.test] if self.test else [])]

@@ -1,0 +1,23 @@
+"""A matrix to play effects on."""
+
+import pytest
+
+from homeassistant.setup import async_setup_component
+from tests.displays.conftest import folder, matrix  # noqa: F401
+
+
+@pytest.fixture
+async def sign(rig, matrix):  # noqa: F811
+    board = await matrix(9)
+    assert await async_setup_component(rig.hass, "scene", {})
+
+    async def snapshot():
+        """Return what applies a scene of the display as it is now."""
+        light = board.entity(board.key)
+        await rig.call("scene.create", scene_id="then", snapshot_entities=[light])
+        return lambda: rig.call("scene.turn_on", entity_id="scene.then")
+
+    board.snapshot = snapshot
+    board.effect = lambda: board.attribute("effect", board.key)
+    board.own = lambda: list(board.entry.runtime_data.lights)[-1]
+    return board
