@@ -123,6 +123,10 @@ class Light:
             )
         return shape
 
+    def can_show(self, effect: Effect) -> bool:
+        """Return whether something stored suits it, whose shape may have changed."""
+        return effect.fits(self.fixture)
+
     def fit(self, color: AnyColor) -> Color:
         """Return a colour as this light's LEDs show it."""
         return self.palette.fit(color, self.fixture.width)

@@ -12,8 +12,9 @@ from .arrays import Bools, Floats, Ints
 from .color import FULL
 from .effects.paint import Indexed, Paint
 from .effects.pattern import Curve
-from .effects.play import Play, Timeline
+from .effects.play import Timeline
 from .layers import RECORD, WIDEST_CELL, Layer
+from .output.lookup import Lookup
 from .output.mixes import Mixes
 
 
@@ -24,21 +25,6 @@ class Motion(NamedTuple):
     paint: Paint
     channels: Ints
     picks: Ints
-
-
-class Lookup(NamedTuple):
-    """A whole picture that is one table and an index into it for each cell."""
-
-    table: Floats
-    """Its columns, and the cells, are in the order of the chip's channels."""
-    paint: Indexed
-    play: Play
-    order: Ints | None
-
-    def indexes(self, now: float) -> Ints:
-        """Return each cell's row."""
-        indexes = self.paint.indexes(self.play.timeline.position(now))
-        return indexes if self.order is None else indexes.take(self.order)
 
 
 class Scene:

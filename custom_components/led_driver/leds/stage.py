@@ -10,14 +10,12 @@ import numpy as np
 from . import clock
 from .arrays import Floats
 from .chips.base import Driver
-from .chips.pixels import Pixels
 from .effects.play import Play
 from .errors import DeviceError
 from .faults import FaultLog
 from .layers import Layer
 from .layout import Layout
 from .power import Limiter
-from .scene import Lookup
 from .schedule import Schedule
 
 FRAME_SECONDS = 1 / 60
@@ -69,7 +67,6 @@ class Stage:
             floor=driver.dimmest ** (1 / gamma),
         )
         self._planned: Sequence[Layer] | None = None
-        self._lookup: Lookup | None = None
         self._status = Status()
         self._gain = 1.0
         self._is_ready = False
@@ -94,8 +91,7 @@ class Stage:
 
     def assume_lit(self) -> None:
         """Have the next picture sent to a borrowed strip even if it is dark."""
-        if isinstance(self._driver, Pixels):
-            self._driver.was_wanted = True
+        self._driver.assume_lit()
 
     @property
     def is_blank(self) -> bool:
@@ -188,11 +184,13 @@ class Stage:
             self._next_rewrite = now + self._driver.rewrite_seconds
         if replans := (layers is not self._planned or now >= schedule.expires):
             schedule.plan(layers, now, use_chip=True, master=self.master)
-            self._prepare_driver()
+            self._driver.prepare(schedule.scene, self._gamma)
 
         engine = self._driver.engine
         was_playing = bool(engine and engine.in_use)
-        if not self._show_by_lookup(now):
+        if self._driver.show_prepared(now, self._limiter.budget):
+            self._gain = 1
+        else:
             self._show(now, is_playing=was_playing)
         self._driver.link.flush()
 
@@ -207,25 +205,6 @@ class Stage:
         if not schedule.needs_frames:
             frame = max(frame, schedule.next_step(now) + FRAME_SECONDS / 1000)
         self.due = min(self.due, frame)
-
-    def _prepare_driver(self) -> None:
-        driver, scene = self._driver, self._schedule.scene
-        driver.mixes = scene.mixes
-        if isinstance(driver, Pixels):
-            driver.is_wanted = not driver.link.keep_alive or not scene.is_blank
-            self._lookup = scene.lookup()
-            if self._lookup:
-                driver.prepare_table(self._lookup.table**self._gamma)
-        else:
-            # A picture that stands still is its own highest.
-            driver.highest = scene.highest**self._gamma if scene.moves else None
-
-    def _show_by_lookup(self, now: float) -> bool:
-        """Spare a long strip the gamma and the rounding of every channel."""
-        if self._lookup is None or not isinstance(self._driver, Pixels):
-            return False
-        self._gain = 1
-        return self._driver.show_rows(self._lookup.indexes(now), self._limiter.budget)
 
     def _show(self, now: float, *, is_playing: bool) -> None:
         schedule = self._schedule

@@ -139,7 +139,7 @@ def _offset(stored: Json, now: float, unix_time: float) -> float:
 
 def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown | None:
     effect = load_effect(stored, light.effects)
-    if effect is None or not effect.fits(light.fixture):
+    if effect is None or not light.can_show(effect):
         return None
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 import math
-from typing import Any, NamedTuple, override
+from typing import Any, NamedTuple, Protocol, override
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..effects.play import Play, Timeline
 from ..errors import InputError
 from ..faults import Reading
 from ..layout import Geometry, Layout
+from ..output.lookup import Lookup
 from ..output.mixes import Mixes
 from ..settings import Setting, Settings
 from .probes import Probes
@@ -77,6 +78,29 @@ class Engine(ABC):
         """Return what the chip plays."""
 
 
+class Outlook(Protocol):
+    """What is known of the pictures to come. Each answer is worked out on request."""
+
+    @property
+    def mixes(self) -> Mixes:
+        """Return which channels make one colour."""
+
+    @property
+    def highest(self) -> Floats:
+        """Return the highest level that each channel reaches."""
+
+    @property
+    def moves(self) -> bool:
+        """Return whether the picture changes over time."""
+
+    @property
+    def is_blank(self) -> bool:
+        """Return whether it is dark, and no alert asks for that."""
+
+    def lookup(self) -> Lookup | None:
+        """Return the picture as a look-up, if one such effect is all of it."""
+
+
 class Driver(ABC):
     """Turns pictures into bytes. Calls block, and raise DeviceError on failure."""
 
@@ -86,7 +110,9 @@ class Driver(ABC):
     engine: Engine | None = None
     own_effects: tuple[Effect, ...] = ()
     steps = 255
+    """The highest value of an output, each step of which adds the same light."""
     dimmest = 1 / 255
+    """The least duty that still lights an LED, which is what brightness 1 gives."""
     most_milliamps = math.inf
     """What the package can bear, if the outputs could draw more."""
     rewrite_seconds = 60.0
@@ -106,6 +132,19 @@ class Driver(ABC):
     def start(self) -> None:
         """Prepare a chip in an unknown state, without darkening one that is lit."""
         self.connect()
+
+    def prepare(self, outlook: Outlook, gamma: float) -> None:
+        """Take note of a new scene, before its first picture."""
+        self.mixes = outlook.mixes
+        # A picture that stands still is its own highest.
+        self.highest = outlook.highest**gamma if outlook.moves else None
+
+    def assume_lit(self) -> None:  # noqa: B027
+        """Send the next picture even if it is dark, where that is not always done."""
+
+    def show_prepared(self, now: float, budget: float) -> bool:
+        """Show a moment of the scene by a shorter way, if there is one."""
+        return False
 
     @abstractmethod
     def show(self, duty: Floats, gain: float = 1) -> None:

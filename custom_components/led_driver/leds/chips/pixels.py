@@ -9,9 +9,10 @@ from .. import clock
 from ..arrays import Floats, Ints, Octets
 from ..buses.base import PixelLink
 from ..layout import Layout
+from ..output.lookup import Lookup
 from ..output.mixes import Mixes
 from ..settings import Number, Settings
-from .base import Driver
+from .base import Driver, Outlook
 
 KEY = "pixels"
 NAME = "Pixels"
@@ -50,6 +51,7 @@ class Pixels(Driver):
         self.is_wanted = self.was_wanted = False
         """Whether anything lies on the strip. A blink does, also while it is dark."""
         self._lingers_until = -math.inf
+        self._lookup: Lookup | None = None
 
     @override
     def connect(self) -> None:
@@ -58,6 +60,18 @@ class Pixels(Driver):
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
         self._send(self.quantize(duty, gain).astype(np.uint8))
+
+    @override
+    def prepare(self, outlook: Outlook, gamma: float) -> None:
+        self.mixes = outlook.mixes
+        self.is_wanted = not self.link.keep_alive or not outlook.is_blank
+        self._lookup = outlook.lookup()
+        if self._lookup:
+            self.prepare_table(self._lookup.table**gamma)
+
+    @override
+    def assume_lit(self) -> None:
+        self.was_wanted = True
 
     def prepare_table(self, duty: Floats) -> None:
         """Take the duties of the pixels that the next frames are made of."""
@@ -69,6 +83,12 @@ class Pixels(Driver):
         self._table = values.view(f"V{width}").ravel()
         drawn = np.maximum(values.sum(axis=1) / self.steps, duty.sum(axis=1))
         self._table_milliamps = drawn * self.full_milliamps[0]
+
+    @override
+    def show_prepared(self, now: float, budget: float) -> bool:
+        """Spare a long strip the gamma and the rounding of every channel."""
+        lookup = self._lookup
+        return lookup is not None and self.show_rows(lookup.indexes(now), budget)
 
     def show_rows(self, rows: Ints, budget: float) -> bool:
         """Show a row of the table on each pixel, unless that is over the budget."""

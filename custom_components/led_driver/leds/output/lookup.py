@@ -1,0 +1,22 @@
+"""A picture that costs one look-up for each cell."""
+
+from typing import NamedTuple
+
+from ..arrays import Floats, Ints
+from ..effects.paint import Indexed
+from ..effects.play import Play
+
+
+class Lookup(NamedTuple):
+    """A whole picture that is one table and an index into it for each cell."""
+
+    table: Floats
+    """Its columns, and the cells, are in the order of the chip's channels."""
+    paint: Indexed
+    play: Play
+    order: Ints | None
+
+    def indexes(self, now: float) -> Ints:
+        """Return each cell's row."""
+        indexes = self.paint.indexes(self.play.timeline.position(now))
+        return indexes if self.order is None else indexes.take(self.order)
