@@ -6,13 +6,14 @@ from unittest.mock import patch
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.led_driver.home.memory import DATA_MEMORY
 from custom_components.led_driver.leds import clock
 from custom_components.led_driver.leds.buses import adapters
 from custom_components.led_driver.runtime import async_get_shared
+from custom_components.led_driver.storage.memory import DATA_MEMORY
 
 from .kernel import FakeKernel
 from .rig import FakeTime, Rig
+from .signs import digits, folder, matrix, refusal  # noqa: F401
 
 STATES = "led_driver.states"
 

@@ -7,6 +7,7 @@ import json
 import pytest
 
 from custom_components.led_driver.leds.buses.ws281x import REQUIREMENT
+from custom_components.led_driver.released import MOVED
 from tests.forms import INTEGRATION
 
 LIBRARY = "led_driver.leds"
@@ -46,3 +47,14 @@ def test_the_manifest_requires_what_is_tested():
     }
     assert REQUIREMENT in tested
     assert not [x for x in manifest["requirements"] if "ws281x" in x]
+
+
+@pytest.mark.parametrize("folder", ["drawing", "chips", "effects"])
+def test_only_the_event_loop_knows_the_lights(folder):
+    loops = ("asyncio", f"{LIBRARY}.lights")
+    assert {x for x in imports(f"leds/{folder}") if x.startswith(loops)} == set()
+
+
+def test_the_source_uses_no_old_path():
+    gone = {f"led_driver.{old}" for old, now in MOVED.items() if old not in now.split()}
+    assert imports("") & gone == set()

@@ -10,8 +10,8 @@ from custom_components.led_driver.leds.settings import Choice, Group
 from custom_components.led_driver.leds.simulators import PixelSimulator
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.yaml import load_yaml_dict
+from tests.connections.node import Node
 from tests.forms import ENGLISH, INTEGRATION, Flow, placeholders
-from tests.remote.node import Node
 from tests.rig import FIVE_CHIPS
 
 ERROR_TYPES = {"InputError", "DeviceError", "WrongDeviceError"}

@@ -11,17 +11,24 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.typing import ConfigType
 
-from .card import async_add_card_resource, async_remove_card_resource, async_serve_card
+from .actions.services import async_setup_services
+from .connections.waiting import async_retry_when_back
 from .const import DOMAIN, SIGNAL_LOADED
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from .dashboard.card import (
+    async_add_card_resource,
+    async_remove_card_resource,
+    async_serve_card,
+)
+from .dashboard.websocket import async_setup_websocket
 from .errors import translated
 from .hardware import Hardware
-from .home.areas import async_move_parts_along
-from .home.memory import async_get_memory
-from .home.waiting import async_retry_when_back
+from .parts.areas import async_move_parts_along
+from .released import serve_old_paths
 from .runtime import async_darken, async_get_shared, async_open_panel
-from .services import async_setup_services
-from .websocket import async_setup_websocket
+from .storage.memory import async_get_memory
+
+serve_old_paths()
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = (

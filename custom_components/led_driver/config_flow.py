@@ -37,8 +37,8 @@ from .flows.options import LedDriverOptionsFlow
 from .flows.steps import Handler, StepFlow
 from .flows.trial import Trial, async_end_trial, corrected_order
 from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
-from .home.subentries import describe_losses, fixture_of
 from .leds.errors import LedError
+from .parts.subentries import describe_losses, fixture_of
 from .runtime import async_install_library
 
 

@@ -19,13 +19,13 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
-from .home.memory import DATA_MEMORY
 from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError
 from .leds.faults import Fault, Reading
-from .leds.light import Light
-from .leds.panel import Panel
+from .leds.lights.light import Light
+from .leds.lights.panel import Panel
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
+from .storage.memory import DATA_MEMORY
 
 _LOGGER = logging.getLogger(__name__)
 

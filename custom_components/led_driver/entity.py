@@ -12,10 +12,10 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
 from .coordinator import LedDriverCoordinator
-from .home.areas import async_add_part
-from .home.memory import DATA_MEMORY
-from .home.pictures import Record
-from .leds.storage import DAMAGED
+from .leds.lights.storage import DAMAGED
+from .parts.areas import async_add_part
+from .storage.memory import DATA_MEMORY
+from .storage.pictures import Record
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -27,22 +27,22 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
 from homeassistant.util import dt as dt_util
 
+from .actions.effect_names import effect_name
+from .actions.validation import temperature
 from .const import CONF_INDIVIDUAL, SUBENTRY_INDICATOR, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import RememberedEntity, async_add_to_part
 from .errors import translated
 from .hardware import STARTUP
-from .home.effect_names import effect_name
-from .home.pictures import Record
-from .home.subentries import WHOLE, cell_key, cell_kind, fixture_of
-from .leds import clock, storage
+from .leds import clock
 from .leds.color import Temperature
 from .leds.layout import Cell, Fixture
-from .leds.lights import commands
+from .leds.lights import commands, storage
+from .leds.lights.state import State
 from .leds.parsing import format_leds
-from .leds.state import State
+from .parts.subentries import WHOLE, cell_key, cell_kind, fixture_of
 from .runtime import async_get_shared
-from .validation import temperature
+from .storage.pictures import Record
 
 _LOGGER = logging.getLogger(__name__)
 

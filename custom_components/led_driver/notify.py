@@ -7,13 +7,13 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from . import validation as valid
+from .actions import validation as valid
+from .content.drawing import draw_plain
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import LedDriverEntity, async_add_to_part
 from .errors import translated
-from .home.content import draw_plain
-from .home.subentries import WHOLE, Part, named_parts
 from .leds.lights import commands
+from .parts.subentries import WHOLE, Part, named_parts
 
 # One at a time, so that messages keep their order.
 PARALLEL_UPDATES = 1

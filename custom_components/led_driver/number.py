@@ -9,8 +9,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
 from .entity import RememberedEntity
-from .home.pictures import Record
 from .leds.effects.stored import number
+from .storage.pictures import Record
 
 PARALLEL_UPDATES = 1
 

@@ -15,8 +15,8 @@ from .connections.base import Simulator
 from .const import DOMAIN
 from .errors import translated
 from .hardware import POWER_BUDGET, Hardware, palette
-from .leds.hub import Hub
-from .leds.panel import Panel
+from .leds.lights.hub import Hub
+from .leds.lights.panel import Panel
 from .leds.settings import Settings
 
 _LOGGER = logging.getLogger(__name__)

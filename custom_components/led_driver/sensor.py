@@ -18,7 +18,7 @@ from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import LedDriverEntity
 from .leds import clock
 from .leds.faults import Fault
-from .leds.panel import Panel
+from .leds.lights.panel import Panel
 from .leds.parsing import format_leds
 
 PARALLEL_UPDATES = 0

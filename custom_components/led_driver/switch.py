@@ -11,7 +11,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import DOMAIN
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import RememberedEntity, async_add_to_part
-from .home.pictures import Record
+from .storage.pictures import Record
 
 PARALLEL_UPDATES = 0
 

@@ -8,7 +8,7 @@ import tracemalloc
 
 from PIL import Image, ImageFont
 
-from custom_components.led_driver.home.content import draw_text, find_font
+from custom_components.led_driver.content.drawing import draw_text, find_font
 from homeassistant.util import dt as dt_util
 from tests.rig import Board
 

@@ -18,7 +18,7 @@ from pytest_homeassistant_custom_component.common import (
 
 from custom_components.led_driver.leds import clock
 from custom_components.led_driver.leds.buses import adapters
-from custom_components.led_driver.leds.panel import Panel
+from custom_components.led_driver.leds.lights.panel import Panel
 from homeassistant import loader
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator
 from statistics import median
 
-from custom_components.led_driver.leds.stage import FRAME_SECONDS
+from custom_components.led_driver.leds.drawing.stage import FRAME_SECONDS
 
 from . import peers
 from .figures import Bound, Figure, require

@@ -7,9 +7,9 @@ import random
 from statistics import median, quantiles
 import time
 
+from tests.connections.node import Node
+from tests.connections.receiver import Receiver
 from tests.forms import Flow
-from tests.remote.node import Node
-from tests.remote.receiver import Receiver
 from tests.rig import Board
 
 from .figures import Bound, Figure, require

@@ -7,7 +7,7 @@ import math
 import time
 import tracemalloc
 
-from custom_components.led_driver.leds.stage import FRAME_SECONDS
+from custom_components.led_driver.leds.drawing.stage import FRAME_SECONDS
 from tests.rig import Board
 
 from .figures import Bound, Figure, require

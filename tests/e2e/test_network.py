@@ -8,7 +8,7 @@ import pytest
 
 from scripts.support import DOMAIN
 from scripts.support.client import ENTRIES
-from tests.remote.wled import EFFECT, running_wled
+from tests.connections.wled import EFFECT, running_wled
 
 from .checks import eventually
 

@@ -9,8 +9,8 @@ from custom_components.led_driver.leds.simulators import PixelSimulator
 from custom_components.led_driver.runtime import async_get_shared
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml
-from tests.displays.test_text import HI, N
-from tests.remote.node import Node
+from tests.connections.node import Node
+from tests.content.test_text import HI, N
 
 from .stores import Release, assert_reports
 

@@ -5,7 +5,7 @@ from enum import EnumType
 from importlib import import_module
 import inspect
 
-from custom_components.led_driver.services import ACTIONS
+from custom_components.led_driver.actions.services import ACTIONS
 from tests.forms import ENGLISH
 
 from .stores import Release

@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.led_driver.home.content import draw_text
+from custom_components.led_driver.content.drawing import draw_text
 from custom_components.led_driver.leds.display.fonts import SMALL
 from custom_components.led_driver.leds.display.shape import Shape
 from custom_components.led_driver.values.durations import word_countdown

@@ -11,11 +11,11 @@ from homeassistant.core import HomeAssistant
 
 from ..const import CONF_BUS, CONF_NODE
 from ..flows.forms import labelled
-from ..home import nodes
 from ..leds.buses.bridge import BridgedI2C, Request
 from ..leds.errors import DeviceError
 from ..leds.parsing import format_address
 from ..leds.settings import Settings
+from . import nodes
 from .base import Connection, Data, Setup, Simulator, Step
 from .chip_forms import Bus
 

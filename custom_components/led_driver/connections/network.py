@@ -30,7 +30,6 @@ from ..const import (
 )
 from ..flows.fields import field
 from ..flows.forms import choice, clearable, labelled, number
-from ..home import nodes, receivers, wled
 from ..leds.buses.pacing import Pacer
 from ..leds.buses.packets import E131, MAX_UNIVERSE, Ddp, Packer, pixels_per_universe
 from ..leds.buses.udp import Owner, UdpPixels
@@ -38,6 +37,7 @@ from ..leds.chips import pixels
 from ..leds.errors import DeviceError, InputError
 from ..leds.layout import MAX_PIXELS
 from ..leds.settings import Settings
+from . import nodes, receivers, wled
 from .base import Connection, Data, Setup, Simulator, Step
 
 CONF_REPORTED: Final = "reported"

@@ -19,9 +19,15 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LEDS
+from ..content.drawing import find_font
 from ..hardware import Hardware
-from ..home.content import find_font
-from ..home.displays import (
+from ..leds.display import shape as shapes
+from ..leds.display.ledmap import parse_map
+from ..leds.display.text import wiring_test
+from ..leds.effects.text import Text
+from ..leds.errors import InputError
+from ..leds.layout import MAX_PIXELS
+from ..parts.displays import (
     CONF_DIRECTION,
     CONF_FONT,
     CONF_HEIGHT,
@@ -37,12 +43,6 @@ from ..home.displays import (
     find_display,
     listed_cells,
 )
-from ..leds.display import shape as shapes
-from ..leds.display.ledmap import parse_map
-from ..leds.display.text import wiring_test
-from ..leds.effects.text import Text
-from ..leds.errors import InputError
-from ..leds.layout import MAX_PIXELS
 from .forms import Input, Problems, choice, number
 from .subentry import SubentryFlow, read_cells, read_name
 from .trial import TIMEOUT_SECONDS

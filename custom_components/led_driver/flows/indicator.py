@@ -28,9 +28,9 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.typing import VolDictType
 
+from ..actions.validation import MAX_NAME_LENGTH
 from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN
-from ..home.subentries import find_indicator
 from ..indicators import config
 from ..indicators.config import CONF_RULES, CONF_STYLE, MAX_ENTITIES, Style
 from ..indicators.reading import to_number
@@ -38,7 +38,7 @@ from ..leds.errors import InputError
 from ..leds.layout import Fixture
 from ..leds.parsing import parse_name, quote, tidy
 from ..light import ATTR_RENDERED_BY
-from ..validation import MAX_NAME_LENGTH
+from ..parts.subentries import find_indicator
 from .forms import Input, Problems, choice
 from .rules import RULES, read_rules
 from .subentry import SubentryFlow, read_cells, read_name

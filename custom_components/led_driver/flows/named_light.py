@@ -13,7 +13,7 @@ from ..const import CONF_COLORS, CONF_LEDS
 from ..leds.errors import InputError
 from ..leds.layout import Layout
 from ..leds.parsing import format_leds
-from ..named_lights import check_colors
+from ..parts.named_lights import check_colors
 from .forms import Input, Problems
 from .subentry import SubentryFlow, read_name
 

@@ -12,7 +12,6 @@ from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..hardware import POWER_BUDGET, STARTUP, WHITE_BALANCE, Hardware
-from ..home.subentries import fixture_of
 from ..leds.buses.interrupt import check_line
 from ..leds.layout import Geometry
 from ..leds.parsing import format_leds, parse_device
@@ -28,6 +27,7 @@ from ..leds.settings import (
     Settings,
     Switch,
 )
+from ..parts.subentries import fixture_of
 from .forms import (
     Input,
     Problems,

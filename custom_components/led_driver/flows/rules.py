@@ -7,15 +7,15 @@ from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
 from homeassistant.const import CONF_ABOVE, CONF_BELOW, CONF_EFFECT, CONF_STATE
 from homeassistant.helpers.selector import ObjectSelector, ObjectSelectorConfig
 
-from ..home.effect_names import effect_name
+from ..actions.effect_names import effect_name
 from ..indicators.config import MAX_RULES
 from ..indicators.reading import to_number
 from ..leds.color import FULL
 from ..leds.effects.presets import presets
 from ..leds.errors import InputError
 from ..leds.lights.commands import PLAIN
+from ..leds.lights.state import SOLID
 from ..leds.parsing import quote, tidy
-from ..leds.state import SOLID
 
 type Json = dict[str, Any]
 

@@ -16,11 +16,11 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.typing import VolDictType
 
+from ..actions.validation import MAX_NAME_LENGTH
 from ..hardware import Hardware
 from ..leds.errors import InputError
 from ..leds.layout import Layout
 from ..leds.parsing import Selection, format_leds
-from ..validation import MAX_NAME_LENGTH
 from .forms import Input, Problems, abort_if_deleted
 
 

@@ -22,9 +22,9 @@ from ..leds.effects.paint import Look, Paint
 from ..leds.effects.play import Play
 from ..leds.errors import DeviceError
 from ..leds.layout import Fixture
-from ..leds.panel import Panel
+from ..leds.lights.panel import Panel
+from ..leds.lights.state import State
 from ..leds.settings import Settings
-from ..leds.state import State
 from ..runtime import async_connect, async_darken, async_get_shared
 
 # A closed browser tab leaves its flow open for ever.

@@ -10,7 +10,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ..leds.effects.base import Effect
 from ..leds.layout import Fixture
-from ..leds.light import effects_for
+from ..leds.lights.light import effects_for
 
 CONF_REGISTRY_IDS: Final = "registry_ids"
 CONF_RULES: Final = "rules"

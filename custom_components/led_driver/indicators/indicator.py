@@ -9,9 +9,9 @@ from homeassistant.const import CONF_ATTRIBUTE
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 
-from ..leds.indication import Indication, Slot
 from ..leds.layout import Fixture
-from ..leds.panel import Panel
+from ..leds.lights.indication import Indication, Slot
+from ..leds.lights.panel import Panel
 from .auto import IN_DOUBT
 from .config import CONF_RULES, deal, endless_effects
 from .reading import Reading

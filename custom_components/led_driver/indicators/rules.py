@@ -9,7 +9,7 @@ from homeassistant.const import CONF_ABOVE, CONF_BELOW, CONF_EFFECT, CONF_STATE
 
 from ..leds.color import FULL, WHITE
 from ..leds.effects.base import Effect
-from ..leds.indication import Indication
+from ..leds.lights.indication import Indication
 from ..leds.parsing import parse_name
 from .reading import Reading, to_number
 

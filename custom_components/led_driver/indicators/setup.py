@@ -7,9 +7,9 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN, SUBENTRY_INDICATOR
-from ..home.subentries import fixture_of
-from ..leds.panel import Panel
+from ..leds.lights.panel import Panel
 from ..leds.parsing import quote
+from ..parts.subentries import fixture_of
 from .config import CONF_STYLE, Style, list_entities, without_leds
 from .indicator import Indicator
 from .text import TextIndicator

@@ -15,8 +15,8 @@ from homeassistant.const import (
 
 from ..leds.color import FULL
 from ..leds.effects.bar import Bar
-from ..leds.indication import Indication
 from ..leds.layout import Fixture
+from ..leds.lights.indication import Indication
 from . import auto
 from .config import CONF_STYLE, Style
 from .gauges import Gauge, gauge_of, number_of

@@ -8,10 +8,10 @@ from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
 from homeassistant.core import callback
 from homeassistant.helpers.event import async_call_later, async_track_point_in_utc_time
 
-from ..home.icons import async_icon_of
+from ..content.icons import async_icon_of
 from ..leds.effects.text import Text
-from ..leds.indication import Slot
 from ..leds.layout import Fixture
+from ..leds.lights.indication import Slot
 from ..values.fitting import draw_fitting
 from ..values.wording import Wording
 from .indicator import Indicator

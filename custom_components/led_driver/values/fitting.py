@@ -6,8 +6,8 @@ from itertools import product
 
 from homeassistant.core import HomeAssistant
 
-from ..home.content import draw_text, needed_font
-from ..home.icons import find_outline
+from ..content.drawing import draw_text, needed_font
+from ..content.icons import find_outline
 from ..leds.display.digits import best_form, has_points, render_digits
 from ..leds.display.fonts import LARGE, SMALL, Font, clean
 from ..leds.display.shape import Shape

@@ -3,11 +3,10 @@
 import pytest
 
 from homeassistant.setup import async_setup_component
-from tests.displays.conftest import folder, matrix  # noqa: F401
 
 
 @pytest.fixture
-async def sign(rig, matrix):  # noqa: F811
+async def sign(rig, matrix):
     board = await matrix(9)
     assert await async_setup_component(rig.hass, "scene", {})
 

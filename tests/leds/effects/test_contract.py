@@ -12,7 +12,7 @@ from custom_components.led_driver.leds.effects.kinds import (
     dump_effect,
     load_effect,
 )
-from custom_components.led_driver.leds.storage import DAMAGED
+from custom_components.led_driver.leds.lights.storage import DAMAGED
 
 
 class Sample(NamedTuple):

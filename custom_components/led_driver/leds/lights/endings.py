@@ -5,8 +5,8 @@ import logging
 from typing import NamedTuple
 
 from ..effects.play import Play
-from ..light import Light
-from ..state import Alert, State
+from .light import Light
+from .state import Alert, State
 
 _LOGGER = logging.getLogger(__name__)
 

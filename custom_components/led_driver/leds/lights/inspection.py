@@ -9,7 +9,7 @@ from ..effects.play import Play
 from ..effects.walk import Walk
 from ..layers import Layer
 from ..layout import Fixture, Layout
-from ..light import make_layer
+from .light import make_layer
 
 _WALK_LEVEL = 0.7
 _BRIGHTNESS = 100

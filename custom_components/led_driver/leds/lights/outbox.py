@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..layers import Layer
-from ..light import Light
-from ..signal import Signal
-from ..state import State
 from .endings import Finished, cleared_alerts
+from .light import Light
+from .signal import Signal
+from .state import State
 
 
 @dataclass

@@ -1,9 +1,9 @@
 """What lies above what on one chip."""
 
-from ..indication import Slot
 from ..layers import Layer
-from ..light import Light
-from ..messages import Messages
+from .indication import Slot
+from .light import Light
+from .messages import Messages
 
 
 class Stack:

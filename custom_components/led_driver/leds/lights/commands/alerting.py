@@ -11,8 +11,8 @@ from ...effects.masked import Masked
 from ...effects.play import Play
 from ...effects.text import Text
 from ...errors import InputError
-from ...light import Light
-from ...state import MAX_ALERTS, MAX_PRIORITY, Alert, State, outlasts_clearing
+from ..light import Light
+from ..state import MAX_ALERTS, MAX_PRIORITY, Alert, State, outlasts_clearing
 from .starting import NO_EFFECT, PLAIN, reads_on
 
 MESSAGE = "message"

@@ -10,8 +10,8 @@ from ...effects.image import Frames
 from ...effects.painting import Dot, Painting
 from ...effects.play import Play
 from ...effects.text import Text
-from ...light import Light, Shown
-from ...state import State
+from ..light import Light, Shown
+from ..state import State
 from .starting import End, play, resumed, steady
 
 

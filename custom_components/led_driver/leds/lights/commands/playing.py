@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from ...color import AnyColor
 from ...effects.pattern import PATTERN, Pattern, Step, breath, repeat
 from ...effects.tuned import Tuned
-from ...light import Light, Shown
-from ...state import SOLID, State
+from ..light import Light, Shown
+from ..state import SOLID, State
 from .starting import PLAIN, End, play, resumed, steady
 
 _SOLID_PATTERN = Pattern(SOLID, (Step(1, 0, 1),))

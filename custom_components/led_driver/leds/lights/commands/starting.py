@@ -7,8 +7,8 @@ from ...color import AnyColor
 from ...effects.base import Effect
 from ...effects.kinds import is_content
 from ...effects.play import Play
-from ...light import Light, Shown
-from ...state import SOLID, State
+from ..light import Light, Shown
+from ..state import SOLID, State
 
 NO_EFFECT = "off"
 # The names for steady light. In an alert, `off` is darkness instead.

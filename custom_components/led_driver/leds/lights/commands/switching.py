@@ -5,8 +5,8 @@ from dataclasses import replace
 from ...color import AnyColor
 from ...effects.base import Effect
 from ...effects.kinds import is_content, is_made_by_action
-from ...light import Light, Shown
-from ...state import State
+from ..light import Light, Shown
+from ..state import State
 from .starting import PLAIN, cut_short, resumed, steady
 
 

@@ -1,0 +1,1 @@
+"""Text, icons and images for displays: finding them, and drawing them off the loop."""

@@ -1,0 +1,144 @@
+"""What the card is told about a chip, for one user."""
+
+from base64 import b64encode
+from collections.abc import Container
+from typing import Any
+
+import numpy as np
+
+from homeassistant.auth.models import User
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.helpers import entity_registry as er
+
+from ..coordinator import LedDriverCoordinator
+from ..indicators.indicator import Share
+from ..leds.arrays import Floats
+from ..leds.faults import Fault
+from ..leds.lights.indication import Slot
+from ..leds.lights.preview import Preview
+
+type Json = dict[str, Any]
+
+
+class View:
+    """The LEDs of entities that the user may not read are always dark in it."""
+
+    def __init__(
+        self, coordinator: LedDriverCoordinator, keys: Container[str], user: User
+    ) -> None:
+        """Take the identifiers of the card's device, which may be a display's."""
+        self.coordinator = coordinator
+        self._user = user
+        self._whole, *parts = lights = list(coordinator.lights)
+        prefix = f"{coordinator.config_entry.entry_id}_"
+        displays = [x for x in parts if x.fixture.shape]
+        own = [
+            x for x in displays if coordinator.lights[x].removeprefix(prefix) in keys
+        ]
+        self._preview = Preview(
+            coordinator.panel.layout,
+            (light.fixture for light in lights),
+            [light.fixture for light in own or displays],
+            only_displays=bool(own),
+        )
+        self._readable: set[str] = set()
+        self._slots: list[Slot] = []
+        self._visible = np.ones(coordinator.panel.layout.size)
+
+    def layout(self) -> Json:
+        """Return what changes only with the entry or the entity registry."""
+        coordinator, preview = self.coordinator, self._preview
+        layout = coordinator.panel.layout
+        registry = er.async_get(coordinator.hass)
+        # From the bottom up, so each LED is left with the light that lies on top there.
+        entity_ids = {
+            light: entity_id
+            for light in coordinator.panel.lights
+            if (entity_id := coordinator.async_entity_id(light))
+            and not registry.entities[entity_id].disabled
+        }
+        owners = {
+            led: entity_id
+            for light, entity_id in entity_ids.items()
+            for led in light.fixture.leds
+        }
+        paintable = set(layout.cells)
+        segments = {
+            x: {"segment": y._asdict()} for x, y in preview.segment_parts.items()
+        }
+        return {
+            "entry_id": coordinator.config_entry.entry_id,
+            "entity_id": entity_ids.get(self._whole),
+            "is_strip": layout.is_strip,
+            "has_color": self._whole.fixture.width > 1,
+            "spots": [
+                {
+                    "leds": cell.leds,
+                    "pins": [layout.geometry.pins(led) for led in cell.leds],
+                    "row": row,
+                    "column": column,
+                    "entity_id": owners.get(cell.leds[0]),
+                    "can_paint": cell in paintable,
+                    **segments.get(cell, {}),
+                }
+                for cell, row, column in preview.spots
+            ],
+            "lights": [
+                {
+                    "entity_id": entity_id,
+                    "leds": light.fixture.leds,
+                    "can_paint": paintable.issuperset(light.fixture.cells),
+                }
+                for light, entity_id in entity_ids.items()
+                if light is not self._whole
+            ],
+            "indicators": self._indicators(),
+        }
+
+    def _indicators(self) -> list[Json]:
+        shares: list[Share] = [
+            share for x in self.coordinator.indicators.values() for share in x.shares
+        ]
+        may_read = self._user.permissions.check_entity
+        self._readable = {x for x, *_ in shares if may_read(x, POLICY_READ)}
+        self._visible.fill(1)
+        # Several entities can take turns on one slot, whose LEDs are sent only once.
+        by_slot: dict[Slot, Json] = {}
+        for entity_id, slot, attribute in shares:
+            if entity_id in self._readable:
+                first: Json = {"entity_ids": [], "leds": slot.fixture.leds}
+                first |= {"attribute": attribute} if attribute else {}
+                by_slot.setdefault(slot, first)["entity_ids"].append(entity_id)
+            else:
+                self._visible[slot.fixture.channels] = 0
+        self._slots = list(by_slot)
+        return list(by_slot.values())
+
+    def present(self, levels: Floats) -> Json:
+        """Return the parts that change as the LEDs do."""
+        coordinator = self.coordinator
+        frame = self._preview.colors(levels * self._visible)
+        parts: Json = {
+            "status": {
+                "available": coordinator.last_update_success,
+                "open": sorted(coordinator.data[Fault.OPEN].faulty),
+                "shorted": sorted(coordinator.data[Fault.SHORT].faulty),
+            },
+            "alerts": [
+                {
+                    "entity_id": light.get_name(),
+                    "alert": alert.label,
+                    "has_id": alert.alert_id is not None,
+                    "priority": alert.priority,
+                    "leds": light.covered_by(alert).leds,
+                }
+                for light in coordinator.panel.lights
+                for alert in light.state.alerts
+            ],
+            "frame": b64encode(frame).decode(),
+        }
+        if indicators := coordinator.indicators.values():
+            lit = (entity_id for indicator in indicators for entity_id in indicator.lit)
+            parts["lit"] = [x for x in dict.fromkeys(lit) if x in self._readable]
+            parts["lit_shares"] = [n for n, x in enumerate(self._slots) if x.shown]
+        return parts

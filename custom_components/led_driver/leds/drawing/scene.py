@@ -1,0 +1,198 @@
+"""The one picture that a stack of layers makes."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import dropwhile
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints
+from ..color import FULL
+from ..effects.paint import Indexed, Paint
+from ..effects.pattern import Curve
+from ..effects.play import Timeline
+from ..layers import RECORD, WIDEST_CELL, Layer
+from ..output.lookup import Lookup
+from ..output.mixes import Mixes
+
+
+class Motion(NamedTuple):
+    """The part of a moving layer that no opaque layer covers."""
+
+    layer: Layer
+    paint: Paint
+    channels: Ints
+    picks: Ints
+
+
+class Scene:
+    """A stack of layers, sorted out so that a frame costs only what moves.
+
+    It holds until a fade or an effect in it ends. Any thread may render it.
+    """
+
+    def __init__(
+        self,
+        layers: Sequence[Layer],
+        size: int,
+        now: float,
+        *,
+        floor: float = 0,
+        master: float = 1,
+    ) -> None:
+        """Take layers from the bottom up, the dimmest level and the master's."""
+        if not master:
+            layers = [layer for layer in layers if layer.ignores_master]
+        self._layers = layers
+        self._floor = floor
+        self.master = master
+        opaque = [layer.packed for layer in layers]
+        fading: list[tuple[int, Layer]] = []
+        moving: list[tuple[int, Layer, Paint]] = []
+        self.fades_end = math.inf
+        for height, layer in [x for x in enumerate(layers) if x[1].is_lively]:
+            if layer.fade and now < layer.fade.end:
+                opaque[height] = b""
+                fading.append((height, layer))
+                self.fades_end = min(self.fades_end, layer.fade.end)
+            elif layer.paint and layer.paint.moves:
+                moving.append((height, layer, layer.paint))
+
+        # Where an index repeats, numpy keeps the last value: the top layer's.
+        records = np.frombuffer(b"".join(opaque), RECORD)
+        covered = records["channel"].copy()
+        self._peak = np.zeros(size)
+        self._peak.put(covered, records["peak"])
+        self._cells = np.arange(0, size * WIDEST_CELL, WIDEST_CELL)
+        self._cells.put(covered, records["cell"])
+        self.undimmed: Bools = np.zeros(size, bool)
+        """The channels that the master brightness leaves alone."""
+        # Such layers are on top, or nearly so.
+        if master < 1 and any(layer.ignores_master for layer in layers):
+            for layer in dropwhile(lambda layer: not layer.ignores_master, layers):
+                self.undimmed[layer.channels] = layer.ignores_master
+        self.motions: list[Motion] = []
+        self.blended: Bools = np.zeros(size, bool)
+        self._fades: list[tuple[Layer, Bools, Ints]] = []
+        if not moving and not fading:
+            return
+
+        top = np.full(size, -1)
+        sizes = np.fromiter(map(len, opaque), np.intp) // RECORD.itemsize
+        top[covered] = np.arange(len(layers)).repeat(sizes)
+        for height, layer, paint in moving:
+            seen = top[layer.channels] == height
+            self.motions.append(
+                Motion(layer, paint, layer.channels[seen], layer.picks[seen])
+            )
+        for height, layer in fading:
+            seen = top[layer.channels] < height
+            if len(channels := layer.channels[seen]):
+                self._fades.append((layer, seen, channels))
+                self.blended[channels] = True
+                self._cells[channels] = layer.cells[seen]
+
+    @property
+    def fading(self) -> list[Layer]:
+        """Return the layers whose transitions can be seen."""
+        return [layer for layer, _, _ in self._fades]
+
+    @property
+    def moves(self) -> bool:
+        """Return whether the picture changes over time."""
+        return bool(self._fades) or any(len(x.channels) for x in self.motions)
+
+    @cached_property
+    def mixes(self) -> Mixes:
+        """Return which channels make one colour."""
+        return Mixes.of(self._cells.tobytes())
+
+    @cached_property
+    def highest(self) -> Floats:
+        """Return the highest level that each channel reaches, or 0 while it fades."""
+        peak = self._dimmed(self._peak)
+        return np.where(self.blended, 0, peak) if self._fades else peak
+
+    def lookup(self) -> Lookup | None:
+        """Return a strip's picture as a look-up, if one such effect is all of it."""
+        size = len(self._peak)
+        for layer, paint, channels, picks in self.motions:
+            if isinstance(paint, Indexed) and len(channels) == size and not self._fades:
+                width = paint.table.shape[1]
+                cells, roles = np.divmod(picks[channels.argsort()], width)
+                table, order = paint.table[:, roles[:width]], cells[::width]
+                if self.master < 1 and not layer.ignores_master:
+                    least = self._floor / max(paint.peak.max(), self._floor or 1)
+                    table = table * max(least, self.master)
+                in_order = (np.diff(order) == 1).all()
+                return Lookup(table, paint, layer.play, None if in_order else order)
+        return None
+
+    @property
+    def is_dark(self) -> bool:
+        """Return whether nothing is or will be lit."""
+        return not self.ceiling().any()
+
+    @property
+    def is_blank(self) -> bool:
+        """Return whether it is dark, and no alert asks for that."""
+        return self.is_dark and not any(x.is_alert for x in self._layers)
+
+    @property
+    def is_shut_off(self) -> bool:
+        """Return whether the master brightness is 0, and nothing overrides it."""
+        return not self.master and not self.undimmed.any()
+
+    def render(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
+        """Return the level of every channel."""
+        frame = self._peak.copy()
+        # Lights that were started together share their paint and their timeline.
+        painted: dict[tuple[Paint, Timeline], Floats] = {}
+        for layer, paint, channels, picks in self.motions:
+            if len(channels) and not (patterns_at_peak and isinstance(paint, Curve)):
+                timeline = layer.play.timeline
+                if (levels := painted.get((paint, timeline))) is None:
+                    levels = painted[paint, timeline] = paint.at(timeline.position(now))
+                frame[channels] = levels[picks]
+        return self._dimmed(self._faded(frame, now) if self._fades else frame)
+
+    def _faded(self, beneath: Floats, now: float) -> Floats:
+        frame, clear = beneath.copy(), np.ones(len(beneath))
+        for layer, seen, channels in self._fades:
+            levels, opacity = layer.tint(now)
+            frame[channels] = levels[seen] + (1 - opacity) * frame[channels]
+            clear[channels] *= 1 - opacity
+        # Darkness counts as the step below brightness 1, not as level 0: the levels
+        # between those two give no light, and a slow fade would spend minutes there.
+        gap = np.maximum(self._floor - 1 / FULL - self.mixes.strongest(beneath), 0)
+        peak = self.mixes.strongest(frame)
+        wanted = np.maximum(peak + clear * gap, self._floor)
+        lit = self.blended & (peak > 0)
+        frame[lit] *= wanted[lit] / peak[lit]
+        return frame
+
+    def _dimmed(self, frame: Floats) -> Floats:
+        """Apply the master brightness, which dims no cell below brightness 1."""
+        if self.master == 1:
+            return frame
+        # Going by an effect's peak, so that it still rises and falls.
+        peak = self.mixes.strongest(np.where(self.blended, frame, self._peak))
+        least = self._floor / np.maximum(peak, self._floor or 1)
+        dimmed: Floats = frame * np.where(self.undimmed, 1, least.clip(self.master))
+        return dimmed
+
+    def ceiling(self) -> Floats:
+        """Return the brightest picture that the scene can come to."""
+        frame = self._peak.copy()
+        for layer, seen, channels in self._fades:
+            beneath = frame[channels]
+            highest = np.maximum(beneath, layer.peak[seen])
+            fade = layer.fade
+            while fade:
+                levels, opacity = fade.source
+                highest = np.maximum(highest, levels[seen] + (1 - opacity) * beneath)
+                fade = fade.detour
+            frame[channels] = highest
+        return self._dimmed(frame)

@@ -1,0 +1,244 @@
+"""A light: some LEDs, their state, and the layers that it makes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..color import FULL, WHITE, AnyColor, Color, Palette
+from ..display.shape import Shape
+from ..effects.base import Effect
+from ..effects.paint import Look, Paint, Still
+from ..effects.play import Play
+from ..effects.presets import presets
+from ..errors import InputError
+from ..layers import Fade, Layer, Tint
+from ..layout import MAX_PIXELS, Fixture
+from ..parsing import Selection, format_leds, quote
+from .state import MAX_PRIORITY, Alert, State
+
+
+class Shown(NamedTuple):
+    """An effect that an action made, and when it began."""
+
+    effect: Effect
+    started: float
+
+
+class Light:
+    """Changes come as whole states, through the panel."""
+
+    def __init__(
+        self,
+        fixture: Fixture,
+        palette: Palette,
+        own_effects: tuple[Effect, ...],
+        groups: Sequence[Sequence[int]] = (),
+        clock: Effect | None = None,
+    ) -> None:
+        """Start off."""
+        self.get_name: Callable[[], str] = str
+        """Returns what errors call it."""
+        self.fixture = fixture
+        self.palette = palette
+        self._groups = groups
+        self.effects = effects_for(fixture, own_effects, clock)
+        self.layer: Layer | None = None
+        self.overlays: tuple[tuple[Alert, Layer], ...] = ()
+        self.messages: tuple[Alert, ...] = ()
+        self.listener: Callable[[], None] | None = None
+        self.last: dict[str, Shown] = {}
+        """The last effect of each kind that actions make."""
+        self.unused = State(color=self.fit(WHITE[:3]))
+        self._state = self._confirmed = self.unused
+
+    @property
+    def confirmed(self) -> State:
+        """Return the last state that reached the chip."""
+        return self._confirmed
+
+    @confirmed.setter
+    def confirmed(self, state: State) -> None:
+        self._confirmed = state
+        if effect := state.effect:
+            known = self.last.get(effect.name)
+            if effect.is_remembered(known and known.effect):
+                self.last[effect.name] = Shown(effect, state.play.started)
+
+    @property
+    def state(self) -> State:
+        """Return the newest state."""
+        return self._state
+
+    @state.setter
+    def state(self, state: State) -> None:
+        self._state = state
+        self.layer = None
+        if state.on:
+            paint = self.paint(state.effect, state.color, state.brightness)
+            self.layer = make_layer(self.fixture, paint, state.play, state.fade)
+        elif state.fade:
+            self.layer = make_layer(self.fixture, None, state.play, state.fade)
+        self.overlays = tuple((alert, self._overlay(alert)) for alert in state.overlays)
+        self.messages = state.messages
+
+    @property
+    def appearance(self) -> State:
+        """Return the state with the colour and brightness that the LEDs show."""
+        state = self._state
+        if state.effect is None:
+            return state
+        look = state.color, state.brightness
+        color, brightness = shown = state.effect.appearance(*look, self.fixture.width)
+        return (
+            state
+            if shown == look
+            else replace(state, color=color, brightness=brightness)
+        )
+
+    def find_effect(self, name: str) -> Effect:
+        """Return a preset."""
+        if (effect := self.effects.get(name)) is None:
+            raise InputError(
+                "unknown_effect",
+                light=self.get_name(),
+                effect=quote(name),
+                effects=", ".join(self.effects),
+            )
+        return effect
+
+    def recall(self, name: str) -> Effect | None:
+        """Return an effect as an action last played it, or else as a preset."""
+        return self.last[name].effect if name in self.last else self.effects.get(name)
+
+    def require_shape(self, *, for_text: bool) -> Shape:
+        """Return where its cells are, or refuse a light that is no such display."""
+        if (shape := self.fixture.shape) is None or (shape.is_digits and not for_text):
+            raise InputError("not_a_display", light=self.get_name())
+        if for_text and not shape.can_show_text:
+            raise InputError(
+                "display_too_low", light=self.get_name(), height=shape.height
+            )
+        return shape
+
+    def can_show(self, effect: Effect) -> bool:
+        """Return whether something stored suits it, whose shape may have changed."""
+        return effect.fits(self.fixture)
+
+    def fit(self, color: AnyColor) -> Color:
+        """Return a colour as this light's LEDs show it."""
+        return self.palette.fit(color, self.fixture.width)
+
+    def select(
+        self, selection: Selection, taken: bytearray | None = None
+    ) -> Sequence[int]:
+        """Return the LEDs of a typed list, in which `all` means this light's."""
+        leds = selection.leds(MAX_PIXELS, self._groups, taken)
+        if selection.is_all:
+            return [led for led in leds if led in self.fixture.cell_of]
+        return leds
+
+    def require_own(self, leds: Iterable[int]) -> None:
+        """Refuse LEDs that are not this light's."""
+        own = self.fixture.cell_of
+        if outside := [led for led in leds if led not in own]:
+            raise InputError(
+                "leds_outside_light",
+                light=self.get_name(),
+                leds=format_leds(outside),
+                own=format_leds(self.fixture.leds),
+            )
+
+    def look(self, state: State) -> Look:
+        """Return its LEDs in a state's colour and brightness."""
+        return Look(self.fixture, self.palette, state.color, state.brightness)
+
+    def paint(self, effect: Effect | None, color: Color, brightness: int) -> Paint:
+        """Work out the levels of an effect, or of steady light."""
+        return paint_of(effect, Look(self.fixture, self.palette, color, brightness))
+
+    def fade_from_here(self, now: float, seconds: float) -> Fade | None:
+        """Return a transition from whatever the light shows."""
+        if seconds <= 0:
+            return None
+        nothing = Tint(np.zeros(len(self.fixture.channels)), 0)
+        return Fade(self.layer.tint(now) if self.layer else nothing, now, now + seconds)
+
+    def fade_in_color(
+        self, fade: Fade, color: Color, now: float, seconds: float
+    ) -> Fade:
+        """Return a fade as if it had been in another colour, reached in `seconds`."""
+        width = self.fixture.width
+        hue = np.array(self.palette.levels(color, FULL, width))
+        peaks = fade.source.levels.reshape(-1, width).max(axis=1, keepdims=True)
+        levels = (peaks * hue / (hue.max() or 1)).ravel()
+        source = Tint(levels, fade.source.opacity)
+        return Fade(source, fade.start, fade.end, self.fade_from_here(now, seconds))
+
+    def covered_by(self, alert: Alert) -> Fixture:
+        """Return the cells that an alert lies over."""
+        return (alert.leds and self.fixture.part(alert.leds)) or self.fixture
+
+    def lay_message(self, message: Alert, now: float) -> Layer:
+        """Return a message from its start, in the light's present look."""
+        paint = self.paint(message.effect, self._state.color, self._state.brightness)
+        return make_layer(self.fixture, paint, Play(now), is_alert=True)
+
+    def _overlay(self, alert: Alert) -> Layer:
+        fixture = self.covered_by(alert)
+        look = Look(fixture, self.palette, alert.color, alert.brightness)
+        return make_layer(
+            fixture,
+            paint_of(alert.effect, look),
+            alert.play,
+            until=alert.until,
+            ignores_master=alert.priority == MAX_PRIORITY,
+            is_alert=True,
+        )
+
+
+def effects_for(
+    fixture: Fixture, own: tuple[Effect, ...], clock: Effect | None = None
+) -> dict[str, Effect]:
+    """Return the effects that suit some cells."""
+    shape = fixture.shape
+    return presets(
+        has_color=fixture.width > 1,
+        has_several=fixture.count > 1,
+        own=(clock, *own) if clock and fixture.can_show_text else own,
+        is_matrix=bool(shape and not shape.is_digits),
+    )
+
+
+def paint_of(effect: Effect | None, look: Look) -> Paint:
+    """Work out the levels of an effect, or of steady light."""
+    return effect.paint(look) if effect else Still(np.array(look.levels()))
+
+
+def make_layer(
+    fixture: Fixture,
+    paint: Paint | None,
+    play: Play,
+    fade: Fade | None = None,
+    *,
+    until: float = math.inf,
+    ignores_master: bool = False,
+    is_alert: bool = False,
+) -> Layer:
+    """Lay a paint over some cells."""
+    channels = fixture.channels
+    per_channel = paint and len(paint.peak) > fixture.width
+    picks = np.arange(len(channels)) if per_channel else fixture.roles
+    return Layer(
+        channels,
+        picks,
+        paint,
+        play,
+        fade,
+        until,
+        width=fixture.width,
+        ignores_master=ignores_master,
+        is_alert=is_alert,
+    )

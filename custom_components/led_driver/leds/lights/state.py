@@ -1,0 +1,129 @@
+"""All that one light has been told. The picture follows from this alone."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+import math
+
+from ..color import FULL, WHITE, Color
+from ..effects.base import Effect
+from ..effects.play import Play
+from ..layers import Fade
+
+SOLID = "solid"
+MAX_ALERTS = 32
+MAX_PRIORITY = 100
+
+STEADY = Play(0)
+"""Stands in where there is no effect."""
+
+
+@dataclass(frozen=True)
+class Alert:
+    """Something laid over a light for a while."""
+
+    alert_id: str | None
+    effect: Effect | None
+    color: Color
+    brightness: int
+    priority: int
+    play: Play
+    until: float = math.inf
+    leds: tuple[int, ...] | None = None
+    """The part of the light that it covers, unless it covers all."""
+    is_message: bool = False
+    """A message replaces none, hides no alert, and waits for its turn until `until`."""
+    words: str = ""
+    """What it says, if it is a text."""
+
+    @property
+    def rank(self) -> int:
+        """Return its height among alerts."""
+        return -1 if self.is_message else self.priority
+
+    @property
+    def effect_name(self) -> str:
+        """Return the name of its effect."""
+        return self.effect.name if self.effect else SOLID
+
+    @property
+    def label(self) -> str:
+        """Return what it is reported and cleared by."""
+        return self.alert_id or self.effect_name
+
+    @property
+    def key(self) -> Hashable:
+        """Return what it shares with the alerts that replace it."""
+        look = self.effect_name, self.color, self.brightness, self.priority, self.leds
+        return self.play if self.is_message else self.alert_id or look
+
+
+def outlasts_clearing(
+    alert_id: str | None, effect_name: str, cleared: str | None
+) -> bool:
+    """Return whether an alert stays when those of one label, or all, are cleared."""
+    return cleared not in (None, alert_id or effect_name)
+
+
+@dataclass(frozen=True)
+class State:
+    """One light's state. Colour and brightness are kept while it is off."""
+
+    on: bool = False
+    brightness: int = FULL
+    color: Color = WHITE
+    effect: Effect | None = None
+    play: Play = STEADY
+    then: State | None = None
+    """What follows an effect that ends."""
+    fade: Fade | None = None
+    flash: Alert | None = None
+    alerts: tuple[Alert, ...] = ()
+    """From the bottom up."""
+    resumes: str | None = None
+    """While it is off, the name of the picture that it will show again."""
+
+    @property
+    def overlays(self) -> tuple[Alert, ...]:
+        """Return the alerts that are no messages, and the flash."""
+        if not self.alerts and not self.flash:
+            return ()
+        shown = tuple(x for x in self.alerts if not x.is_message)
+        return (*shown, self.flash) if self.flash else shown
+
+    @property
+    def messages(self) -> tuple[Alert, ...]:
+        """Return the messages, in the order that they came."""
+        return self.alerts and tuple(x for x in self.alerts if x.is_message)
+
+    @property
+    def is_passing(self) -> bool:
+        """Return whether its effect will end and give the light back."""
+        return self.effect is not None and self.effect.passes
+
+    @property
+    def plays(self) -> tuple[Play, ...]:
+        """Return the runs of all its effects."""
+        return self.play, *(x.play for x in (*self.messages, *self.overlays))
+
+    def steady(self, *, on: bool) -> State:
+        """Return the same colour, brightness and alerts with nothing else going on."""
+        resumes = None if on else self._standing()
+        return State(
+            on, self.brightness, self.color, alerts=self.alerts, resumes=resumes
+        )
+
+    def _standing(self) -> str | None:
+        """Return the picture that it shows, or will once its effect has ended."""
+        if self.then:
+            return self.then._standing()  # noqa: SLF001
+        if self.effect:
+            return self.effect.name if self.effect.is_picture else None
+        return self.resumes
+
+    def pruned(self) -> State:
+        """Return the state without whatever is over."""
+        return replace(
+            self.then if self.then and self.play.is_over else self,
+            flash=None if self.flash and self.flash.play.is_over else self.flash,
+            alerts=tuple(alert for alert in self.alerts if not alert.play.is_over),
+        )

@@ -1,0 +1,100 @@
+"""Which LEDs a subentry of any type has, and what it loses to a new layout."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
+from ..indicators.config import list_entities, without_leds
+from ..leds.layout import Cell, Fixture, Layout
+from ..leds.parsing import format_leds, quote
+from .displays import find_display, listed_cells
+from .named_lights import find_cells
+
+WHOLE = "all"
+
+
+def cell_kind(cell: Cell) -> str:
+    """Return what the light of a cell is called."""
+    return "group" if len(cell.leds) > 1 else "led"
+
+
+def cell_key(cell: Cell) -> str:
+    """Return the end of the unique ID of a cell's light."""
+    return f"{cell_kind(cell)}_{cell.number}"
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The LEDs of one of an entry's lights."""
+
+    key: str
+    """The end of the light's unique ID."""
+    fixture: Fixture
+    subentry: ConfigSubentry | None = None
+
+
+def named_parts(layout: Layout, entry: ConfigEntry) -> Iterator[Part]:
+    """Yield the named lights and the displays that still have LEDs."""
+    for key, subentry in entry.subentries.items():
+        is_light = subentry.subentry_type in (SUBENTRY_LIGHT, SUBENTRY_DISPLAY)
+        if is_light and (fixture := fixture_of(layout, entry, subentry)):
+            yield Part(key, fixture, subentry)
+
+
+def all_parts(layout: Layout, entry: ConfigEntry) -> list[Part]:
+    """Return every light that an entry can have."""
+    cells = (Part(cell_key(cell), Fixture([cell])) for cell in layout.cells)
+    return [Part(WHOLE, layout.whole), *cells, *named_parts(layout, entry)]
+
+
+def fixture_of(
+    layout: Layout, entry: ConfigEntry, subentry: ConfigSubentry
+) -> Fixture | None:
+    """Return a subentry's cells, unless the chip has none of them any more."""
+    if subentry.subentry_type == SUBENTRY_DISPLAY:
+        return find_display(layout, subentry.data)
+    if subentry.subentry_type == SUBENTRY_INDICATOR:
+        return find_indicator(layout, entry, subentry.data)
+    cells = find_cells(layout, subentry.data)
+    return Fixture(cells) if cells else None
+
+
+def find_indicator(
+    layout: Layout, entry: ConfigEntry, data: Mapping[str, Any]
+) -> Fixture | None:
+    """Return an indicator's cells. Its light is stored as the end of a unique ID."""
+    if (key := data.get(CONF_LIGHT)) is None:
+        cells = listed_cells(layout, data)
+    elif key == WHOLE:
+        return layout.whole
+    elif key in entry.subentries:
+        return fixture_of(layout, entry, entry.subentries[key])
+    else:
+        cells = [x for x in layout.cells if cell_key(x) == key]
+    return Fixture(cells) if cells else None
+
+
+def describe_losses(
+    hass: HomeAssistant, entry: ConfigEntry, old: Layout, new: Layout
+) -> str:
+    """Return a Markdown list of the LEDs and entities that subentries would lose."""
+    lines = []
+    for subentry in entry.subentries.values():
+        before, after = (fixture_of(x, entry, subentry) for x in (old, new))
+        lost = set(before.leds if before else ()) - set(after.leds if after else ())
+        losses = []
+        if lost or not after:
+            losses.append(f"LED {format_leds(sorted(lost)) or '—'}")
+        if (
+            after
+            and subentry.subentry_type == SUBENTRY_INDICATOR
+            and (left_out := without_leds(hass, subentry.data, after))
+        ):
+            losses.append(list_entities(left_out))
+        if losses:
+            lines.append(f"- `{quote(subentry.title)}`: {'; '.join(losses)}")
+    return "\n".join(lines)

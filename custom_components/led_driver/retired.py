@@ -1,0 +1,36 @@
+"""Public functions that nothing here needs any more. `released.py` serves them."""
+
+from dataclasses import replace
+import math
+
+from .leds.effects.bar import Bar
+from .leds.effects.base import Effect
+from .leds.effects.play import Play
+from .leds.effects.sunrise import SUNRISE
+from .leds.effects.tuned import Tuned
+from .leds.lights.state import State
+
+
+def is_passing(effect: Effect | None) -> bool:
+    """Return whether an effect ends and is gone, unlike a bar or a sunrise."""
+    return effect is not None and effect.passes
+
+
+def with_bar(state: State, bar: Bar, now: float) -> State:
+    """Return a state that shows a bar, and keeps it once it has run."""
+    arrived = replace(state, effect=bar.at(bar.seconds))
+    return (
+        replace(state, effect=bar, play=Play(now), then=arrived)
+        if bar.ends
+        else arrived
+    )
+
+
+def sunrise_seconds(effect: Effect) -> float | None:
+    """Return how long a sunrise takes, or None for any other effect."""
+    tuned = effect if isinstance(effect, Tuned) else Tuned(effect)
+    if tuned.base is not SUNRISE:
+        return None
+    return (
+        tuned.seconds if math.isfinite(tuned.seconds) else SUNRISE.seconds / tuned.speed
+    )

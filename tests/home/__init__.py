@@ -1,1 +1,0 @@
-"""Tests of the integration as a home meets it."""

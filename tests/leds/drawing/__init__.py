@@ -1,0 +1,1 @@
+"""Drawing, polling and recovering."""

@@ -1,0 +1,1 @@
+"""Lights, their commands and their messages."""
