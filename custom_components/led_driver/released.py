@@ -27,7 +27,7 @@ MOVED = {
     "home.view": "dashboard.view",
     "home.waiting": "connections.waiting",
     "leds.commands": (
-        "leds.lights.commands leds.lights.commands.alerting "
+        "leds.lights.commands.alerting "
         "leds.lights.commands.starting leds.lights.commands.playing "
         "leds.lights.commands.picturing leds.lights.commands.switching retired"
     ),

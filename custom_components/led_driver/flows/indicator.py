@@ -45,11 +45,15 @@ from .subentry import SubentryFlow, read_cells, read_name
 
 _VALUE_DOMAINS = (
     "counter",
+    "date",
+    "datetime",
+    "input_datetime",
     "input_number",
     "input_text",
     "number",
     "sensor",
     "text",
+    "time",
     "weather",
 )
 _ATTRIBUTE_LABEL = "component.{}.entity_component._.state_attributes.{}.name"

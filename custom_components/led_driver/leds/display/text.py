@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Octets
-from .digits import render_digits
+from .digits import has_points, render_digits
 from .direction import as_seen
 from .fonts import LARGE, SMALL, BuiltInFont, Font, clean
 from .icons import render_icon
@@ -21,7 +21,7 @@ def zoom(shape: Shape) -> int:
 def render_text(shape: Shape, text: str, font: Font | None = None) -> Octets:
     """Return a line of text as high as the canvas."""
     if shape.is_digits:
-        return render_digits(clean(text), shape.width)
+        return render_digits(clean(text), shape.width, points=has_points(shape))
     font = font or (LARGE if shape.height >= LARGE.height else SMALL)
     scale = zoom(shape) if isinstance(font, BuiltInFont) else 1
     return centred(
