@@ -174,6 +174,11 @@ def test_an_outline_font_fills_the_rows_whatever_came_before():
         assert np.array_equal(pixels, FileFont(data, "new").render(text, height))
 
 
+def test_a_comma_alone_stays_small():
+    font = FileFont(ImageFont.load_default().font_bytes, "own")
+    assert len(font.render(",", 16)) < 8
+
+
 def test_a_bitmap_font_that_is_too_tall_says_so():
     with pytest.raises(InputError) as caught:
         FileFont(bdf(HEBREW), "own").render(ALEF, 4)

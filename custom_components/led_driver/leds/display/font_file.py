@@ -76,7 +76,9 @@ class FileFont:
         first = self._face(self._sizes[self._index(height)])
         text = _with_stand_ins(text, first)
         own = set(filter(first.has, set(text)))
-        face = self._face(self._best_size(own - {" "} or {"A"}, height))
+        # A comma or a dash alone would grow until it filled the rows.
+        has_letters = any(unicodedata.category(char)[0] not in "PZ" for char in own)
+        face = self._face(self._best_size(own if has_letters else own | {"A"}, height))
         fallback = LARGE if height >= LARGE.height else SMALL
         glyphs = {
             char: face.glyph(char) if char in own else _borrowed(fallback, char)
