@@ -83,13 +83,17 @@ def test_the_letters_and_signs_of_europe_are_no_boxes(font):
     assert not font.can_write("≮")
 
 
-@pytest.mark.parametrize(("font", "height"), [(SMALL, 5), (LARGE, 7), (LARGE, 8)])
+@pytest.mark.parametrize(
+    ("font", "height"),
+    [(SMALL, 5), (SMALL, 6), (SMALL, 8), (LARGE, 7), (LARGE, 8), (LARGE, 10)],
+)
 def test_a_marked_letter_never_looks_like_the_plain_one(font, height):
+    def ink(char):
+        return np.trim_zeros(font.render(f"|{char}", height))
+
     def is_plain(char):
         base = unicodedata.normalize("NFD", char)[0]
-        return base != char and np.array_equal(
-            font.render(f"|{char}", height), font.render(f"|{base}", height)
-        )
+        return base != char and np.array_equal(ink(char), ink(base))
 
     assert list(filter(is_plain, [*LATIN, *"ȘȚ≠"])) == []
 

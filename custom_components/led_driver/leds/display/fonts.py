@@ -139,7 +139,7 @@ class BuiltInFont:
             for char in simplify(text, self.characters) or " "
         ]
         line = np.hstack(glyphs)
-        top = _ABOVE - int(line[:_ABOVE].any(axis=1).sum())
+        top = next((row for row in range(_ABOVE) if line[row].any()), _ABOVE)
         bottom = len(line) - (not line[-1].any())
         return trim(line[top:bottom].astype(np.uint8) * FULL)
 
