@@ -12,13 +12,13 @@ from ..leds.display.font_file import MAX_FONT_BYTES, FileFont
 from ..leds.display.fonts import BUILT_IN, LARGE, Font
 from ..leds.display.images import Size, read_pictures
 from ..leds.display.shape import Shape
-from ..leds.display.text import render_beside, render_text
+from ..leds.display.text import render_text
 from ..leds.effects.image import Frames
 from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.lights.light import Light
 from ..leds.parsing import quote, tidy
-from .icons import find_outline
+from .icons import Icon, draw_icon
 from .image_queue import image_queue
 from .media import File, allowed_path, read_file
 
@@ -27,17 +27,16 @@ _FONT_LOCK = Lock()
 
 
 def draw_text(
-    shape: Shape, text: str, icon: str | None = None, font: Font | None = None
+    shape: Shape, text: str, icon: Icon | None = None, font: Font | None = None
 ) -> Text:
     """Return a line. Digits cannot show its icon. This blocks."""
     line = render_text(shape, text, font)
-    outline = icon and find_outline(icon)
+    sign = draw_icon(shape, icon, is_alone=not line.size) if icon else None
     if shape.is_digits:
         return Text(line, is_segments=True)
-    if not outline:
-        return Text(line, is_right_to_left=is_right_to_left(text))
-    drawn = render_beside(shape, outline, is_alone=not line.size)
-    return Text.beside(drawn, line, is_right_to_left=is_right_to_left(text))
+    if sign is None:
+        return Text.of(line, is_right_to_left=is_right_to_left(text))
+    return Text.beside(sign, line, is_right_to_left=is_right_to_left(text))
 
 
 def needed_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:
@@ -48,7 +47,7 @@ def needed_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:
 
 
 def draw_plain(
-    hass: HomeAssistant, shape: Shape, text: str, icon: str | None = None
+    hass: HomeAssistant, shape: Shape, text: str, icon: Icon | None = None
 ) -> Text:
     """Return a line in whichever font it needs. This blocks."""
     return draw_text(shape, text, icon, needed_font(hass, shape, text))

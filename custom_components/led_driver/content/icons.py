@@ -1,5 +1,6 @@
 """Icons: their outlines, which come with the frontend, and the one an entity has."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from importlib.resources import files
@@ -7,18 +8,80 @@ import json
 from typing import Any
 
 from homeassistant.const import ATTR_DEVICE_CLASS, ATTR_ICON
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import Context, HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.icon import async_get_icons
 
+from ..leds.arrays import Octets
+from ..leds.display.art import Art, ImageIcon
+from ..leds.display.icon_set import ICONS, icon_side
+from ..leds.display.images import Fit, read_pictures
+from ..leds.display.shape import Shape
+from ..leds.display.text import render_beside, zoom
 from ..leds.errors import InputError
 from ..leds.parsing import parse_name, quote, tidy
+from .image_queue import image_queue
+from .media import File
+
+type Icon = str | ImageIcon
+"""A name such as `mdi:home`, or an image that was loaded for one display."""
+
+
+def _plain_name(icon: str) -> str:
+    return parse_name(icon).removeprefix("mdi").strip(":_").replace("_", "-")
+
+
+def is_image(icon: str) -> bool:
+    """Tell a path, a media ID or an entity from the name of an icon."""
+    return "." in icon or "/" in icon
+
+
+async def async_load_icon(
+    hass: HomeAssistant, icon: str, shape: Shape, context: Context
+) -> Icon:
+    """Return what a typed icon means on a display, or raise InputError."""
+    if is_image(icon):
+        return (await async_load_image(hass, icon, [shape], context))[shape]
+    await hass.async_add_executor_job(find_outline, icon)
+    return icon
+
+
+async def async_load_image(
+    hass: HomeAssistant, source: str, shapes: Iterable[Shape], context: Context
+) -> dict[Shape, ImageIcon]:
+    """Return an image as the icon of each display, from one decoding."""
+    sides = {x: [icon_side(x, is_alone=y) for y in (False, True)] for x in shapes}
+    sizes = {(side, side) for both in sides.values() for side in both}
+
+    def draw(file: File) -> dict[int, Art]:
+        pictures = read_pictures(*file, sizes, Fit.CONTAIN)
+        return {side: Art.of_picture(x) for (side, _), x in pictures.items()}
+
+    drawn = await image_queue(hass).async_decode(source.strip(), context, draw)
+    return {x: ImageIcon(drawn[a], drawn[b]) for x, (a, b) in sides.items()}
+
+
+def draw_icon(shape: Shape, icon: Icon, *, is_alone: bool) -> Art | Octets:
+    """Return an image, one of our own icons, or else an outline. This blocks."""
+    if isinstance(icon, ImageIcon):
+        return icon.alone if is_alone else icon.beside
+    own = ICONS.get(_plain_name(icon))
+    scale = max(min(shape.size) // 8, 1) if is_alone else zoom(shape)
+    if own and own.fits(shape):
+        return own.art(scale, is_alone=is_alone)
+    return render_beside(shape, find_outline(icon), is_alone=is_alone)
+
+
+def icon_color(name: str) -> tuple[int, int, int] | None:
+    """Return a legible colour for text beside one of our own icons."""
+    own = ICONS.get(_plain_name(name))
+    return own.text_color if own else None
 
 
 @lru_cache(maxsize=128)
 def find_outline(icon: str) -> str:
     """Return the SVG path of an icon such as `mdi:home`. This blocks."""
-    name = parse_name(icon).removeprefix("mdi").strip(":_").replace("_", "-")
+    name = _plain_name(icon)
     with suppress(ImportError, KeyError, OSError):
         folder = files("hass_frontend") / "static" / "mdi"
         parts = json.loads((folder / "iconMetadata.json").read_bytes())["parts"]

@@ -7,7 +7,7 @@ from itertools import product
 from homeassistant.core import HomeAssistant
 
 from ..content.drawing import draw_text, needed_font
-from ..content.icons import find_outline
+from ..content.icons import Icon, find_outline
 from ..leds.display.digits import best_form, has_points, render_digits
 from ..leds.display.fonts import LARGE, SMALL, Font, clean
 from ..leds.display.shape import Shape
@@ -18,7 +18,7 @@ from .wording import Wording
 
 
 def draw_fitting(
-    hass: HomeAssistant, shape: Shape, wording: Wording, icon: str | None = None
+    hass: HomeAssistant, shape: Shape, wording: Wording, icon: Icon | None = None
 ) -> Text:
     """Return the longest form that stands still, or else the longest. This blocks.
 
@@ -39,11 +39,11 @@ def draw_fitting(
 
 
 def _layouts(
-    hass: HomeAssistant, shape: Shape, forms: list[str], icon: str | None
-) -> Iterator[tuple[str, str | None, Font | None]]:
-    icons: list[str | None] = [None]
+    hass: HomeAssistant, shape: Shape, forms: list[str], icon: Icon | None
+) -> Iterator[tuple[str, Icon | None, Font | None]]:
+    icons: list[Icon | None] = [None]
     with suppress(InputError):
-        if icon and find_outline(icon):
+        if icon and (not isinstance(icon, str) or find_outline(icon)):
             icons.insert(0, icon)
     own = _own_font(hass, shape, forms[0])
     # Better no unit than one in boxes.

@@ -1,20 +1,22 @@
 """A line of text, which scrolls if it is too wide."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 import math
 from typing import override
 
 import numpy as np
 
-from ..arrays import Ints, Octets
-from ..color import FULL
+from ..arrays import Octets
+from ..display.art import Art
 from ..display.packing import pack, unpack
 from ..display.shape import Shape
 from ..display.text import centred, zoom
 from ..layout import Fixture
 from .base import Effect, Presets
 from .content import STILL_SECONDS, Content
-from .paint import Indexed, Look, Paint
+from .line_paint import LinePaint, Scrolling
+from .paint import Look
+from .patch import Patch
 from .stored import PIXELS, Json, number
 
 _COLUMNS_PER_SECOND = 14
@@ -26,6 +28,7 @@ class Text(Content):
     """A line that was drawn for one display, perhaps with an icon before it."""
 
     pixels: Octets
+    """How it looks in one colour, with the first frame of its icon."""
     icon_width: int = 0
     speed: float = 1
     cycles: int = 0
@@ -34,20 +37,53 @@ class Text(Content):
     """Whether it was drawn for digits."""
     is_right_to_left: bool = False
     """Whether it starts at the right, where its icon is, and so scrolls that way."""
+    patches: tuple[Patch, ...] = ()
 
     name = stored_as = "text"
     is_made_by_action = True
 
     @classmethod
+    def of(cls, line: Octets | Art, *, is_right_to_left: bool = False) -> Text:
+        """Take a line without an icon."""
+        return cls(
+            _first_frame(line),
+            is_right_to_left=is_right_to_left,
+            patches=(Patch(0, line),) if isinstance(line, Art) else (),
+        )
+
+    @classmethod
     def beside(
-        cls, icon: Octets, line: Octets, *, is_right_to_left: bool = False
+        cls, icon: Octets | Art, line: Octets | Art, *, is_right_to_left: bool = False
     ) -> Text:
         """Put an icon, a gap and a line together, in the order of reading."""
-        gap = np.zeros((len(icon), 1 + len(icon) // 24 if line.size else 0), np.uint8)
+        words = _first_frame(line)
+        sign = centred(_first_frame(icon), len(words))
+        gap = np.zeros((len(sign), 1 + len(sign) // 24 if words.size else 0), np.uint8)
+        order = -1 if is_right_to_left else 1
+        pixels = (sign, gap, words)[::order]
+        lefts = 0, pixels[0].shape[1] + gap.shape[1]
+        parts = zip(lefts, (icon, line)[::order], strict=True)
         return cls(
-            np.hstack((line, gap, icon) if is_right_to_left else (icon, gap, line)),
-            icon.shape[1] + gap.shape[1],
+            np.hstack(pixels),
+            sign.shape[1] + gap.shape[1],
             is_right_to_left=is_right_to_left,
+            patches=tuple(Patch(left, x) for left, x in parts if isinstance(x, Art)),
+        )
+
+    def in_one_color(self) -> Text:
+        """Return it wholly in the light's colour. Its icon still moves."""
+        moving = (x for x in self.patches if x.art.moves)
+        patches = tuple(Patch(left, art.in_one_color()) for left, art in moving)
+        return replace(self, patches=patches)
+
+    def padded(self, left: int, right: int) -> Text:
+        """Return a line that stands still with dark columns at its sides."""
+        before = right if self.is_right_to_left else left
+        return replace(
+            self,
+            pixels=np.pad(self.pixels, ((0, 0), (left, right))),
+            icon_width=self.icon_width and self.icon_width + before,
+            patches=tuple(Patch(x.left + left, x.art) for x in self.patches),
         )
 
     @property
@@ -78,12 +114,20 @@ class Text(Content):
         return usual * self.speed
 
     @override
-    def paint(self, look: Look) -> Paint:
-        return _TextPaint(self, look)
+    def paint(self, look: Look) -> LinePaint:
+        shape, scrolling = look.shape, None
+        if self.scrolls(shape):
+            scrolling = Scrolling(
+                self.rate(shape), self.fixed(shape), self.is_right_to_left
+            )
+        paint = LinePaint(self.pixels, self.patches, scrolling, look)
+        paint.length = self.cycles * self.cycle_seconds(shape) or math.inf
+        return paint
 
     @override
     def unfolds(self, fixture: Fixture) -> bool:
-        return fixture.shape is not None and self.scrolls(fixture.shape)
+        scrolls = fixture.shape is not None and self.scrolls(fixture.shape)
+        return scrolls or any(x.art.moves for x in self.patches)
 
     @override
     def fits(self, fixture: Fixture) -> bool:
@@ -95,9 +139,12 @@ class Text(Content):
 
     @override
     def dump(self) -> Json:
-        return {
+        # All pixels share the one key that the store of large pictures knows.
+        packed = pack(self.pixels), *(x.art.packed for x in self.patches)
+        patches = {"patches": [x.dump() for x in self.patches]} if self.patches else {}
+        return patches | {
             "shape": list(self.pixels.shape),
-            PIXELS: pack(self.pixels),
+            PIXELS: " ".join(packed),
             "icon_width": self.icon_width,
             "is_segments": self.is_segments,
             "is_right_to_left": self.is_right_to_left,
@@ -109,61 +156,20 @@ class Text(Content):
     @override
     def load(cls, stored: Json, presets: Presets) -> Effect:
         rows, columns = stored["shape"]
+        line, *packed = str(stored[PIXELS]).split(" ")
+        pixels = unpack(line, (rows, columns))
+        patches = zip(stored.get("patches", ()), packed, strict=True)
         return cls(
-            unpack(stored[PIXELS], (rows, columns)),
+            pixels,
             int(number(stored["icon_width"], 0, columns)),
             number(stored["speed"], 0.01),
             int(number(stored["cycles"])),
             bool(stored["is_segments"]),
             bool(stored.get("is_right_to_left")),
+            tuple(Patch.load(x, own, pixels) for x, own in patches),
         )
 
 
-class _TextPaint(Indexed):
-    is_stepped = True
-
-    def __init__(self, text: Text, look: Look) -> None:
-        shape = look.shape
-        pixels = centred(text.pixels, shape.height)
-        rows, columns = np.divmod(shape.places, shape.width)
-        self.length = text.cycles * text.cycle_seconds(shape) or math.inf
-        self.moves = text.scrolls(shape)
-        self._rate, self._steps = text.rate(shape), 1
-        self._still = np.empty(0, np.intp)
-        if self.moves:
-            if text.is_right_to_left:
-                # Mirrored twice, it looks the same and moves the other way.
-                pixels, columns = pixels[:, ::-1], shape.width - 1 - columns
-            # It comes in at the right, and is gone before it comes again.
-            fixed = text.fixed(shape)
-            blank = np.zeros((shape.height, shape.width - fixed), np.uint8)
-            self._steps = pixels.shape[1] - fixed + blank.shape[1]
-            pixels = np.hstack(
-                (
-                    pixels[:, :fixed],
-                    blank[:, 1:],
-                    pixels[:, fixed:],
-                    blank,
-                    blank[:, :1],
-                )
-            )
-            self._still = np.flatnonzero(columns < fixed)
-        else:
-            pixels = centred(pixels.T, shape.width).T
-        self._pixels = pixels.ravel()
-        self._starts = rows * pixels.shape[1] + columns
-        self._icon = self._pixels.take(self._starts[self._still])
-        self._use(np.linspace(0, 1, FULL + 1)[:, None] * look.levels(), len(rows))
-        if not self.moves:
-            self.peak = self.at(0)
-
-    @override
-    def indexes(self, position: float) -> Ints:
-        step = int(position * self._rate) % self._steps
-        shades: Octets = self._pixels[step:].take(self._starts)
-        shades[self._still] = self._icon
-        return shades.astype(np.intp)
-
-    @override
-    def holds_until(self, position: float) -> float:
-        return (int(position * self._rate) + 1) / self._rate if self.moves else math.inf
+def _first_frame(drawn: Octets | Art) -> Octets:
+    pixels: Octets = drawn.shades[0] if isinstance(drawn, Art) else drawn
+    return pixels

@@ -1,0 +1,154 @@
+"""A line on the LEDs. Whether it is coloured or not, a frame is one look-up."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+import math
+from typing import NamedTuple, override
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats, Ints, Octets
+from ..color import FULL
+from .paint import Indexed, Look
+from .patch import SHADES, Patch
+
+type _Codes = NDArray[np.uint16]
+"""Rows of the table."""
+
+_NEVER = np.empty(0, np.intp)
+
+
+class Scrolling(NamedTuple):
+    """How a line that is too wide passes by."""
+
+    rate: float
+    """In columns a second."""
+    fixed: int
+    """The columns at its start that stay put."""
+    is_right_to_left: bool
+
+
+class _Film(NamedTuple):
+    """The frames of an icon, which replace the codes from `first` on."""
+
+    first: int
+    frames: _Codes
+    ends: list[float]
+
+    def frame_at(self, position: float) -> int:
+        return bisect_right(self.ends, position % self.ends[-1])
+
+
+class LinePaint(Indexed):
+    """Its table has the shades of the light's colour, and then the line's own."""
+
+    is_stepped = True
+
+    def __init__(
+        self,
+        pixels: Octets,
+        patches: Sequence[Patch],
+        scrolling: Scrolling | None,
+        look: Look,
+    ) -> None:
+        """Lay the line out so that each step is the same look-up, one further on."""
+        shape = look.shape
+        self._film: _Film | None = None
+        line = self._coded(pixels, patches, look)
+        line = _centred(line, shape.height)
+        rows, columns = np.divmod(shape.places, shape.width)
+        self.moves = bool(scrolling or self._film)
+        self._rate, self._steps, self._still = 0.0, 1, _NEVER
+        if scrolling:
+            self._rate, fixed, is_right_to_left = scrolling
+            if is_right_to_left:
+                # Mirrored twice, it looks the same and moves the other way.
+                line, columns = line[:, ::-1], shape.width - 1 - columns
+            # It comes in at the right, and is gone before it comes again.
+            blank = np.zeros((shape.height, shape.width - fixed), np.uint16)
+            self._steps = line.shape[1] - fixed + blank.shape[1]
+            self._passing = line[:, fixed:]
+            line = np.hstack(
+                (line[:, :fixed], blank[:, 1:], self._passing, blank, blank[:, :1])
+            )
+            self._still = np.flatnonzero(columns < fixed)
+        else:
+            line = _centred(line.T, shape.width).T
+        self._codes = line.ravel()
+        self._starts = rows * line.shape[1] + columns
+        self._icon = self._codes.take(self._starts[self._still])
+        self.peak = self.highest(self.table).ravel()
+
+    def _coded(self, pixels: Octets, patches: Sequence[Patch], look: Look) -> _Codes:
+        """Make the table, and return each pixel's row in it."""
+        line = pixels.astype(np.uint16)
+        self.table = np.linspace(0, 1, SHADES)[:, None] * look.levels()
+        film = None
+        for patch in patches:
+            art, place = patch.art, patch.place(len(line))
+            frames = art.shades.astype(np.uint16)
+            if len(colors := patch.colors(look)):
+                inks = art.inks + np.uint16(len(self.table) - 1)
+                frames = np.where(art.inks, inks, frames)
+                levels = look.palette.levels_of(
+                    colors / FULL, look.brightness, look.fixture.width
+                )
+                self.table = np.vstack((self.table, levels))
+            line[place] = frames[0]
+            if art.moves:
+                film = place, frames, art.seconds
+        if film:
+            # Past the table's end, each pixel of the icon has a code of its own.
+            place, frames, seconds = film
+            first = len(self.table)
+            line[place] = first + np.arange(frames[0].size).reshape(frames[0].shape)
+            flat = frames.reshape(len(frames), -1)
+            self._film = _Film(first, flat, list(accumulate(seconds)))
+        return line
+
+    def highest(self, table: Floats) -> Floats:
+        """Return the most that each cell can take from a table like its own."""
+        if film := self._film:
+            most = [column.take(film.frames).max(axis=0) for column in table.T]
+            table = np.vstack((table, np.transpose(most)))
+        if not self._rate:
+            codes: _Codes = self._codes.take(self._starts)
+            return table[codes]
+        passing = table[:SHADES].max(axis=0)
+        if len(own := self._passing[self._passing >= SHADES]):
+            passing = np.maximum(
+                passing, table[np.flatnonzero(np.bincount(own))].max(axis=0)
+            )
+        highest = np.tile(passing, (len(self._starts), 1))
+        highest[self._still] = table.take(self._icon, axis=0)
+        return highest
+
+    @override
+    def indexes(self, position: float) -> Ints:
+        step = int(position * self._rate) % self._steps
+        codes: _Codes = self._codes[step:].take(self._starts)
+        codes[self._still] = self._icon
+        if film := self._film:
+            cells = np.flatnonzero(codes >= film.first)
+            codes[cells] = film.frames[film.frame_at(position)].take(
+                codes[cells] - film.first
+            )
+        return codes.astype(np.intp)
+
+    @override
+    def holds_until(self, position: float) -> float:
+        until = math.inf
+        if self._rate:
+            until = (int(position * self._rate) + 1) / self._rate
+        if film := self._film:
+            start = position - position % film.ends[-1]
+            until = min(until, start + film.ends[film.frame_at(position)])
+        return until
+
+
+def _centred(codes: _Codes, rows: int) -> _Codes:
+    if (spare := rows - len(codes)) < 0:
+        return codes[-spare // 2 :][:rows]
+    return np.pad(codes, ((spare // 2, spare - spare // 2), (0, 0)))
