@@ -81,6 +81,10 @@ alert:
       example: mdi:thermometer
       selector:
         icon:
+    markup: &markup
+      default: false
+      selector:
+        boolean:
     alert_id: &alert_id
       example: front_door
       selector:
@@ -286,6 +290,7 @@ show_text:
       selector:
         text:
     icon: *icon
+    markup: *markup
     rgb_color: *color
     rgbw_color: *rgbw
     color_temp_kelvin: *kelvin

@@ -187,3 +187,20 @@ def test_a_bitmap_font_that_is_too_tall_says_so():
     with pytest.raises(InputError) as caught:
         FileFont(bdf(HEBREW), "own").render(ALEF, 4)
     assert caught.value.details == {"name": "own", "needed": "5", "height": "4"}
+
+
+@pytest.mark.parametrize(("font", "height"), [(SMALL, 5), (LARGE, 8)])
+@pytest.mark.parametrize(
+    "alphabet",
+    [
+        "абвгґдђеёєжзиѝіїйјклљмнњопрстћуфхцчџшщъыьэюя",
+        "АБВГҐДЂЕЁЄЖЗИІЇЙЈКЛЉМНЊОПРСТЋУФХЦЧЏШЩЪЫЬЭЮЯ",
+        "αάβγδεέζηήθιίϊκλμνξοόπρσςτυύϋφχψωώ",
+        "ΑΆΒΓΔΕΈΖΗΉΘΙΊΪΚΛΜΝΞΟΌΠΡΣΤΥΎΫΦΧΨΩΏ",
+        "←↖↑↗→↘↓↙",
+    ],
+)
+def test_no_two_letters_of_an_alphabet_look_alike(font, height, alphabet):
+    assert font.can_write(alphabet)
+    drawn = {str(font.render(f"|{char}", height).tolist()): char for char in alphabet}
+    assert "".join(drawn.values()) == alphabet

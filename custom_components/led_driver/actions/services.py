@@ -127,7 +127,8 @@ ALERT: VolDictType = {
     _Optional("priority", default=50): valid.whole("priority", 0, MAX_PRIORITY),
     _Optional("leds"): valid.selection,
     _Optional("text"): valid.text,
-    _Optional("icon"): valid.text,
+    _Optional("icon"): valid.media,
+    _Optional("markup", default=False): cv.boolean,
     **CLEAR_ALERT,
 }
 
@@ -234,7 +235,8 @@ def _play_effect(data: Data) -> Command:
 
 SHOW_TEXT: VolDictType = {
     probatio.Required("text"): valid.text,
-    _Optional("icon"): valid.text,
+    _Optional("icon"): valid.media,
+    _Optional("markup", default=False): cv.boolean,
     **_COLOR,
     **_LIT,
     _Optional("font"): valid.text,

@@ -1,25 +1,28 @@
 """Drawing text and images for displays, off the event loop."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from threading import Lock
 
 from homeassistant.core import HomeAssistant, ServiceCall
 
+from ..leds.display.art import Art
 from ..leds.display.direction import is_right_to_left
 from ..leds.display.font_file import MAX_FONT_BYTES, FileFont
 from ..leds.display.fonts import BUILT_IN, LARGE, Font
 from ..leds.display.images import Size, read_pictures
+from ..leds.display.line import Span, lettering, plain, render_line
 from ..leds.display.shape import Shape
-from ..leds.display.text import render_text
 from ..leds.effects.image import Frames
 from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.lights.light import Light
 from ..leds.parsing import quote, tidy
-from .icons import Icon, draw_icon
+from .icons import Icon, async_load_image, draw_icon, is_image
 from .image_queue import image_queue
+from .markup import parse_markup
 from .media import File, allowed_path, read_file
 
 _FONTS_KEPT = 4
@@ -27,20 +30,29 @@ _FONT_LOCK = Lock()
 
 
 def draw_text(
-    shape: Shape, text: str, icon: Icon | None = None, font: Font | None = None
+    shape: Shape,
+    text: str,
+    icon: Icon | None = None,
+    font: Font | None = None,
+    *,
+    markup: bool = False,
 ) -> Text:
     """Return a line. Digits cannot show its icon. This blocks."""
-    line = render_text(shape, text, font)
-    sign = draw_icon(shape, icon, is_alone=not line.size) if icon else None
+    spans = parse_markup(text) if markup else [Span(text)]
+    line = render_line(shape, spans, font)
+    is_alone = not isinstance(line, Art) and not line.size
+    sign = draw_icon(shape, icon, is_alone=is_alone) if icon else None
     if shape.is_digits:
-        return Text(line, is_segments=True)
+        return replace(Text.of(line), is_segments=True)
+    starts_at_right = is_right_to_left(plain(spans))
     if sign is None:
-        return Text.of(line, is_right_to_left=is_right_to_left(text))
-    return Text.beside(sign, line, is_right_to_left=is_right_to_left(text))
+        return Text.of(line, is_right_to_left=starts_at_right)
+    return Text.beside(sign, line, is_right_to_left=starts_at_right)
 
 
 def needed_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:
     """Return a display's own font, if the built-in ones will not do. This blocks."""
+    text = lettering(text)
     if shape.font and (not LARGE.can_write(text) or LARGE.loses_marks(text)):
         return find_font(hass, shape.font)
     return None
@@ -55,10 +67,10 @@ def draw_plain(
 
 def find_font(hass: HomeAssistant, name: str) -> Font:
     """Return a built-in font, or that of a file. This blocks."""
-    plain = tidy(name).casefold().replace(" ", "").replace("\u00d7", "x")
-    if plain in BUILT_IN:
-        return BUILT_IN[plain]
-    if "." not in plain:
+    size = tidy(name).casefold().replace(" ", "").replace("\u00d7", "x")
+    if size in BUILT_IN:
+        return BUILT_IN[size]
+    if "." not in size:
         raise InputError("unknown_font", fonts=", ".join(BUILT_IN))
     path = allowed_path(hass, name)
     try:
@@ -80,13 +92,24 @@ async def async_draw_text(
 ) -> dict[Light, Text]:
     """Return an action's text and icon as each light shows them."""
     text, icon, font_name = (call.data.get(x, "") for x in ("text", "icon", "font"))
+    markup = call.data.get("markup", False)
     shapes = {x: x.require_shape(for_text=bool(text) or not icon) for x in lights}
+    images = {}
+    if is_image(icon):
+        images = await async_load_image(call.hass, icon, shapes.values(), call.context)
 
     def draw() -> dict[Light, Text]:
-        if not font_name:
-            return {x: draw_plain(call.hass, y, text, icon) for x, y in shapes.items()}
-        font = find_font(call.hass, font_name)
-        return {x: draw_text(shape, text, icon, font) for x, shape in shapes.items()}
+        chosen = find_font(call.hass, font_name) if font_name else None
+        return {
+            light: draw_text(
+                shape,
+                text,
+                images.get(shape, icon),
+                chosen or needed_font(call.hass, shape, text),
+                markup=markup,
+            )
+            for light, shape in shapes.items()
+        }
 
     return await call.hass.async_add_executor_job(draw)
 

@@ -14,12 +14,13 @@ from homeassistant.helpers.icon import async_get_icons
 
 from ..leds.arrays import Octets
 from ..leds.display.art import Art, ImageIcon
-from ..leds.display.icon_set import ICONS, icon_side
+from ..leds.display.icon_set import ICONS, OwnIcon, icon_side
 from ..leds.display.images import Fit, read_pictures
 from ..leds.display.shape import Shape
 from ..leds.display.text import render_beside, zoom
 from ..leds.errors import InputError
 from ..leds.parsing import parse_name, quote, tidy
+from .domain_icons import DOMAIN_ICONS, icon_by_state
 from .image_queue import image_queue
 from .media import File
 
@@ -29,6 +30,10 @@ type Icon = str | ImageIcon
 
 def _plain_name(icon: str) -> str:
     return parse_name(icon).removeprefix("mdi").strip(":_").replace("_", "-")
+
+
+def _own(icon: str) -> OwnIcon | None:
+    return ICONS.get(_plain_name(icon))
 
 
 def is_image(icon: str) -> bool:
@@ -65,7 +70,7 @@ def draw_icon(shape: Shape, icon: Icon, *, is_alone: bool) -> Art | Octets:
     """Return an image, one of our own icons, or else an outline. This blocks."""
     if isinstance(icon, ImageIcon):
         return icon.alone if is_alone else icon.beside
-    own = ICONS.get(_plain_name(icon))
+    own = _own(icon)
     scale = max(min(shape.size) // 8, 1) if is_alone else zoom(shape)
     if own and own.fits(shape):
         return own.art(scale, is_alone=is_alone)
@@ -74,7 +79,7 @@ def draw_icon(shape: Shape, icon: Icon, *, is_alone: bool) -> Art | Octets:
 
 def icon_color(name: str) -> tuple[int, int, int] | None:
     """Return a legible colour for text beside one of our own icons."""
-    own = ICONS.get(_plain_name(name))
+    own = _own(name)
     return own.text_color if own else None
 
 
@@ -100,12 +105,13 @@ async def async_icon_of(hass: HomeAssistant, state: State) -> str | None:
         own = (icons.get(entity.platform) or {}).get(state.domain, {})
         if icon := _pick(own.get(entity.translation_key, {}), state.state):
             return icon
-    if state.domain not in hass.config.components:
-        return None
-    icons = await async_get_icons(hass, "entity_component", [state.domain])
-    by_class = icons.get(state.domain) or {}
-    device_class = state.attributes.get(ATTR_DEVICE_CLASS)
-    return _pick(by_class.get(device_class) or by_class.get("_", {}), state.state)
+    icon = icon_by_state(state)
+    if not icon and state.domain in hass.config.components:
+        icons = await async_get_icons(hass, "entity_component", [state.domain])
+        by_class = icons.get(state.domain) or {}
+        device_class = state.attributes.get(ATTR_DEVICE_CLASS)
+        icon = _pick(by_class.get(device_class) or by_class.get("_", {}), state.state)
+    return icon or DOMAIN_ICONS.get(state.domain)
 
 
 def _pick(icons: dict[str, Any], state: str) -> str | None:

@@ -10,6 +10,7 @@ from ..content.drawing import draw_text, needed_font
 from ..content.icons import Icon, find_outline
 from ..leds.display.digits import best_form, has_points, render_digits
 from ..leds.display.fonts import LARGE, SMALL, Font, clean
+from ..leds.display.line import lettering
 from ..leds.display.shape import Shape
 from ..leds.display.text import MAX_TEXT_LENGTH
 from ..leds.effects.text import Text
@@ -47,9 +48,13 @@ def _layouts(
             icons.insert(0, icon)
     own = _own_font(hass, shape, forms[0])
     # Better no unit than one in boxes.
-    for form in [x for x in forms if own or LARGE.can_write(x)] or forms:
-        fonts = [own] if own and not LARGE.can_write(form) else [None, SMALL]
+    for form in [x for x in forms if own or _can_write(x)] or forms:
+        fonts = [own] if own and not _can_write(form) else [None, SMALL]
         yield from product([form], icons, fonts)
+
+
+def _can_write(form: str) -> bool:
+    return LARGE.can_write(lettering(form))
 
 
 def _own_font(hass: HomeAssistant, shape: Shape, text: str) -> Font | None:

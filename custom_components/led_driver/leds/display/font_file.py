@@ -16,7 +16,15 @@ from PIL import Image, ImageDraw, ImageFont
 from ..arrays import Octets
 from ..color import FULL
 from ..errors import InputError
-from .fonts import LARGE, SMALL, BuiltInFont, replace_unknown, trim
+from .fonts import (
+    LARGE,
+    SMALL,
+    BuiltInFont,
+    Pieces,
+    replace_in_pieces,
+    replace_unknown,
+    trim,
+)
 
 MAX_FONT_BYTES = 40_000_000
 _SIZES = range(4, 65)
@@ -65,26 +73,41 @@ class FileFont:
 
     def render(self, text: str, height: int) -> Octets:
         """Return how much of each pixel is covered, in at most so many rows."""
+        return trim(self.render_pieces([text], height)[0])
+
+    def render_pieces(self, pieces: Pieces, height: int) -> tuple[Octets, list[int]]:
+        """Return one untrimmed line, and the columns that bound its pieces."""
         try:
-            return self._render(text, height)
+            return self._render(pieces, height)
         except (OSError, ValueError) as error:
             raise InputError("not_a_font", name=self._name) from error
 
-    def _render(self, text: str, height: int) -> Octets:
+    def _render(self, pieces: Pieces, height: int) -> tuple[Octets, list[int]]:
         if not self._sizes:
             raise InputError("not_a_font", name=self._name)
         first = self._face(self._sizes[self._index(height)])
-        text = _with_stand_ins(text, first)
-        own = set(filter(first.has, set(text)))
+        pieces = replace_in_pieces(pieces, partial(_with_stand_ins, face=first))
+        chars = {char for x in pieces if isinstance(x, str) for char in x}
+        own = set(filter(first.has, chars))
         # A comma or a dash alone would grow until it filled the rows.
         has_letters = any(unicodedata.category(char)[0] not in "PZ" for char in own)
         face = self._face(self._best_size(own if has_letters else own | {"A"}, height))
         fallback = LARGE if height >= LARGE.height else SMALL
         glyphs = {
             char: face.glyph(char) if char in own else _borrowed(fallback, char)
-            for char in set(text)
+            for char in chars
         }
-        return trim(_line([glyphs[char] for char in text])[:height])
+        runs = [
+            [_gap(x)] if isinstance(x, int) else [glyphs[char] for char in x]
+            for x in pieces
+        ]
+        widths = (sum(glyph.advance for glyph in run) for run in runs)
+        edges = list(accumulate(widths, initial=_REACH))
+        # What overhangs at either end belongs to the piece there.
+        line = _line([glyph for run in runs for glyph in run])[:height]
+        if isinstance(pieces[0], str):
+            edges[0] = 0
+        return line, [*edges[:-1], line.shape[1]]
 
     @cached_property
     def _sizes(self) -> list[int]:
@@ -163,8 +186,12 @@ def _draw(font: ImageFont.FreeTypeFont, char: str) -> _Glyph:
     image = Image.new("L", (right - left, bottom - top))
     ImageDraw.Draw(image).text((-left, -top), char.strip(), FULL, font, anchor="ls")
     if not (ink := image.getbbox()):
-        return _Glyph(np.zeros((0, 0), np.uint8), 0, 0, advance)
+        return _gap(advance)
     return _Glyph(np.asarray(image.crop(ink)), left + ink[0], top + ink[1], advance)
+
+
+def _gap(columns: int) -> _Glyph:
+    return _Glyph(np.zeros((0, 0), np.uint8), 0, 0, columns)
 
 
 def _with_stand_ins(text: str, face: _Face) -> str:

@@ -1,6 +1,8 @@
 """The two built-in fonts. In their files, each line is a character and its rows."""
 
+from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 import re
 from typing import Protocol
@@ -29,6 +31,7 @@ _ACCENTS = {
     "\u030c": ("#.# .#.", "#.#"),
 }
 _HOOKS = "\u0326\u0327\u0328"
+_DOTTED = "i\u0456"
 _STRIKE = "\u0338"
 _RAISED = re.compile(r"(?<=\d)[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _ALIKE = str.maketrans(
@@ -51,7 +54,22 @@ _ALIKE = str.maketrans(
     | dict.fromkeys("\u2044\u2215", "/")
     | dict.fromkeys("\u2219\u22c5\u30fb", "·")
     | dict.fromkeys("\u201c\u201d\u201e\u00ab\u00bb", '"')
+    | dict.fromkeys("\u0384\u0374", "'")
 )
+# Cyrillic and Greek letters that look like others, unless a font has its own; and
+# emoji, for displays that are too low for their icons.
+_SHARED = {
+    own: twin
+    for pair in (
+        "АВЕЅІЈКМНОРСТХаеѕіјкорсух ABESIJKMHOPCTXaesijĸopcyx",
+        "ΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧκνοχ ABГEZHIKMNOПPTYФXĸvox",
+        "✅✔☑❌✖❎❤⚠❗⬆⬇⬅➡ ✓✓✓×××♥!!↑↓←→",  # noqa: RUF001
+    )
+    for own, twin in zip(*pair.split(), strict=True)
+}
+
+type Pieces = Sequence[str | int]
+"""Runs of text, and numbers of columns to leave free between them."""
 
 
 class Font(Protocol):
@@ -59,6 +77,9 @@ class Font(Protocol):
 
     def render(self, text: str, height: int) -> Octets:
         """Return how much of each pixel is covered, in at most so many rows."""
+
+    def render_pieces(self, pieces: Pieces, height: int) -> tuple[Octets, list[int]]:
+        """Return one untrimmed line, and the columns that bound its pieces."""
 
 
 def clean(text: str) -> str:
@@ -94,6 +115,22 @@ def replace_unknown(text: str, known: str) -> str:
     return line
 
 
+def replace_in_pieces(pieces: Pieces, replace: Callable[[str], str]) -> list[str | int]:
+    """Replace within each piece, and keep numbers apart where two pieces meet."""
+    replaced: list[str | int] = []
+    last = ""
+    for piece in pieces:
+        if isinstance(piece, int):
+            replaced.append(piece)
+            last = ""
+            continue
+        before, first = replace(last), replace(piece[:1])
+        is_parted = replace(last + piece[:1]) == f"{before} {first}"
+        replaced.append(" " * is_parted + replace(piece))
+        last = piece[-1:]
+    return replaced
+
+
 def _stands_alone(char: str) -> bool:
     """Tell a number in one character from a raised or lowered digit of a longer one."""
     is_shifted = unicodedata.decomposition(char).startswith(("<sub>", "<super>"))
@@ -121,6 +158,8 @@ class BuiltInFont:
         """Read the glyphs. Capitals keep only some rows to make room for an accent."""
         lines = Path(__file__).with_name(name).read_text("utf-8").splitlines()
         self._glyphs = {line[0]: _bitmap(line[1:]) for line in lines}
+        for own, twin in _SHARED.items():
+            self._glyphs.setdefault(own, self._glyphs[twin])
         self.characters = "".join(self._glyphs)
         self.height = len(self._glyphs[MISSING])
         self._glyphs[" "] = np.zeros((self.height, self.height // 3), bool)
@@ -129,19 +168,28 @@ class BuiltInFont:
 
     def render(self, text: str, height: int) -> Octets:
         """Return how much of each pixel is covered, in at most so many rows."""
-        spare = height - self.height
-        glyphs = [
-            self._glyph(
-                char if self._knows(char) else MISSING,
-                spare >= _ABOVE + _BELOW,
-                spare > 0,
+        return trim(self.render_pieces([text], height)[0])
+
+    def render_pieces(self, pieces: Pieces, height: int) -> tuple[Octets, list[int]]:
+        """Return one untrimmed line, and the columns that bound its pieces."""
+        runs = [
+            self._run(piece, height - self.height)
+            for piece in replace_in_pieces(
+                pieces, lambda x: simplify(x, self.characters)
             )
-            for char in simplify(text, self.characters) or " "
         ]
-        line = np.hstack(glyphs)
+        line = np.hstack(runs)
         top = next((row for row in range(_ABOVE) if line[row].any()), _ABOVE)
         bottom = len(line) - (not line[-1].any())
-        return trim(line[top:bottom].astype(np.uint8) * FULL)
+        edges = accumulate((run.shape[1] for run in runs), initial=0)
+        return line[top:bottom].astype(np.uint8) * FULL, list(edges)
+
+    def _run(self, piece: str | int, spare_rows: int) -> Bools:
+        if isinstance(piece, int) or not piece:
+            return np.zeros((_ABOVE + self.height + _BELOW, int(piece or 0)), bool)
+        is_roomy, may_hang = spare_rows >= _ABOVE + _BELOW, spare_rows > 0
+        known = (char if self._knows(char) else MISSING for char in piece)
+        return np.hstack([self._glyph(char, is_roomy, may_hang) for char in known])
 
     def can_write(self, text: str) -> bool:
         """Return whether it has every character."""
@@ -166,7 +214,7 @@ class BuiltInFont:
     def _compose(self, char: str, is_roomy: bool, may_hang: bool) -> Bools:
         base, *marks = list(self._parts(char))
         accents = [_ACCENTS[mark] for mark in marks if mark in _ACCENTS]
-        letter = self._glyphs["\u0131" if accents and base == "i" else base]
+        letter = self._glyphs["\u0131" if accents and base in _DOTTED else base]
         width = letter.shape[1]
         glyph = self._on_baseline(letter)
         if accents:
