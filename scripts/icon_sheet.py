@@ -67,7 +67,9 @@ def table(icons: list[OwnIcon]) -> str:
 def main() -> None:
     """Write the picture, and the table with which the page ends."""
     icons = list(dict.fromkeys(ICONS.values()))
-    sheet(icons).save(DOCS / "images" / "icons.png", optimize=True)
+    sheet(icons).quantize(method=Image.Quantize.FASTOCTREE).save(
+        DOCS / "images" / "icons.png", optimize=True
+    )
     page = DOCS / "icons.md"
     prose = page.read_text("utf-8").partition(TABLE_HEAD)[0]
     page.write_text(prose + table(icons), "utf-8")

@@ -111,8 +111,9 @@ class LinePaint(Indexed):
     def highest(self, table: Floats) -> Floats:
         """Return the most that each cell can take from a table like its own."""
         if film := self._film:
-            most = [column.take(film.frames).max(axis=0) for column in table.T]
-            table = np.vstack((table, np.transpose(most)))
+            # Any of its pixels may have any colour: all frames would take too long.
+            most = np.tile(table.max(axis=0), (film.frames.shape[1], 1))
+            table = np.vstack((table, most))
         if not self._rate:
             codes: _Codes = self._codes.take(self._starts)
             return table[codes]
