@@ -71,6 +71,8 @@ class Flow:
         await self.submit(**answers)
         while "step_id" in self.result and not self.result.get("errors"):
             menu = self.result.get("menu_options")
+            if self.result["step_id"] == "on_display":
+                menu = ["indicator"]
             await (self.choose(menu[0]) if menu else self.submit())
         return self
 

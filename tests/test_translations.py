@@ -71,7 +71,13 @@ def test_errors():
         assert placeholders(message) == details, key
         unused.discard(key)
     # These are not made by calling one of the error types with a key.
-    assert unused == {"chip_reset", "light_unavailable", "no_bus", "unknown_device"}
+    assert unused == {
+        "chip_reset",
+        "form_closed",
+        "light_unavailable",
+        "no_bus",
+        "unknown_device",
+    }
 
 
 def every_setting():
@@ -132,8 +138,8 @@ async def test_steps_and_selectors(rig):
             if "menu_options" not in (await flow.submit(**answer)).result:
                 note(flow)
         rig.hass.config_entries.flow.async_abort(flow.result["flow_id"])
-    board = await rig.add("et6038")
-    for kind, *answers in (("indicator",), ("display", {"name": "Sign"})):
+    board = await rig.add("et6141")
+    for kind, *answers in (("indicator",), ("display", {"name": "Sign"}), ("page", {})):
         flow = await Flow.subentry(rig.hass, board.entry, kind)
         selectors += [field["selector"] for field in flow.fields.values()]
         for answer in answers:

@@ -1,5 +1,9 @@
 """The LED Driver integration."""
 
+from functools import partial
+
+from homeassistant.components import websocket_api
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import (
     EVENT_CORE_CONFIG_UPDATE,
     EVENT_HOMEASSISTANT_STOP,
@@ -13,7 +17,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .actions.services import async_setup_services
 from .connections.waiting import async_retry_when_back
-from .const import DOMAIN, SIGNAL_LOADED
+from .const import DOMAIN, SIGNAL_LOADED, SUBENTRY_PAGE
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .dashboard.card import (
     async_add_card_resource,
@@ -22,6 +26,7 @@ from .dashboard.card import (
 )
 from .dashboard.websocket import async_setup_websocket
 from .errors import translated
+from .flows.page_preview import websocket_start_preview
 from .hardware import Hardware
 from .parts.areas import async_move_parts_along
 from .released import serve_old_paths
@@ -47,13 +52,15 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up the actions and the card."""
     async_setup_services(hass)
     async_setup_websocket(hass)
+    websocket_api.async_register_command(hass, websocket_start_preview)
     await async_serve_card(hass)
     return True
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
     """Set up one chip or strip."""
-    entry.async_on_unload(entry.add_update_listener(_async_reload))
+    follow = partial(_async_follow_entry, _essentials(entry))
+    entry.async_on_unload(entry.add_update_listener(follow))
     await async_add_card_resource(hass)
     memory = await async_get_memory(hass)
     hardware = Hardware(entry.data)
@@ -82,7 +89,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     _async_remove_stale_entities(hass, entry)
-    memory.async_keep_only(entry.entry_id, coordinator.unique_ids)
+    books = coordinator.books
+    books.async_start(panel, coordinator.lights, coordinator.records or {})
+    kept = coordinator.unique_ids | {book.record_key for book in books.values()}
+    memory.async_keep_only(entry.entry_id, kept)
     entry.async_on_unload(async_move_parts_along(hass, entry, coordinator.device_id))
 
     shared = async_get_shared(hass)
@@ -101,6 +111,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     # First, or one that watches this entry's lights would see them go.
     for indicator in entry.runtime_data.indicators.values():
         indicator.async_stop()
+    entry.runtime_data.books.async_stop()
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         old, new = entry.runtime_data.hardware, Hardware(entry.data)
         is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)
@@ -123,8 +134,23 @@ async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
         await async_remove_card_resource(hass)
 
 
-async def _async_reload(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:
-    hass.config_entries.async_schedule_reload(entry.entry_id)
+def _essentials(entry: LedDriverConfigEntry) -> object:
+    """Return all that an entry has to be set up anew for."""
+    parts = [
+        x.as_dict()
+        for x in entry.subentries.values()
+        if x.subentry_type != SUBENTRY_PAGE
+    ]
+    return entry.title, entry.data, entry.options, parts
+
+
+async def _async_follow_entry(
+    essentials: object, hass: HomeAssistant, entry: LedDriverConfigEntry
+) -> None:
+    if entry.state is ConfigEntryState.LOADED and _essentials(entry) == essentials:
+        entry.runtime_data.books.async_follow_entry()
+    elif entry.state is not ConfigEntryState.UNLOAD_IN_PROGRESS:
+        hass.config_entries.async_schedule_reload(entry.entry_id)
 
 
 @callback

@@ -27,6 +27,7 @@ from .const import (
     SUBENTRY_DISPLAY,
     SUBENTRY_INDICATOR,
     SUBENTRY_LIGHT,
+    SUBENTRY_PAGE,
     Wiring,
 )
 from .flows.display import DisplayFlow
@@ -34,6 +35,7 @@ from .flows.forms import Input, Problems, abort_if_deleted, clearable, number
 from .flows.indicator import IndicatorFlow
 from .flows.named_light import NamedLightFlow
 from .flows.options import LedDriverOptionsFlow
+from .flows.page import PageFlow
 from .flows.steps import Handler, StepFlow
 from .flows.trial import Trial, async_end_trial, corrected_order
 from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
@@ -74,6 +76,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             SUBENTRY_LIGHT: NamedLightFlow,
             SUBENTRY_INDICATOR: IndicatorFlow,
             SUBENTRY_DISPLAY: DisplayFlow,
+            SUBENTRY_PAGE: PageFlow,
         }
 
     @override

@@ -7,6 +7,7 @@ DOMAIN: Final = "led_driver"
 SUBENTRY_DISPLAY: Final = "display"
 SUBENTRY_INDICATOR: Final = "indicator"
 SUBENTRY_LIGHT: Final = "light"
+SUBENTRY_PAGE: Final = "page"
 
 CONF_BUS: Final = "bus"
 CONF_BUS_IDENTITY: Final = "bus_identity"

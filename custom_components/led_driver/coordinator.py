@@ -25,6 +25,7 @@ from .leds.faults import Fault, Reading
 from .leds.lights.light import Light
 from .leds.lights.panel import Panel
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
+from .pages.shelf import Shelf
 from .storage.memory import DATA_MEMORY
 
 _LOGGER = logging.getLogger(__name__)
@@ -81,6 +82,8 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             .id
         )
         self.indicators = async_make_indicators(hass, entry, panel)
+        self.books = Shelf(hass, entry)
+        entry.async_on_unload(self.books.async_stop)
         self._issue_id = f"faulty_leds_{entry.entry_id}"
 
     async def async_begin(self) -> None:

@@ -7,13 +7,21 @@ from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.const import CONF_ENTITIES, CONF_HOST, CONF_MAC, CONF_NAME
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_NODE, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
+from .const import (
+    CONF_NODE,
+    SUBENTRY_DISPLAY,
+    SUBENTRY_INDICATOR,
+    SUBENTRY_LIGHT,
+    SUBENTRY_PAGE,
+)
 from .coordinator import LedDriverConfigEntry
 from .indicators.config import CONF_REGISTRY_IDS
 from .leds.parsing import format_leds
+from .pages.config import CONF_ENTITY, CONF_IMAGE, CONF_TEXT, CONF_VISIBLE
 
 # Entity IDs can be people's names.
 _PRIVATE = {CONF_ENTITIES, CONF_HOST, CONF_MAC, CONF_NAME, CONF_NODE, CONF_REGISTRY_IDS}
+_PRIVATE |= {CONF_ENTITY, CONF_IMAGE, CONF_TEXT, CONF_VISIBLE}
 
 
 async def async_get_config_entry_diagnostics(
@@ -33,6 +41,7 @@ async def async_get_config_entry_diagnostics(
         "named_lights": parts(SUBENTRY_LIGHT),
         "displays": parts(SUBENTRY_DISPLAY),
         "indicators": parts(SUBENTRY_INDICATOR),
+        "pages": parts(SUBENTRY_PAGE),
         "available": coordinator.last_update_success,
         "adapter": panel.driver.link.describe(),
         "counters": asdict(panel.driver.link.counters),

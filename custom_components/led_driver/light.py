@@ -29,7 +29,7 @@ from homeassistant.util import dt as dt_util
 
 from .actions.effect_names import effect_name
 from .actions.validation import temperature
-from .const import CONF_INDIVIDUAL, SUBENTRY_INDICATOR, Startup
+from .const import CONF_INDIVIDUAL, SUBENTRY_DISPLAY, SUBENTRY_LIGHT, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import RememberedEntity, async_add_to_part
 from .errors import translated
@@ -72,7 +72,7 @@ async def async_setup_entry(
             CellLight(coordinator, cell, visible=visible) for cell in layout.cells
         )
     for subentry in entry.subentries.values():
-        if subentry.subentry_type == SUBENTRY_INDICATOR:
+        if subentry.subentry_type not in (SUBENTRY_LIGHT, SUBENTRY_DISPLAY):
             continue
         if fixture := fixture_of(layout, entry, subentry):
             light = NamedLight(coordinator, subentry, fixture)
@@ -124,7 +124,6 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
         self._attr_supported_color_modes = {self._own_mode}
         if self.light.fixture.width > 1:
             self._attr_supported_color_modes.add(ColorMode.COLOR_TEMP)
-        self._attr_effect_list = [EFFECT_OFF, *self.light.effects]
         self._leds = format_leds(sorted(self.light.fixture.leds))
         self._was_available = True
 
@@ -141,7 +140,7 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
     @override
     def _dump(self) -> Record | None:
         light = self.light
-        if light.state == light.unused and not light.last:
+        if light.state == light.unused and not light.last and not light.saved:
             return None
         return storage.dump(light, clock.now(), dt_util.utcnow().timestamp())
 
@@ -150,6 +149,7 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
         light, state = self.light, self.light.state
         if record := record or await self._async_first_releases_record():
             times = self._now(), dt_util.utcnow().timestamp()
+            light.keep(storage.load_saved(light, record))
             state = storage.load(light, record, *times)
             light.last = storage.load_last(light, record, *times)
             light.confirmed = state
@@ -216,6 +216,11 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
     @override
     def rgbw_color(self) -> tuple[int, int, int, int]:
         return self.light.appearance.color
+
+    @property
+    @override
+    def effect_list(self) -> list[str]:
+        return [EFFECT_OFF, *self.light.effects]
 
     @property
     @override

@@ -41,6 +41,8 @@ class Shared:
         default_factory=dict
     )
     """By unique ID, what ends the test that a set-up is showing there."""
+    page_flows: dict[str, object] = field(default_factory=dict)
+    """By flow ID, the open forms of pages, for their previews."""
 
 
 DATA_SHARED: HassKey[Shared] = HassKey(DOMAIN)

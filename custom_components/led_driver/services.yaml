@@ -10,6 +10,7 @@ alert:
         select:
           translation_key: effect
           mode: dropdown
+          custom_value: true
           options:
             - solid
             - blink
@@ -30,6 +31,7 @@ alert:
             - plasma
             - rain
             - clock
+            - pages
             - abm_1
             - abm_2
             - abm_3
@@ -304,3 +306,56 @@ show_text:
       default: 0
       selector: *cycles
     end: *end
+
+set_page:
+  target: *lights
+  fields:
+    page_id:
+      required: true
+      example: washing
+      selector:
+        text:
+    text:
+      example: 12 min
+      selector:
+        text:
+    icon: *icon
+    rgb_color: *color
+    progress:
+      example: 60
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: "%"
+    chart:
+      example: 3, 5, 4, 8
+      selector:
+        text:
+    seconds:
+      example: 5
+      selector: *seconds
+    lifetime:
+      example: 600
+      selector: *seconds
+
+remove_page: &one_page
+  target: *lights
+  fields:
+    page_id:
+      example: washing
+      selector:
+        text:
+
+next_page: *one_page
+
+save_effect: &named_effect
+  target: *lights
+  fields:
+    name:
+      required: true
+      example: On air
+      selector:
+        text:
+
+delete_effect: *named_effect

@@ -58,7 +58,11 @@ async def measure() -> AsyncIterator[Figure]:
         )
 
         times = {}
-        for effect in set(board.attribute("effect_list", key)) - {"off", "clock"}:
+        for effect in set(board.attribute("effect_list", key)) - {
+            "off",
+            "clock",
+            "pages",
+        }:
             await board.on(key, effect=effect)
             times[effect] = await _frame_time(board, wire, 1.7)
         slowest = max(times, key=times.__getitem__)

@@ -141,6 +141,14 @@ class Client:
             raise InstanceError(f"{entry['title']} did not load: {entry['state']}")
         return str(entry["entry_id"])
 
+    def add_template(self, domain: str, **fields: Any) -> None:
+        """Add a template helper."""
+        self._run_flow("flow", "template", {"next_step_id": domain}, fields)
+
+    def has_entity(self, entity_id: str) -> bool:
+        """Tell whether an entity has a state."""
+        return any(x["entity_id"] == entity_id for x in self.get("/api/states"))
+
     def set_options(self, entry_id: str, **options: Any) -> None:
         """Save an entry's options, and wait for the reload that follows."""
         self._run_flow("options/flow", entry_id, options)
@@ -172,7 +180,7 @@ class Client:
             if step["type"] not in {"form", "menu"} or step.get("errors"):
                 raise InstanceError(f"The flow stopped before {answer}: {step}")
             step = self.post(f"{ENTRIES}/{kind}/{step['flow_id']}", answer)
-        if step["type"] != "create_entry":
+        if step["type"] != "create_entry" and step.get("reason") != "pages_added":
             raise InstanceError(f"The flow did not finish: {step}")
         return step
 

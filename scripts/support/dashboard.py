@@ -1,6 +1,7 @@
 """The dashboard that opens after login."""
 
 from .client import Client, Json
+from .desk_clock import CONDITION
 from .status_panel import HELPERS
 
 URL_PATH = "led-driver"
@@ -21,10 +22,10 @@ def showcase(lights: dict[str, Json]) -> Json:
     columns = [
         [
             card(lights["et6038"], title="ET6038: a status panel", legend=True),
-            {"type": "entities", "entities": HELPERS},
+            {"type": "entities", "entities": [*HELPERS, CONDITION]},
         ],
         [
-            card(lights["matrix"], title="Pixels: an indicator with text"),
+            *chip("matrix", "Desk clock"),
             card(lights["clock"], title="ET6141: a clock"),
             *chip("pixels", "Pixels: painted"),
             *(_button(f"script.{name}") for name in ("alert", "countdown", "message")),

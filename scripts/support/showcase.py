@@ -2,7 +2,7 @@
 
 from colorsys import hsv_to_rgb
 
-from . import dashboard, status_panel
+from . import dashboard, desk_clock, status_panel
 from .client import Client, Json
 
 PIXELS = 60
@@ -40,7 +40,7 @@ def install(client: Client) -> dict[str, Json]:
     status_panel.add_helpers(client)
     status_panel.add_indicators(client, lights["et6038"]["config_entry_id"])
     matrix = add_chip(client, "pixels", count=256)["config_entry_id"]
-    lights["matrix"] = status_panel.add_thermometer(client, matrix)
+    lights["matrix"] = desk_clock.install(client, matrix)
     lights["clock"] = status_panel.add_clock(
         client, lights["et6141"]["config_entry_id"]
     )

@@ -48,21 +48,6 @@ def add_indicators(client: Client, entry_id: str) -> None:
         client.add_subentry(entry_id, "indicator", answers)
 
 
-def add_thermometer(client: Client, entry_id: str) -> Json:
-    """Show the temperature on a matrix of pixels, and return the display's light."""
-    key = client.add_subentry(entry_id, "display", {"name": "Matrix"}, {}, ACCEPT)
-    light = client.entity(f"{entry_id}_{key}")
-    rules = [
-        {"above": 18, "rgb_color": [255, 140, 40]},
-        {"below": 19, "rgb_color": [60, 160, 255]},
-    ]
-    where = {"entities": [TEMPERATURE], "light": light["entity_id"]}
-    client.add_subentry(
-        entry_id, "indicator", where | {"style": "text", "rules": rules}
-    )
-    return light
-
-
 def add_clock(client: Client, entry_id: str) -> Json:
     """Show the time on four digits, and return the display's light."""
     first = {"name": "Clock", "kind": "digits", "leds": "1-32"}

@@ -126,7 +126,8 @@ def test_the_demo_shows_what_it_says(client, visit):
     panel, matrix = Card(page), Card(page, 1)
     eventually(lambda: panel.colors()[:4], [(255, 160, 0), DARK, DARK, DARK])
     assert matrix.shape == (8, 32)
-    eventually(lambda: (255, 140, 40) in matrix.colors())
+    assert attributes("matrix")["effect"] == "pages"
+    eventually(lambda: len(set(matrix.colors())) > 3)
     assert attributes("clock")["effect"] == "clock"
     assert attributes("aip3333")["rendered_by"] == "chip"
     assert attributes("et6296y")["rendered_by"] == "chip"

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from homeassistant.components.light import ATTR_EFFECT
-from homeassistant.const import ATTR_AREA_ID, ATTR_FLOOR_ID, Platform
+from homeassistant.const import ATTR_AREA_ID, ATTR_FLOOR_ID, CONF_NAME, Platform
 from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import service, target
@@ -22,6 +22,7 @@ from ..leds.lights.commands import PLAIN, give_way
 from ..leds.lights.light import Light
 from ..leds.lights.panel import Panel
 from ..leds.lights.state import State
+from ..leds.parsing import parse_name
 from ..runtime import async_get_shared
 from ..storage.memory import async_get_memory
 from ..storage.stored_alerts import async_clear_stored_alerts
@@ -32,20 +33,27 @@ from .registered import async_permitted_lights
 if TYPE_CHECKING:
     from ..light import LedDriverLight
 
-type Prepare = Callable[
-    [ServiceCall, list[Light]], Awaitable[Callable[[Light, float], State]]
-]
+type Command = Callable[[Light, float], State]
+type Prepare = Callable[[ServiceCall, list[Light]], Awaitable[Command | None]]
+"""Returns what makes each light's next state, unless the action changes none."""
 type _Apply = Callable[[list[Entity], ServiceCall], Coroutine[Any, Any, None]]
 type _ByEntry = dict[LedDriverCoordinator, list[Light]]
 
 _CLEAR_ALERT = "clear_alert"
-_LEAVE_OTHERS_LIT = ("alert", _CLEAR_ALERT, "set_pixels")
+_LEAVE_OTHERS_LIT = (
+    "alert",
+    _CLEAR_ALERT,
+    "set_pixels",
+    "save_effect",
+    "delete_effect",
+)
+_FOR_DISPLAYS = ("show_image", "show_text", "set_page", "remove_page", "next_page")
 
 
 def needs_display(call: ServiceCall) -> bool:
     """Return whether an action shows text, an icon or an image."""
     has_content = any(call.data.get(key) for key in ("text", "icon"))
-    return has_content or call.service in ("show_image", "show_text")
+    return has_content or call.service in _FOR_DISPLAYS
 
 
 def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
@@ -143,8 +151,12 @@ def _is_for_displays(call: ServiceCall, whole: Light) -> bool:
 def _suits(call: ServiceCall, light: Light) -> bool:
     if needs_display(call):
         return light.fixture.shape is not None
+    if call.service == "save_effect":
+        return light.state.effect is not None
+    if call.service == "delete_effect":
+        return parse_name(call.data[CONF_NAME]) in light.saved
     effect = call.data.get(ATTR_EFFECT)
-    return effect is None or effect in PLAIN or effect in light.effects
+    return effect is None or effect in PLAIN or light.spelled(effect) in light.effects
 
 
 def _giving_way(
@@ -176,6 +188,8 @@ async def _async_apply(
     # Every new state is worked out first, so that a refusal changes no light.
     with translated():
         command = await prepare(call, [x for own in meant.values() for x in own])
+        if command is None:
+            return
         now = async_get_shared(call.hass).hub.now()
         changes = {
             coordinator: {

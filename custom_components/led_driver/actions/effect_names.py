@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from ..leds.lights.commands.starting import PLAIN
 from ..leds.parsing import parse_name
 
 
@@ -30,3 +31,8 @@ _NAMES = _read_labels()
 def effect_name(text: str) -> str:
     """Read `Breathe slowly`, `color loop` or `呼吸` as the effect's own name."""
     return _NAMES.get(_squash(text)) or parse_name(text)
+
+
+def is_built_in(text: str) -> bool:
+    """Return whether a name is that of any light's own effect, in any language."""
+    return _squash(text) in _NAMES or not _squash(text) or _squash(text) in PLAIN

@@ -31,9 +31,16 @@ from ..leds.lights import commands
 from ..leds.lights.light import Light
 from ..leds.lights.state import MAX_PRIORITY, SOLID, State
 from . import validation as valid
-from .calls import async_handle, needs_display
+from .calls import Command, Prepare, async_handle, needs_display
+from .paging import (
+    ONE_PAGE,
+    SET_PAGE,
+    async_next_page,
+    async_remove_page,
+    async_set_page,
+)
+from .saving import NAMED_EFFECT, async_delete_effect, async_save_effect
 
-type Command = Callable[[Light, float], State]
 type Data = Mapping[str, Any]
 
 _Optional = probatio.Optional
@@ -277,12 +284,23 @@ ACTIONS: dict[str, tuple[VolDictType, Callable[[Data], Command]]] = {
 }
 
 
+# These change more than the state of a light.
+KEEPING_ACTIONS: dict[str, tuple[VolDictType, Prepare]] = {
+    "delete_effect": (NAMED_EFFECT, async_delete_effect),
+    "next_page": (ONE_PAGE, async_next_page),
+    "remove_page": (ONE_PAGE, async_remove_page),
+    "save_effect": (NAMED_EFFECT, async_save_effect),
+    "set_page": (SET_PAGE, async_set_page),
+}
+
+
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
-    for name, (fields, _) in ACTIONS.items():
+    plain = {name: (fields, _async_prepare) for name, (fields, _) in ACTIONS.items()}
+    for name, (fields, prepare) in (plain | KEEPING_ACTIONS).items():
         schema = cv.make_entity_service_schema(fields)
-        handle = partial(async_handle, _async_prepare)
+        handle = partial(async_handle, prepare)
         hass.services.async_register(DOMAIN, name, handle, schema)
 
 

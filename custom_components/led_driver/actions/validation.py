@@ -14,6 +14,7 @@ from homeassistant.util.color import color_name_to_rgb, color_temperature_to_rgb
 
 from ..errors import translated
 from ..leds.color import FULL, AnyColor, Color, Temperature, to_color
+from ..leds.display.charts import MAX_POINTS
 from ..leds.display.text import MAX_TEXT_LENGTH
 from ..leds.effects.palettes import MAX_COLORS
 from ..leds.errors import InputError
@@ -27,6 +28,8 @@ MAX_NAME_LENGTH = 100
 MAX_LISTS_LENGTH = 65_536
 """The characters in all the LED lists of one action."""
 
+_LARGEST_POINT = 10**15
+_GAPS = ("", "none", "null", "nan", "unknown", "unavailable")
 _TIME_UNITS = {"ms": 0.001, "s": 1, "sec": 1, "seconds": 1, "min": 60, "h": 3600}
 
 
@@ -165,6 +168,38 @@ def effect(value: Any) -> str:
 def alert_id(value: Any) -> str | None:
     """Read an alert's ID, which is none if it is empty."""
     return None if value is None else name(value) or None
+
+
+@translated()
+def page_id(value: Any) -> str:
+    """Read a page's ID."""
+    if not (text := alert_id(value)):
+        raise InputError("field_empty", field="page_id")
+    return text
+
+
+@translated()
+def own_name(value: Any) -> str:
+    """Read a name that is listed as it was typed."""
+    if value is None or not name(value):
+        raise InputError("field_empty", field="name")
+    return name(value) if isinstance(value, bool) else " ".join(str(value).split())
+
+
+@translated()
+def points(value: Any) -> list[float | None]:
+    """Read a chart's numbers: a list, or text such as `1, 2.5, -3`, with any gaps."""
+    if isinstance(value, str):
+        text = tidy(value).strip("[]() ")
+        value = re.split(r" ?; ?" if ";" in text else r" ?, ?| ", text) if text else []
+    if len(items := cv.ensure_list(value)) > MAX_POINTS:
+        raise InputError(
+            "list_length", field="chart", count=len(items), limit=MAX_POINTS
+        )
+    read = number("chart", -_LARGEST_POINT, _LARGEST_POINT)
+    return [
+        None if str(x).strip("'\" ").casefold() in _GAPS else read(x) for x in items
+    ]
 
 
 @translated()

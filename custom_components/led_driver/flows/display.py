@@ -3,11 +3,17 @@
 from collections.abc import Callable
 import json
 import math
+from types import MappingProxyType
 from typing import override
 
 import probatio
 
-from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntryState,
+    ConfigSubentry,
+    SubentryFlowResult,
+)
 from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.helpers.selector import (
@@ -18,7 +24,7 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
-from ..const import CONF_LEDS
+from ..const import CONF_LEDS, SUBENTRY_DISPLAY
 from ..content.drawing import find_font
 from ..hardware import Hardware
 from ..leds.display import shape as shapes
@@ -27,6 +33,7 @@ from ..leds.display.text import wiring_test
 from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
+from ..pages.adding import async_add_pages, starter_pages
 from ..parts.displays import (
     CONF_DIRECTION,
     CONF_FONT,
@@ -176,8 +183,11 @@ class DisplayFlow(SubentryFlow):
             self._end_test = entry.runtime_data.panel.show_test(
                 fixture, Text(wiring_test(fixture.shape)), TIMEOUT_SECONDS
             )
+        options = ["accept", "back"]
+        if fixture and fixture.can_show_text and self.source != SOURCE_RECONFIGURE:
+            options.insert(1, "accept_with_pages")
         return self.async_show_menu(
-            step_id=f"look_{self._basics[CONF_KIND]}", menu_options=["accept", "back"]
+            step_id=f"look_{self._basics[CONF_KIND]}", menu_options=options
         )
 
     async def async_step_look_matrix(self, _: Input = None) -> SubentryFlowResult:
@@ -189,6 +199,20 @@ class DisplayFlow(SubentryFlow):
     async def async_step_accept(self, _: Input = None) -> SubentryFlowResult:
         """Save the display."""
         return self._save(self._name, self._known)
+
+    async def async_step_accept_with_pages(self, _: Input = None) -> SubentryFlowResult:
+        """Save the display, and have it show the time, the date and the weather."""
+        hass, entry = self.hass, self._entry
+        # Not by the flow's result, since its pages need to know its ID.
+        display = ConfigSubentry(
+            data=MappingProxyType(self._known),
+            subentry_type=SUBENTRY_DISPLAY,
+            title=self._name,
+            unique_id=None,
+        )
+        hass.config_entries.async_add_subentry(entry, display)
+        async_add_pages(hass, entry, display.subentry_id, starter_pages(hass))
+        return self.async_abort(reason="pages_added")
 
     async def async_step_back(self, _: Input = None) -> SubentryFlowResult:
         """Ask for the wiring again."""

@@ -1,11 +1,10 @@
 """Adding and editing an indicator."""
 
-from difflib import get_close_matches
 from typing import override
 
 import probatio
 
-from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.config_entries import SOURCE_RECONFIGURE, SubentryFlowResult
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
     CONF_ATTRIBUTE,
@@ -18,6 +17,7 @@ from homeassistant.const import (
 )
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     EntitySelector,
     EntitySelectorConfig,
     NumberSelector,
@@ -25,7 +25,6 @@ from homeassistant.helpers.selector import (
     NumberSelectorMode,
     TextSelector,
 )
-from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.typing import VolDictType
 
 from ..actions.validation import MAX_NAME_LENGTH
@@ -36,13 +35,15 @@ from ..indicators.config import CONF_RULES, CONF_STYLE, MAX_ENTITIES, Style
 from ..indicators.reading import to_number
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
-from ..leds.parsing import parse_name, quote, tidy
-from ..light import ATTR_RENDERED_BY
+from ..pages.adding import async_add_pages, require_room
+from ..pages.config import entity_data
 from ..parts.subentries import find_indicator
+from .attributes import read_attribute
 from .forms import Input, Problems, choice
 from .rules import RULES, read_rules
 from .subentry import SubentryFlow, read_cells, read_name
 
+CONF_AS_PAGES = "as_pages"
 _VALUE_DOMAINS = (
     "counter",
     "date",
@@ -56,7 +57,6 @@ _VALUE_DOMAINS = (
     "time",
     "weather",
 )
-_ATTRIBUTE_LABEL = "component.{}.entity_component._.state_attributes.{}.name"
 _LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
 _FIELDS: VolDictType = {
     probatio.Required(CONF_ENTITIES): EntitySelector(
@@ -78,20 +78,69 @@ _FIELDS: VolDictType = {
 class IndicatorFlow(SubentryFlow):
     """One form, of which only the entities and the LEDs have to be filled in."""
 
+    _answers: tuple[str, Data]
+
     @override
     def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
         problems = Problems()
         if user_input is not None:
             with problems.of():
                 data = self._read(user_input)
-                return self._save(self._read_name(user_input, data), data)
+                self._answers = self._read_name(user_input, data), data
+                if user_input.get(CONF_AS_PAGES):
+                    return self._make_pages()
+                is_unsure = user_input[CONF_STYLE] == Style.AUTO and not known
+                if is_unsure and self._is_on_display(data):
+                    return self._offer_pages()
+                return self._save(*self._answers)
         elif known:
             known[CONF_ENTITIES] = config.current_entity_ids(self.hass, known)
             unique_id = f"{self._entry_id}_{known.pop(CONF_LIGHT, None)}"
             registry = er.async_get(self.hass)
             if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
                 known[CONF_LIGHT] = light
-        return self._form(step_id, _FIELDS, user_input or known, problems)
+        fields = _FIELDS
+        if known and self._subentry.data[CONF_STYLE] == Style.TEXT:
+            fields = {probatio.Optional(CONF_AS_PAGES): BooleanSelector(), **fields}
+        return self._form(step_id, fields, user_input or known, problems)
+
+    def _is_on_display(self, data: Data) -> bool:
+        fixture = find_indicator(self._layout, self._entry, data)
+        return bool(fixture and fixture.can_show_text)
+
+    def _offer_pages(self) -> SubentryFlowResult:
+        return self.async_show_menu(
+            step_id="on_display", menu_options=["pages", "indicator"]
+        )
+
+    async def async_step_on_display(self, _: Input = None) -> SubentryFlowResult:
+        """Ask whether the entities are meant as the display's content."""
+        return self._offer_pages()
+
+    async def async_step_indicator(self, _: Input = None) -> SubentryFlowResult:
+        """Lay them over the display after all."""
+        return self._save(*self._answers)
+
+    async def async_step_pages(self, _: Input = None) -> SubentryFlowResult:
+        """Make a page of each."""
+        try:
+            return self._make_pages()
+        except InputError as error:
+            return self.async_abort(
+                reason=error.key, description_placeholders=error.details
+            )
+
+    def _make_pages(self) -> SubentryFlowResult:
+        hass, entry, (_, data) = self.hass, self._entry, self._answers
+        if not self._is_on_display(data):
+            raise InputError("text_needs_display")
+        require_room(entry, data[CONF_LIGHT], len(data[CONF_ENTITIES]))
+        shared = {x: data[x] for x in (CONF_ATTRIBUTE, CONF_RULES) if x in data}
+        pages = [entity_data(hass, x) | shared for x in data[CONF_ENTITIES]]
+        if self.source == SOURCE_RECONFIGURE:
+            hass.config_entries.async_remove_subentry(entry, self._subentry.subentry_id)
+        async_add_pages(hass, entry, data[CONF_LIGHT], pages)
+        return self.async_abort(reason="pages_added")
 
     def _read(self, typed: Data) -> Data:
         if not 1 <= (count := len(typed[CONF_ENTITIES])) <= MAX_ENTITIES:
@@ -117,7 +166,7 @@ class IndicatorFlow(SubentryFlow):
             data[CONF_RULES] = rules
         elif style == Style.RULES:
             raise InputError("rules_missing")
-        return data | self._read_attribute(typed, entity_ids) | _read_range(typed)
+        return data | read_attribute(self.hass, typed, entity_ids) | _read_range(typed)
 
     def _read_place(self, typed: Data) -> Data:
         text = typed.get(CONF_LEDS, "").strip()
@@ -142,37 +191,6 @@ class IndicatorFlow(SubentryFlow):
             for entity_id in data[CONF_ENTITIES]
         )
         return Style.TEXT.value if shape.is_digits or are_values else style
-
-    def _read_attribute(self, typed: Data, entity_ids: list[str]) -> Data:
-        if not (text := tidy(typed.get(CONF_ATTRIBUTE, ""))):
-            return {}
-        name = parse_name(read_name(text))
-        # What covers a light decides who renders it, so this one would feed back.
-        if name == ATTR_RENDERED_BY:
-            raise InputError("attribute_loops", attribute=quote(name))
-        present = self._attributes_by_name(entity_ids)
-        # Many attributes come and go, so only a slip of the finger is refused.
-        if name not in present and (near := get_close_matches(name, present, 1, 0.9)):
-            raise InputError(
-                "attribute_misspelt",
-                attribute=quote(name),
-                near=quote(present[near[0]]),
-            )
-        return {CONF_ATTRIBUTE: present.get(name, name)}
-
-    def _attributes_by_name(self, entity_ids: list[str]) -> dict[str, str]:
-        """Return the entities' attributes by their keys, and as dialogs name them."""
-        states = list(filter(None, map(self.hass.states.get, entity_ids)))
-        pairs = {(state.domain, str(x)) for state in states for x in state.attributes}
-        names = {}
-        for language in ("en", self.hass.config.language):
-            labels = async_get_cached_translations(
-                self.hass, language, "entity_component"
-            )
-            for domain, key in pairs:
-                if label := labels.get(_ATTRIBUTE_LABEL.format(domain, key)):
-                    names[parse_name(label)] = key
-        return names | {parse_name(key): key for _, key in pairs}
 
     def _read_name(self, typed: Data, data: Data) -> str:
         first = data[CONF_ENTITIES][0]

@@ -40,9 +40,9 @@ def tidy(text: str) -> str:
     return " ".join(visible.split())
 
 
-def quote(text: str) -> str:
+def quote(text: str, length: int = _QUOTED_LENGTH) -> str:
     """Return typed text in a form that stays text inside a Markdown message."""
-    short = text if len(text) <= _QUOTED_LENGTH else f"{text[:_QUOTED_LENGTH]}…"
+    short = text if len(text) <= length else f"{text[:length]}…"
     return re.sub(r"[`<>\[\]]", "?", short)
 
 

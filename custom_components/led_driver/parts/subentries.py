@@ -7,7 +7,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_LIGHT, SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_LIGHT
+from ..const import (
+    CONF_LIGHT,
+    SUBENTRY_DISPLAY,
+    SUBENTRY_INDICATOR,
+    SUBENTRY_LIGHT,
+    SUBENTRY_PAGE,
+)
 from ..indicators.config import list_entities, without_leds
 from ..leds.layout import Cell, Fixture, Layout
 from ..leds.parsing import format_leds, quote
@@ -57,7 +63,7 @@ def fixture_of(
     """Return a subentry's cells, unless the chip has none of them any more."""
     if subentry.subentry_type == SUBENTRY_DISPLAY:
         return find_display(layout, subentry.data)
-    if subentry.subentry_type == SUBENTRY_INDICATOR:
+    if subentry.subentry_type in (SUBENTRY_INDICATOR, SUBENTRY_PAGE):
         return find_indicator(layout, entry, subentry.data)
     cells = find_cells(layout, subentry.data)
     return Fixture(cells) if cells else None
@@ -87,7 +93,7 @@ def describe_losses(
         before, after = (fixture_of(x, entry, subentry) for x in (old, new))
         lost = set(before.leds if before else ()) - set(after.leds if after else ())
         losses = []
-        if lost or not after:
+        if not after or (lost and subentry.subentry_type != SUBENTRY_PAGE):
             losses.append(f"LED {format_leds(sorted(lost)) or '—'}")
         if (
             after

@@ -12,7 +12,7 @@ from homeassistant.util.ulid import ulid_now
 
 from ..const import DOMAIN
 from ..leds.effects.stored import PIXELS
-from ..leds.lights.storage import DAMAGED
+from ..leds.lights.storage import DAMAGED, NAMED
 
 STORE_KEY = f"{DOMAIN}.pictures"
 STORE_VERSION = 1
@@ -25,7 +25,11 @@ type Records = dict[str, dict[str, Record]]
 
 def _effects(record: Record, key: str) -> Iterator[Record]:
     with suppress(*DAMAGED):
-        effects = (record.get("effect"), *record.get("last", ()))
+        effects = (
+            record.get("effect"),
+            *record.get("last", ()),
+            *record.get(NAMED, ()),
+        )
         yield from [effect for effect in effects if effect and key in effect]
 
 

@@ -31,6 +31,7 @@ SAMPLES = [
     Sample("plasma", "light.turn_on", {"effect": "plasma"}, outlasts_color=False),
     Sample("sunrise", "light.turn_on", {"effect": "sunrise"}, outlasts_color=False),
     Sample("clock", "light.turn_on", {"effect": "clock"}, outlasts_off=True),
+    Sample("pages", "light.turn_on", {"effect": "pages"}, outlasts_off=True),
     Sample("comet", "play_effect", {"effect": "comet", "speed": 0.1, "reverse": True}),
     Sample("pattern", "play_pattern", {"steps": STEPS, "cycles": 0}, False),
     Sample("progress", "set_progress", {"percent": 0, "duration": 600}),
@@ -50,6 +51,7 @@ def start(sign, folder, freezer):
         data = {
             k: str(folder / x) if k == "image" else x for k, x in sample.data.items()
         }
+        await sign.show("set_page", page_id="hi", text="HI")
         await sign.show(sample.action, **data)
         assert sign.effect() == sample.name
         return sign.own().state.effect

@@ -11,7 +11,6 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints
 from ..color import FULL
 from ..effects.paint import Indexed, Paint
-from ..effects.pattern import Curve
 from ..effects.play import Timeline
 from ..layers import RECORD, WIDEST_CELL, Layer
 from ..output.lookup import Lookup
@@ -151,7 +150,9 @@ class Scene:
         # Lights that were started together share their paint and their timeline.
         painted: dict[tuple[Paint, Timeline], Floats] = {}
         for layer, paint, channels, picks in self.motions:
-            if len(channels) and not (patterns_at_peak and isinstance(paint, Curve)):
+            if patterns_at_peak and paint.usual is not None:
+                frame[channels] = paint.usual[picks]
+            elif len(channels):
                 timeline = layer.play.timeline
                 if (levels := painted.get((paint, timeline))) is None:
                     levels = painted[paint, timeline] = paint.at(timeline.position(now))

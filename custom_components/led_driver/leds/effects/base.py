@@ -1,7 +1,7 @@
 """What an effect says about itself. Whatever plays one asks, and knows no kinds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import ClassVar, NamedTuple
 
 from ..color import AnyColor, Color
@@ -55,6 +55,8 @@ class Effect(ABC):
     """Whether the light keeps the effect's colour if a command cuts it short."""
     usual_brightness: int | None = None
     """What it starts with, in place of the light's last."""
+    usual_color: Color | None = None
+    """The same, when it is asked for by name."""
 
     @abstractmethod
     def paint(self, look: Look) -> Paint:
@@ -84,6 +86,11 @@ class Effect(ABC):
     def is_still(self) -> bool:
         """Return whether it is known not to move, on any light."""
         return False
+
+    @property
+    def unnamed(self) -> Effect:
+        """Return it as it was before it was saved under a name."""
+        return self
 
     def sequel(self, look: Look) -> Sequel | None:
         """Return what follows it, unless that is up to whoever plays it."""
@@ -141,3 +148,8 @@ class Effect(ABC):
     def load(cls, stored: Json, presets: Presets) -> Effect | None:
         """Return a stored effect, unless it needs a preset that the light has lost."""
         return presets.get(stored["name"])
+
+    def _inherit(self, other: Effect, traits: Iterable[str]) -> None:
+        """Declare what another effect does, for one that is made of it."""
+        for trait in traits:
+            object.__setattr__(self, trait, getattr(other, trait))

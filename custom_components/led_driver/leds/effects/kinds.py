@@ -5,6 +5,7 @@ from .base import Effect, Presets
 from .clock import Clock
 from .image import Frames
 from .masked import THROUGH, Masked
+from .pages import Pages
 from .painting import Painting
 from .pattern import Pattern
 from .stored import Json
@@ -13,7 +14,7 @@ from .tuned import Tuned
 
 KINDS: dict[str, type[Effect]] = {
     kind.stored_as: kind
-    for kind in (Bar, Clock, Frames, Painting, Pattern, Text, Tuned)
+    for kind in (Bar, Clock, Frames, Pages, Painting, Pattern, Text, Tuned)
 }
 
 

@@ -28,7 +28,7 @@ class Masked(Effect):
 
     def __post_init__(self) -> None:
         """Take on the mask's name."""
-        object.__setattr__(self, "name", self.mask.name)
+        self._inherit(self.mask, ["name"])
 
     @property
     @override

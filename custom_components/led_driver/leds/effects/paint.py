@@ -49,6 +49,8 @@ class Paint(ABC):
     """Whether it stands still between the moments that `holds_until` gives."""
     peak: Floats
     """The levels of its brightest moment, or more."""
+    usual: Floats | None = None
+    """The levels that its current is judged by, if not those of the moment."""
 
     @abstractmethod
     def at(self, position: float) -> Floats:

@@ -59,7 +59,7 @@ class Curve(Paint):
         self._ends = np.array([segment.end for segment in segments])
         self._slopes = (self._ends - self._starts) / np.diff(self.times)[:, None]
         corners = np.concatenate((self._starts, self._ends))
-        self.peak = corners[np.square(corners).sum(axis=1).argmax()]
+        self.peak = self.usual = corners[np.square(corners).sum(axis=1).argmax()]
 
     @override
     def at(self, position: float) -> Floats:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 import math
 from typing import override
 
+from ..color import AnyColor
 from .base import Effect, Presets, Sequel, Tuning
 from .paint import Look, Paint
 from .palettes import Rgb
@@ -32,8 +33,7 @@ class Tuned(Effect):
 
     def __post_init__(self) -> None:
         """Take on the preset's name and nature."""
-        for trait in _INHERITED:
-            object.__setattr__(self, trait, getattr(self.base, trait))
+        self._inherit(self.base, _INHERITED)
 
     @property
     @override
@@ -44,6 +44,16 @@ class Tuned(Effect):
     @override
     def takes_color(self) -> bool:
         return self.base.takes_color
+
+    @property
+    @override
+    def unnamed(self) -> Effect:
+        # Only presets are stored with a tuning.
+        return self if self.base.unnamed is self.base else self.base.unnamed
+
+    @override
+    def goes_on(self, color: AnyColor | None) -> bool:
+        return not self.passes and self.base.goes_on(color)
 
     @property
     def lead_color(self) -> Rgb | None:

@@ -10,6 +10,8 @@ import numpy as np
 from ..color import FULL, WHITE, AnyColor, Color, Palette
 from ..display.shape import Shape
 from ..effects.base import Effect
+from ..effects.named import Named
+from ..effects.pages import Pages, Reel
 from ..effects.paint import Look, Paint, Still
 from ..effects.play import Play
 from ..effects.presets import presets
@@ -45,6 +47,13 @@ class Light:
         self.palette = palette
         self._groups = groups
         self.effects = effects_for(fixture, own_effects, clock)
+        """Its presets, and then the effects that were saved for it."""
+        self.saved: dict[str, Named] = {}
+        """By their names, as `parse_name` reads those."""
+        self.reel: Reel | None = None
+        if fixture.can_show_text:
+            self.reel = Reel(Look(fixture, palette, WHITE, FULL))
+            self.effects = self.effects | {Pages.name: Pages(self.reel)}
         self.layer: Layer | None = None
         self.overlays: tuple[tuple[Alert, Layer], ...] = ()
         self.messages: tuple[Alert, ...] = ()
@@ -98,9 +107,22 @@ class Light:
             else replace(state, color=color, brightness=brightness)
         )
 
+    def keep(self, saved: dict[str, Named]) -> None:
+        """Offer these saved effects from now on, in place of the earlier ones."""
+        old = {effect.name for effect in self.saved.values()}
+        presets = {name: x for name, x in self.effects.items() if name not in old}
+        for key, effect in self.saved.items():
+            if saved.get(key) is not effect:
+                self.last.pop(effect.name, None)
+        self.saved, self.effects = saved, presets | {x.name: x for x in saved.values()}
+
+    def spelled(self, name: str) -> str:
+        """Return the name of an effect as it is listed."""
+        return self.saved[name].name if name in self.saved else name
+
     def find_effect(self, name: str) -> Effect:
         """Return a preset."""
-        if (effect := self.effects.get(name)) is None:
+        if (effect := self.effects.get(self.spelled(name))) is None:
             raise InputError(
                 "unknown_effect",
                 light=self.get_name(),

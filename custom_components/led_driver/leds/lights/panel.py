@@ -77,6 +77,8 @@ class Panel:
             self._clock,
         )
         self.lights.append(light)
+        if fixture.shape:
+            self._stack.displays.append(light)
         return light
 
     def add_slot(self, fixture: Fixture) -> Slot:
@@ -95,6 +97,11 @@ class Panel:
         """Work the picture out anew, as a clock needs when the time zone changes."""
         if not self.is_closed:
             self.outbox.batch()
+
+    def repaint(self, light: Light) -> None:
+        """Work a light's layers out anew, since its effect has something new."""
+        light.state = light.state
+        self.redraw()
 
     def show_test(
         self, fixture: Fixture, effect: Effect, seconds: float

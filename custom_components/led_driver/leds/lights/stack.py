@@ -7,11 +7,12 @@ from .messages import Messages
 
 
 class Stack:
-    """From the bottom up: lights, indicators, messages, alerts and a test picture."""
+    """From the bottom up: lights, indicators, what passes by, alerts and a test."""
 
     def __init__(self, size: int) -> None:
         """Take the chip's number of channels."""
         self.lights: list[Light] = []
+        self.displays: list[Light] = []
         self.slots: list[Slot] = []
         self.messages = Messages(size)
         self.test: Layer | None = None
@@ -21,14 +22,26 @@ class Stack:
         top = self._top()
         self.messages.take_turns(self.lights, top, now, can_be_seen=can_be_seen)
         indications = [slot.layer for slot in self.slots if slot.layer]
-        return [*self._bottom(), *indications, *self.messages.layers, *top]
+        lights, passing = self._lights()
+        return [*lights, *indications, *passing, *self.messages.layers, *top]
 
     def without_indicators(self) -> list[Layer]:
         """Return the other layers."""
-        return [*self._bottom(), *self.messages.layers, *self._top()]
+        lights, passing = self._lights()
+        return [*lights, *passing, *self.messages.layers, *self._top()]
 
-    def _bottom(self) -> list[Layer]:
-        return [light.layer for light in self.lights if light.layer]
+    def _lights(self) -> tuple[list[Layer], list[Layer]]:
+        """Return the lights' layers, and apart from them the content that passes by."""
+        lit = [light.layer for light in self.lights if light.layer]
+        passing = [
+            light.layer
+            for light in self.displays
+            if light.layer
+            and light.state.is_passing
+            and light.state.effect
+            and light.state.effect.needs_display
+        ]
+        return [x for x in lit if x not in passing] if passing else lit, passing
 
     def _top(self) -> list[Layer]:
         alerts = [x for light in self.lights if light.overlays for x in light.overlays]

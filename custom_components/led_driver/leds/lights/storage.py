@@ -4,14 +4,17 @@ Deadlines are stored as Unix times, since the monotonic clock starts anew. Readi
 damaged JSON raises one of `DAMAGED`.
 """
 
+from collections.abc import Mapping
 import math
 from typing import Any
 
 from ..color import FULL, WHITE
 from ..effects.kinds import dump_effect, is_content, load_effect
+from ..effects.named import Named
 from ..effects.play import Play
 from ..effects.stored import Json, dump_color, load_color, number
 from ..errors import InputError
+from ..parsing import parse_name
 from .commands import resumed
 from .light import Light, Shown
 from .state import MAX_PRIORITY, SOLID, Alert, State, outlasts_clearing
@@ -19,6 +22,8 @@ from .state import MAX_PRIORITY, SOLID, Alert, State, outlasts_clearing
 VERSION = 2
 SAVED = "saved"
 """Only a state with a deadline has this key: the time at which it was dumped."""
+NAMED = "named"
+_SAVED_AS = "saved_as"
 DAMAGED = (AttributeError, InputError, LookupError, TypeError, ValueError)
 
 
@@ -53,11 +58,32 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
         "last": effects[len(shown) :],
         "alerts": [_dump_alert(light, alert, offset) for alert in alerts],
     }
+    if light.saved:
+        stored[NAMED] = [_dump_named(light, x) for x in light.saved.values()]
     if any(x.get("started") for x in effects) or any(
         x.until < math.inf for x in alerts
     ):
         stored[SAVED] = unix_time
     return stored
+
+
+def _dump_named(light: Light, effect: Named) -> Json:
+    color = dump_color(effect.usual_color) if effect.usual_color else {}
+    return dump_effect(effect.base, light.effects, 0) | {
+        _SAVED_AS: effect.name,
+        **color,
+    }
+
+
+def load_saved(light: Light, stored: Json) -> dict[str, Named]:
+    """Return the saved effects that still suit the light. Others refer to them."""
+    saved = {}
+    for each in stored.get(NAMED, ()):
+        name, effect = str(each[_SAVED_AS]), load_effect(each, light.effects)
+        if effect and light.can_show(effect) and name not in light.effects:
+            color = load_color(each) if "color" in each else None
+            saved[parse_name(name)] = Named(name, effect, color)
+    return saved
 
 
 def _dump_alert(light: Light, alert: Alert, offset: float) -> Json:
@@ -94,7 +120,8 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     if stored["version"] == 1 and color == WHITE:
         # It was the first colour of every light, even one with a white LED.
         color = light.unused.color
-    alerts = (_load_alert(light, alert, now, offset) for alert in stored["alerts"])
+    kinds = {x[_SAVED_AS]: x["kind"] for x in stored.get(NAMED, ())}
+    alerts = (_load_alert(light, x, now, offset, kinds) for x in stored["alerts"])
     state = State(
         bool(stored["on"]),
         round(number(stored["brightness"], 1, FULL)),
@@ -112,15 +139,21 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
     shown = effect and _load_shown(light, effect, now, offset)
     if shown and not shown.effect.passes:
         return resumed(light, state, shown, now)
-    if effect and not shown and _would_glare(light, effect.get("name", effect["kind"])):
+    if (
+        effect
+        and not shown
+        and _would_glare(light, effect.get("name", effect["kind"]), kinds)
+    ):
         return state.steady(on=False)
     return state
 
 
-def _would_glare(light: Light, lost: str) -> bool:
+def _would_glare(light: Light, lost: str, saved_kinds: Mapping[str, str]) -> bool:
     """Return whether steady light is no stand-in for an effect that is lost."""
     shape = light.fixture.shape
-    return is_content(lost) or bool(shape and shape.is_digits and lost != SOLID)
+    return is_content(saved_kinds.get(lost, lost)) or bool(
+        shape and shape.is_digits and lost != SOLID
+    )
 
 
 def load_last(
@@ -144,11 +177,17 @@ def _load_shown(light: Light, stored: Json, now: float, offset: float) -> Shown 
     return Shown(effect, min(number(stored.get("started", 0)) - offset, now))
 
 
-def _load_alert(light: Light, stored: Json, now: float, offset: float) -> Alert:
+def _load_alert(
+    light: Light,
+    stored: Json,
+    now: float,
+    offset: float,
+    saved_kinds: Mapping[str, str],
+) -> Alert:
     content = "content" in stored and _load_shown(light, stored["content"], now, offset)
     effect = content.effect if content else light.effects.get(stored["effect"])
     until = math.inf if stored["until"] is None else number(stored["until"]) - offset
-    if effect is None and _would_glare(light, stored["effect"]):
+    if effect is None and _would_glare(light, stored["effect"], saved_kinds):
         until = now
     return Alert(
         _text(stored["alert_id"]),

@@ -38,6 +38,7 @@ def alert(
     effect: Effect | None = None
     if effect_name not in PLAIN:
         effect = light.find_effect(effect_name)
+        color = color or effect.usual_color
     light.require_own(leds)
     if text:
         effect = Masked(text, effect) if effect else text

@@ -60,10 +60,10 @@ def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State
     old = light.state
     cell_of = light.fixture.cell_of
     dots: dict[int, Dot] = {}
-    if isinstance(old.effect, Painting):
+    if old.effect and isinstance(painting := old.effect.unnamed, Painting):
         dots = {
             led: Dot(dot.color, dot.brightness * old.brightness / FULL)
-            for led, dot in old.effect.dots.items()
+            for led, dot in painting.dots.items()
         }
     elif old.on and not old.effect:
         dot = Dot(old.color, old.brightness)

@@ -5,7 +5,6 @@ from enum import StrEnum
 
 from ...color import AnyColor
 from ...effects.base import Effect
-from ...effects.kinds import is_content
 from ...effects.play import Play
 from ..light import Light, Shown
 from ..state import SOLID, State
@@ -81,11 +80,12 @@ def reads_on(light: Light, new: Effect | None, old: Effect | None) -> bool:
     return new.name == old.name and new.dump() == old.dump()
 
 
-def cut_short(state: State) -> State:
+def cut_short(light: Light, state: State) -> State:
     """Return the state beneath an effect that passes, unless it leaves its colour."""
     if not (state.then and state.effect and state.effect.passes):
         return state
     beneath = state.steady(on=False).resumes
-    if state.effect.leaves_color and not (beneath and is_content(beneath)):
+    covered = light.recall(beneath) if beneath else None
+    if state.effect.leaves_color and not (covered and covered.needs_display):
         return state
     return replace(state.then, alerts=state.alerts)

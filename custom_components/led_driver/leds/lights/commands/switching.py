@@ -20,15 +20,18 @@ def turn_on(
     transition: float = 0,
 ) -> State:
     """Light up, with the effect that goes on, the one that is wanted, or none."""
-    old = light.state
+    old, effect_name = light.state, effect_name and light.spelled(effect_name)
     if effect_name is None and old.effect and not old.effect.goes_on(color):
-        old = cut_short(old)
+        old = cut_short(light, old)
 
     if old.effect and _goes_on(light, old.effect, effect_name, color):
         new = _carried_on(light, old, color, brightness)
         may_fade = old.effect.may_fade(is_new=False)
     elif shown := _wanted(light, old, effect_name, color, now):
-        lit = steady(light, color, brightness or shown.effect.usual_brightness, old)
+        usual = shown.effect.usual_color if effect_name else None
+        lit = steady(
+            light, color or usual, brightness or shown.effect.usual_brightness, old
+        )
         new = resumed(light, lit, shown, now)
         may_fade = shown.effect.may_fade(is_new=True)
     elif effect_name and is_content(effect_name) and light.fixture.shape:
@@ -100,9 +103,9 @@ def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
 def give_way(light: Light, now: float, *, transition: float = 0) -> State:
     """Let what lies beneath show through."""
     fade = light.fade_from_here(now, transition) if light.layer else None
-    return replace(cut_short(light.state).steady(on=False), fade=fade)
+    return replace(cut_short(light, light.state).steady(on=False), fade=fade)
 
 
 def all_off(light: Light) -> State:
     """Turn off at once, and drop every alert."""
-    return replace(cut_short(light.state).steady(on=False), alerts=())
+    return replace(cut_short(light, light.state).steady(on=False), alerts=())

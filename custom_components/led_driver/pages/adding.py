@@ -1,0 +1,90 @@
+"""Naming pages, and adding several at once."""
+
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.translation import async_get_cached_translations
+
+from ..actions.validation import MAX_NAME_LENGTH
+from ..connections.base import Data
+from ..const import CONF_LIGHT, DOMAIN, SUBENTRY_PAGE
+from ..leds.errors import InputError
+from ..leds.parsing import quote
+from .config import (
+    CONF_CONTENT,
+    CONF_ENTITY,
+    CONF_IMAGE,
+    CONF_POSITION,
+    CONF_TEXT,
+    MAX_PAGES,
+    Subject,
+    async_make_room,
+    current_entity_id,
+    entity_data,
+    pages_of,
+)
+
+
+def page_title(hass: HomeAssistant, entry: ConfigEntry, data: Mapping[str, Any]) -> str:
+    """Return what the integration's page lists a page as."""
+    display = entry.subentries.get(data[CONF_LIGHT], entry).title
+    return f"{display}: {subject_name(hass, data)}"[:MAX_NAME_LENGTH]
+
+
+def subject_name(hass: HomeAssistant, data: Mapping[str, Any]) -> str:
+    """Return a few words for what a page shows."""
+    if CONF_ENTITY in data:
+        state = hass.states.get(entity_id := current_entity_id(hass, data))
+        return state.name if state else entity_id
+    if words := data.get(CONF_TEXT) or data.get(CONF_IMAGE, "").rpartition("/")[2]:
+        return quote(" ".join(words.split()))
+    labels = async_get_cached_translations(
+        hass, hass.config.language, "selector", DOMAIN
+    )
+    key = f"component.{DOMAIN}.selector.{CONF_CONTENT}.options.{data[CONF_CONTENT]}"
+    return labels.get(key) or str(data[CONF_CONTENT])
+
+
+def require_room(entry: ConfigEntry, light_key: str, count: int) -> None:
+    """Refuse more pages than a display can have, with those that actions have set."""
+    is_loaded = entry.state is ConfigEntryState.LOADED
+    book = entry.runtime_data.books.get(light_key) if is_loaded else None
+    if (
+        len(pages_of(entry, light_key)) + (len(book.set_pages) if book else 0) + count
+        > MAX_PAGES
+    ):
+        raise InputError("too_many_pages", limit=MAX_PAGES)
+
+
+def starter_pages(hass: HomeAssistant) -> list[Data]:
+    """Return the time, the date, and the home's weather if there is any."""
+    weathers = sorted(
+        hass.states.async_entity_ids(Platform.WEATHER),
+        key=lambda x: ("home" not in x, x),
+    )
+    return [
+        {CONF_CONTENT: Subject.TIME.value},
+        {CONF_CONTENT: Subject.DATE.value},
+        *(entity_data(hass, entity_id) for entity_id in weathers[:1]),
+    ]
+
+
+@callback
+def async_add_pages(
+    hass: HomeAssistant, entry: ConfigEntry, light_key: str, pages: Iterable[Data]
+) -> None:
+    """Add pages after a display's others."""
+    for page in pages:
+        position = async_make_room(hass, entry, light_key, None)
+        data = page | {CONF_LIGHT: light_key, CONF_POSITION: position}
+        subentry = ConfigSubentry(
+            data=MappingProxyType(data),
+            subentry_type=SUBENTRY_PAGE,
+            title=page_title(hass, entry, data),
+            unique_id=None,
+        )
+        hass.config_entries.async_add_subentry(entry, subentry)

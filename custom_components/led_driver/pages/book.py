@@ -1,0 +1,207 @@
+"""The pages of one display: those of its forms, and those that actions have set."""
+
+from collections.abc import Mapping
+from functools import partial
+import logging
+from typing import Any
+
+import probatio
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.start import async_at_started
+from homeassistant.util import dt as dt_util
+
+from ..content.icons import Icon
+from ..leds.effects.pages import Pages
+from ..leds.errors import InputError
+from ..leds.lights import commands
+from ..leds.lights.light import Light
+from ..leds.lights.panel import Panel
+from ..leds.lights.storage import DAMAGED
+from ..leds.parsing import quote
+from ..storage.memory import DATA_MEMORY
+from ..storage.pictures import Record
+from .carousel import Carousel
+from .config import CONF_CONTENT, CONF_POSITION, MAX_PAGES, STORED_PAGE, UNTIL, pages_of
+from .repairs import PageRepairs
+from .source import Source
+from .subjects import SOURCES, ActionSource
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class Book:
+    """It keeps its carousel, the repairs and the store in step with its pages."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        panel: Panel,
+        light: Light,
+        key: str,
+    ) -> None:
+        """Take the display's light, and the end of its unique ID."""
+        self._hass, self._entry, self._panel, self._key = hass, entry, panel, key
+        self.light = light
+        self.record_key = f"{entry.entry_id}_{key}_pages"
+        self.carousel = Carousel(hass, panel, light)
+        self.form_pages: dict[str, Source] = {}
+        """By subentry, in their order."""
+        self.set_pages: dict[str, ActionSource] = {}
+        self._had_form_pages = False
+        self._repairs = PageRepairs(hass, entry)
+        self._listeners: list[CALLBACK_TYPE] = []
+        self._cancel_expiry: CALLBACK_TYPE | None = None
+
+    @callback
+    def async_start(self, record: Record | None) -> None:
+        """Take up what was remembered, and follow the light."""
+        try:
+            for page_id, data in (record or {}).get("pages", {}).items():
+                self._add(page_id, STORED_PAGE(data))
+            self._had_form_pages = bool(record and record["has_forms"])
+        except (probatio.Invalid, *DAMAGED) as error:
+            _LOGGER.warning(
+                "The stored pages of %s are unreadable: %r",
+                self.light.get_name(),
+                error,
+            )
+        self.async_follow_entry()
+        self._listeners = [
+            self._panel.changed.listen(self.carousel.async_follow_light),
+            self._hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._handle_all),
+            async_at_started(self._hass, self._handle_all),
+        ]
+        self.carousel.async_follow_light()
+
+    @callback
+    def async_stop(self) -> None:
+        """Leave the LEDs as they are."""
+        while self._listeners:
+            self._listeners.pop()()
+        for source in (*self.form_pages.values(), *self.set_pages.values()):
+            source.async_stop()
+        if self._cancel_expiry:
+            self._cancel_expiry()
+        self.carousel.async_stop()
+        self._repairs.async_clear()
+
+    @callback
+    def async_follow_entry(self) -> None:
+        """Start the pages that forms have added or changed. The others go on."""
+        before, self.form_pages = self.form_pages, {}
+        new = []
+        for page in pages_of(self._entry, self._key):
+            data = {k: x for k, x in page.data.items() if k != CONF_POSITION}
+            source = before.get(page.subentry_id)
+            if source is None or source.data != data:
+                kind = SOURCES[data[CONF_CONTENT]]
+                new.append(
+                    source := kind(
+                        self._hass,
+                        self.light.fixture,
+                        data,
+                        partial(self._handle_change, page.subentry_id),
+                    )
+                )
+            self.form_pages[page.subentry_id] = source
+        for key, source in before.items():
+            if self.form_pages.get(key) is not source:
+                source.async_stop()
+                self._repairs.async_update(key, None)
+        for source in new:
+            source.async_start()
+        if self.form_pages and not self._had_form_pages and self.light.listener:
+            now = self._panel.hub.now()
+            state = commands.turn_on(self.light, now, effect_name=Pages.name)
+            self._entry.async_create_task(
+                self._hass, self._panel.insist({self.light: state})
+            )
+        self._had_form_pages = bool(self.form_pages)
+        self._arrange()
+
+    def require_room(self, page_id: str) -> None:
+        """Refuse a new page if there are as many as there can be."""
+        count = len(self.form_pages) + len(self.set_pages)
+        if page_id not in self.set_pages and count >= MAX_PAGES:
+            raise InputError("too_many_pages", limit=MAX_PAGES)
+
+    def find(self, page_id: str) -> Source:
+        """Return a page by the ID that an action gave it, or by its position from 1."""
+        sources = self._sources()
+        by_position = {str(place): x for place, x in enumerate(sources, 1)}
+        if (source := self.set_pages.get(page_id) or by_position.get(page_id)) is None:
+            raise InputError(
+                "unknown_page", light=self.light.get_name(), page=quote(page_id)
+            )
+        return source
+
+    @callback
+    def async_set(
+        self, page_id: str, data: Mapping[str, Any], icon: Icon | None
+    ) -> None:
+        """Add a page after the others, or change one where it is."""
+        (self.set_pages.get(page_id) or self._add(page_id, data)).take(data, icon)
+        self._arrange()
+
+    @callback
+    def async_remove(self, page_id: str | None) -> None:
+        """Remove a page that an action has set, or all of them."""
+        for key in [x for x in self.set_pages if page_id in (None, x)]:
+            self._drop(key)
+        self._arrange()
+
+    def _add(self, page_id: str, data: Mapping[str, Any]) -> ActionSource:
+        on_change = self.carousel.async_handle_change
+        source = ActionSource(self._hass, self.light.fixture, data, on_change)
+        self.set_pages[page_id] = source
+        return source
+
+    def _drop(self, page_id: str) -> None:
+        self.set_pages.pop(page_id).async_stop()
+
+    def _sources(self) -> list[Source]:
+        return [*self.form_pages.values(), *self.set_pages.values()]
+
+    @callback
+    def _arrange(self, _: object = None) -> None:
+        """Drop what has expired, and pass the rest on."""
+        ends = {k: x.data[UNTIL] for k, x in self.set_pages.items() if UNTIL in x.data}
+        now = dt_util.utcnow().timestamp()
+        for page_id in [x for x in ends if ends[x] <= now]:
+            self._drop(page_id)
+        if self._cancel_expiry:
+            self._cancel_expiry()
+        soonest = min((x for x in ends.values() if x > now), default=None)
+        self._cancel_expiry = (
+            async_call_later(self._hass, soonest - now, self._arrange)
+            if soonest
+            else None
+        )
+        self.carousel.async_arrange(self._sources())
+        memory = self._hass.data[DATA_MEMORY]
+        memory.async_changed(self._entry.entry_id, self.record_key, self._dump)
+
+    def _dump(self) -> Record | None:
+        pages = {page_id: dict(x.data) for page_id, x in self.set_pages.items()}
+        return (
+            {"pages": pages, "has_forms": self._had_form_pages}
+            if pages or self._had_form_pages
+            else None
+        )
+
+    @callback
+    def _handle_change(self, subentry_id: str, source: Source) -> None:
+        self._repairs.async_update(
+            subentry_id, next(iter(source.problems.values()), None)
+        )
+        self.carousel.async_handle_change(source)
+
+    @callback
+    def _handle_all(self, _: object) -> None:
+        for subentry_id, source in self.form_pages.items():
+            self._handle_change(subentry_id, source)

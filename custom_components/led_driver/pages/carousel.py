@@ -1,0 +1,159 @@
+"""Turning a display's pages, for as long as its light shows them."""
+
+import asyncio
+import math
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+from homeassistant.util import dt as dt_util
+
+from ..const import DOMAIN
+from ..leds import clock
+from ..leds.effects.page import Page
+from ..leds.effects.pages import TURN_SECONDS, Pages, Turn
+from ..leds.lights.light import Light
+from ..leds.lights.panel import Panel
+from .config import CONF_SECONDS
+from .source import Source
+
+USUAL_SECONDS = 5
+# So that a time has passed, and has not just been reached.
+_MOMENT = 0.01
+
+
+class Carousel:
+    """Only the page on show is drawn, and nothing runs while pages are not shown."""
+
+    def __init__(self, hass: HomeAssistant, panel: Panel, light: Light) -> None:
+        """Start without pages."""
+        assert light.reel is not None
+        self._hass, self._panel, self._light, self._reel = (
+            hass,
+            panel,
+            light,
+            light.reel,
+        )
+        self._sources: list[Source] = []
+        self._current: Source | None = None
+        self._place = -1
+        """Where the current page is, or was before it was removed, less one."""
+        self._wanted: Source | None = None
+        self._ends = -math.inf
+        self._is_running = self._is_stale = self._has_next = False
+        self._task: asyncio.Task[None] | None = None
+        self._cancel_timer: CALLBACK_TYPE | None = None
+
+    @callback
+    def async_arrange(self, sources: list[Source]) -> None:
+        """Take the pages in their order. The one on show keeps its turn."""
+        if self._current in sources:
+            self._place = sources.index(self._current)
+        elif self._current in self._sources:
+            self._place -= 1
+        self._sources = sources
+        self._wake()
+
+    @callback
+    def async_follow_light(self, _: object = None) -> None:
+        """Start from the first page, or stop, if the light has changed its effect."""
+        state = self._light.state
+        effects = (x.effect for x in (state, state.then, *state.alerts) if x)
+        is_shown = any(x and x.name == Pages.name for x in effects)
+        if is_shown and not self._is_running and not self._panel.is_closed:
+            self._is_running = True
+            self._wake()
+        elif self._is_running and not is_shown:
+            self.async_stop()
+            self._reel.show(Turn())
+
+    @callback
+    def async_stop(self) -> None:
+        """Leave the LEDs as they are."""
+        self._is_running = False
+        self._current, self._wanted, self._place = None, None, -1
+        self._set_timer(math.inf)
+        if self._task:
+            self._task.cancel()
+            self._task = None
+
+    @callback
+    def async_handle_change(self, source: Source) -> None:
+        """Take note that a page may look different, or have come or gone."""
+        if source is self._current or not self._has_next:
+            self._wake()
+
+    @callback
+    def async_turn(self, source: Source | None) -> None:
+        """Go on to a page now, or to the next."""
+        self._wanted, self._ends = source, -math.inf
+        if source is self._current:
+            self._current = None
+        self._wake()
+
+    @callback
+    def _wake(self, _: object = None) -> None:
+        self._is_stale = True
+        if self._is_running and (self._task is None or self._task.done()):
+            self._task = self._hass.async_create_background_task(
+                self._async_catch_up(), f"{DOMAIN} pages", eager_start=False
+            )
+
+    async def _async_catch_up(self) -> None:
+        while self._is_stale:
+            self._is_stale = False
+            source = self._choose()
+            page = await source.async_page() if source else None
+            if source and (page is None or source not in self._sources):
+                self._is_stale = True
+            else:
+                self._show(source, page)
+
+    def _choose(self) -> Source | None:
+        wanted, self._wanted = self._wanted, None
+        first = self._place + 1
+        stays = self._current if clock.now() < self._ends else None
+        in_order = wanted, stays, *self._sources[first:], *self._sources[:first]
+        return next((x for x in in_order if x in self._sources and x.is_visible), None)
+
+    def _show(self, source: Source | None, page: Page | None) -> None:
+        now, old = clock.now(), self._reel.turn
+        turn = old._replace(page=page)
+        if source is not self._current:
+            self._current = source
+            self._place = self._sources.index(source) if source else -1
+            before = old._replace(before=None) if old.page else None
+            turn = Turn(page, now + TURN_SECONDS * bool(before), before)
+        elif now >= turn.started:
+            turn = turn._replace(before=None)
+        if turn != old:
+            self._reel.show(turn)
+            self._panel.repaint(self._light)
+
+        self._has_next = any(x is not source and x.is_visible for x in self._sources)
+        self._ends = (
+            turn.started + _seconds(source, page) if source and page else -math.inf
+        )
+        waits = [turn.started - now] if turn.before else []
+        if self._has_next:
+            waits.append(self._ends - now)
+        if source and source.until:
+            waits.append((source.until - dt_util.utcnow()).total_seconds())
+        self._set_timer(min(waits, default=math.inf))
+
+    def _set_timer(self, seconds: float) -> None:
+        if self._cancel_timer:
+            self._cancel_timer()
+            self._cancel_timer = None
+        if math.isfinite(seconds):
+            self._cancel_timer = async_call_later(
+                self._hass, max(seconds, 0) + _MOMENT, self._wake
+            )
+
+
+def _seconds(source: Source, page: Page) -> float:
+    """Return how long a page stays. What scrolls or plays is not cut off."""
+    chosen: float = source.data.get(CONF_SECONDS, 0)
+    if not (once := page.pass_seconds):
+        return chosen or USUAL_SECONDS
+    # A short line that has scrolled by need not come again to fill the usual time.
+    return once * math.ceil((chosen or USUAL_SECONDS / 2) / once)

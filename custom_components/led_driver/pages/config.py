@@ -1,0 +1,98 @@
+"""What a `page` subentry stores, and the order of a display's pages."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Any, Final
+
+import probatio
+
+from homeassistant.components.light import ATTR_RGB_COLOR
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_ICON
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+
+from ..const import CONF_LIGHT, SUBENTRY_PAGE
+
+CONF_CHART: Final = "chart"
+CONF_CONTENT: Final = "content"
+CONF_ENTITY: Final = "entity"
+CONF_IMAGE: Final = "image"
+CONF_POSITION: Final = "position"
+CONF_PROGRESS: Final = "progress"
+CONF_REGISTRY_ID: Final = "registry_id"
+CONF_SECONDS: Final = "seconds"
+CONF_TEXT: Final = "text"
+CONF_VISIBLE: Final = "visible"
+
+MAX_PAGES = 64
+MAX_HOURS = 168
+MAX_PAGE_SECONDS = 3600
+
+
+class Subject(StrEnum):
+    """What a page shows."""
+
+    ENTITY = "entity"
+    TEMPLATE = "template"
+    TIME = "time"
+    DATE = "date"
+    IMAGE = "image"
+
+
+def pages_of(entry: ConfigEntry, light_key: str) -> list[ConfigSubentry]:
+    """Return the pages that forms have made for a display, in their order."""
+    pages = (
+        x
+        for x in entry.subentries.values()
+        if x.subentry_type == SUBENTRY_PAGE and x.data[CONF_LIGHT] == light_key
+    )
+    return sorted(pages, key=lambda page: page.data[CONF_POSITION])
+
+
+@callback
+def async_make_room(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    light_key: str,
+    position: int | None,
+    own_id: str | None = None,
+) -> int:
+    """Move a display's other pages to free a position, or the last. Return it."""
+    others = [x for x in pages_of(entry, light_key) if x.subentry_id != own_id]
+    position = min(position or MAX_PAGES, len(others) + 1)
+    for place, page in enumerate(others, 1):
+        data = {**page.data, CONF_POSITION: place + (place >= position)}
+        hass.config_entries.async_update_subentry(entry, page, data=data)
+    return position
+
+
+def entity_data(hass: HomeAssistant, entity_id: str) -> dict[str, Any]:
+    """Return the data by which a page finds its entity, even under another ID."""
+    registered = er.async_get(hass).async_get(entity_id)
+    known_as = {CONF_REGISTRY_ID: registered.id} if registered else {}
+    return {CONF_CONTENT: Subject.ENTITY.value, CONF_ENTITY: entity_id, **known_as}
+
+
+def current_entity_id(hass: HomeAssistant, data: Mapping[str, Any]) -> str:
+    """Return a page's entity by the ID that it has now."""
+    registered = er.async_get(hass).entities.get_entry(data.get(CONF_REGISTRY_ID, ""))
+    return registered.entity_id if registered else str(data[CONF_ENTITY])
+
+
+UNTIL: Final = "until"
+"""In a page that an action has set, the Unix time at which it expires."""
+
+_NUMBER = probatio.Any(int, float)
+STORED_PAGE = probatio.Schema(
+    {
+        CONF_TEXT: str,
+        CONF_ICON: str,
+        ATTR_RGB_COLOR: probatio.All([cv.byte], probatio.Length(min=3, max=3)),
+        CONF_PROGRESS: _NUMBER,
+        CONF_CHART: [probatio.Any(int, float, None)],
+        CONF_SECONDS: _NUMBER,
+        UNTIL: _NUMBER,
+    }
+)
+"""Such a page in the store, which can be damaged."""

@@ -1,0 +1,62 @@
+"""The pages of all of an entry's displays."""
+
+from collections.abc import Mapping
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.start import async_at_started
+
+from ..const import CONF_LIGHT, SUBENTRY_PAGE
+from ..leds.lights.light import Light
+from ..leds.lights.panel import Panel
+from ..storage.pictures import Record
+from .book import Book
+from .repairs import PageRepairs
+from .source import Problem
+
+
+class Shelf(dict[str, Book]):
+    """A book for each light that can show text, by the end of its unique ID."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Start empty."""
+        super().__init__()
+        self._hass, self._entry = hass, entry
+        self._orphans = PageRepairs(hass, entry)
+
+    @callback
+    def async_start(
+        self, panel: Panel, lights: Mapping[Light, str], records: Mapping[str, Record]
+    ) -> None:
+        """Take the lights with their unique IDs, once they have been restored."""
+        hass, entry = self._hass, self._entry
+        for light, unique_id in lights.items():
+            if light.reel:
+                key = unique_id.removeprefix(f"{entry.entry_id}_")
+                book = self[key] = Book(hass, entry, panel, light, key)
+                book.async_start(records.get(book.record_key))
+        entry.async_on_unload(async_at_started(hass, self._find_orphans))
+
+    @callback
+    def async_stop(self) -> None:
+        """Leave the LEDs as they are."""
+        while self:
+            self.popitem()[1].async_stop()
+        self._orphans.async_clear()
+
+    @callback
+    def async_follow_entry(self) -> None:
+        """Take up the pages that forms have added, changed or removed."""
+        for book in self.values():
+            book.async_follow_entry()
+        self._find_orphans()
+
+    @callback
+    def _find_orphans(self, _: object = None) -> None:
+        self._orphans.async_clear()
+        for key, page in self._entry.subentries.items():
+            if (
+                page.subentry_type == SUBENTRY_PAGE
+                and page.data[CONF_LIGHT] not in self
+            ):
+                self._orphans.async_update(key, Problem("page_display_missing", ""))

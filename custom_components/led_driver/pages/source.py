@@ -1,0 +1,159 @@
+"""What all pages have in common: when they can be shown, and what is wrong."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from homeassistant.components.light import ATTR_RGB_COLOR
+from homeassistant.const import CONF_ICON
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.exceptions import TemplateError
+from homeassistant.helpers.event import (
+    TrackTemplate,
+    TrackTemplateResult,
+    async_call_later,
+    async_track_template_result,
+)
+from homeassistant.helpers.template import Template, result_as_boolean
+
+from ..content.icons import Icon, async_load_icon, icon_color
+from ..leds.color import to_color
+from ..leds.effects.page import Page
+from ..leds.errors import InputError
+from ..leds.layout import Fixture
+from ..leds.lights.indication import Indication
+from ..leds.parsing import quote
+from .config import CONF_IMAGE, CONF_VISIBLE
+from .sheet import Sheet, draw_page
+
+_RETRY_SECONDS = 60
+
+
+class Problem(NamedTuple):
+    """Why a page is skipped, as the key of a repair and what that quotes."""
+
+    key: str
+    detail: str
+
+
+class Source(ABC):
+    """It follows what a page shows, and draws only when the page is wanted."""
+
+    until: datetime | None = None
+    """When the last sheet goes out of date, though nothing changes."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        fixture: Fixture,
+        data: Mapping[str, Any],
+        on_change: Callable[[Source], None],
+    ) -> None:
+        """Follow nothing yet."""
+        self.hass = hass
+        assert fixture.shape is not None
+        self.fixture, self.shape = fixture, fixture.shape
+        self.data = data
+        self.problems: dict[str, Problem] = {}
+        """By the field that has them."""
+        self._on_change = on_change
+        self._is_wanted = True
+        self._listeners: dict[str, CALLBACK_TYPE] = {}
+        self._icon: Icon | None = None
+        self._drawn: tuple[Sheet, Page] | None = None
+
+    @property
+    def is_visible(self) -> bool:
+        """Return whether it takes its turns."""
+        return self._is_wanted and not self.problems and self._has_content
+
+    @property
+    def _has_content(self) -> bool:
+        return True
+
+    @callback
+    def async_start(self) -> None:
+        """Follow whatever it depends on."""
+        if CONF_VISIBLE in self.data:
+            self._follow_template(CONF_VISIBLE, self._take_visible)
+
+    @callback
+    def async_stop(self) -> None:
+        """Follow nothing any more."""
+        while self._listeners:
+            self._listeners.popitem()[1]()
+
+    @abstractmethod
+    async def async_sheet(self) -> Sheet:
+        """Return what it says now, or raise InputError if a file has gone."""
+
+    async def async_page(self) -> Page | None:
+        """Return it drawn. One that cannot be is skipped for a while."""
+        try:
+            sheet = await self.async_sheet()
+        except InputError as error:
+            self._fail(error)
+            return None
+        if self._drawn is None or self._drawn[0] != sheet:
+            run = self.hass.async_add_executor_job
+            self._drawn = sheet, await run(draw_page, self.hass, self.shape, sheet)
+        return self._drawn[1]
+
+    async def _async_dressed(
+        self, sheet: Sheet, usual_icon: str | None = None
+    ) -> Sheet:
+        """Return a sheet with the chosen icon and colour, or else fitting ones."""
+        if self._icon is None and CONF_ICON in self.data and not self.shape.is_digits:
+            self._icon = await async_load_icon(
+                self.hass, self.data[CONF_ICON], self.shape, Context()
+            )
+        icon = self._icon or usual_icon
+        color = self.data.get(ATTR_RGB_COLOR) or (
+            icon_color(icon) if isinstance(icon, str) else None
+        )
+        look = Indication(to_color(color)[:3]) if color else None
+        return sheet._replace(icon=icon, look=sheet.look or look)
+
+    def _listen(self, name: str, stop: CALLBACK_TYPE) -> None:
+        if earlier := self._listeners.get(name):
+            earlier()
+        self._listeners[name] = stop
+
+    def _report(self, field: str, problem: Problem | None = None) -> None:
+        """Tell of a change, after which a field has a problem or none."""
+        self.problems.pop(field, None)
+        if problem:
+            self.problems[field] = problem
+        self._on_change(self)
+
+    def _fail(self, error: InputError) -> None:
+        @callback
+        def try_again(_: object) -> None:
+            self._report(CONF_IMAGE)
+
+        self._listen(CONF_IMAGE, async_call_later(self.hass, _RETRY_SECONDS, try_again))
+        name = next(iter(error.details.values()), "")
+        self._report(CONF_IMAGE, Problem("page_image_failed", name))
+
+    def _take_visible(self, result: object) -> None:
+        self._is_wanted = result_as_boolean(result)
+
+    def _follow_template(self, field: str, take: Callable[[object], None]) -> None:
+        @callback
+        def handle(_: object, updates: list[TrackTemplateResult]) -> None:
+            if isinstance(result := updates[-1].result, TemplateError):
+                self._report(
+                    field, Problem("page_template_failed", quote(str(result), 200))
+                )
+            else:
+                take(result)
+                self._report(field)
+
+        tracked = TrackTemplate(Template(self.data[field], self.hass), None)
+        # Errors become repairs, so they need not fill the log too.
+        tracker = async_track_template_result(
+            self.hass, [tracked], handle, log_fn=lambda *_: None
+        )
+        self._listen(field, tracker.async_remove)
+        tracker.async_refresh()

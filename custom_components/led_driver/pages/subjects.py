@@ -1,0 +1,151 @@
+"""The other pages: templates, the time, the date, images, and what actions set."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any, override
+
+from homeassistant.const import CONF_ICON
+from homeassistant.core import Context, HomeAssistant, callback
+from homeassistant.exceptions import TemplateError
+from homeassistant.helpers.template import Template
+from homeassistant.util import dt as dt_util
+
+from ..content.icons import Icon
+from ..content.image_queue import image_queue
+from ..content.media import File, is_entity
+from ..leds.display.images import Fit, read_pictures
+from ..leds.display.shape import Shape
+from ..leds.effects.image import Frames
+from ..values.times import word_date, word_time
+from ..values.wording import Wording
+from .config import CONF_CHART, CONF_IMAGE, CONF_PROGRESS, CONF_TEXT, Subject
+from .entity import EntitySource
+from .sheet import Sheet
+from .source import Source
+
+_DATE_ICON = "mdi:calendar"
+_SNAPSHOT_LIFE = timedelta(seconds=10)
+
+
+class TemplateSource(Source):
+    """It is skipped while its text is empty."""
+
+    _text = ""
+
+    @callback
+    @override
+    def async_start(self) -> None:
+        super().async_start()
+        self._follow_template(CONF_TEXT, self._take_text)
+
+    def _take_text(self, result: object) -> None:
+        self._text = "" if result is None else str(result).strip()
+        if self._text and not isinstance(result, str):
+            # As it was written: reading it as a number has made 3.1 of 3.10.
+            with suppress(TemplateError):
+                template = Template(self.data[CONF_TEXT], self.hass)
+                self._text = template.async_render(parse_result=False)
+
+    @property
+    @override
+    def _has_content(self) -> bool:
+        return bool(self._text)
+
+    @override
+    async def async_sheet(self) -> Sheet:
+        return await self._async_dressed(Sheet(Wording((self._text,))))
+
+
+class TimeSource(Source):
+    """The hour and the minute."""
+
+    @override
+    async def async_sheet(self) -> Sheet:
+        minute = dt_util.now().replace(second=0, microsecond=0)
+        self.until = dt_util.as_utc(minute) + timedelta(minutes=1)
+        wording = word_time(self.shape, minute.time())._replace(ticks=True)
+        sheet = await self._async_dressed(Sheet(wording))
+        return sheet if sheet.icon else sheet._replace(clock=minute.time())
+
+
+class DateSource(Source):
+    """Today, without the year."""
+
+    @override
+    async def async_sheet(self) -> Sheet:
+        wording = word_date(self.hass, today := dt_util.now().date())
+        self.until = wording.until
+        forms = (x for x in wording.forms if str(today.year) not in x)
+        return await self._async_dressed(Sheet(Wording.of(forms)), _DATE_ICON)
+
+
+class ImageSource(Source):
+    """A file is read once. A camera gives a new snapshot for each turn."""
+
+    _frames: Frames | None = None
+
+    @property
+    @override
+    def _has_content(self) -> bool:
+        return not self.shape.is_digits
+
+    @override
+    async def async_sheet(self) -> Sheet:
+        if self._frames is None or (self.until and self.until <= dt_util.utcnow()):
+            source = self.data[CONF_IMAGE]
+            self._frames = await async_load_frames(
+                self.hass, source, self.shape, Context()
+            )
+            if is_entity(source):
+                self.until = dt_util.utcnow() + _SNAPSHOT_LIFE
+        return await self._async_dressed(Sheet(image=self._frames))
+
+
+async def async_load_frames(
+    hass: HomeAssistant, source: str, shape: Shape, context: Context
+) -> Frames:
+    """Return an image at the size of a display, or raise InputError."""
+
+    def draw(file: File) -> Frames:
+        (picture,) = read_pictures(*file, {shape.size}, Fit.CONTAIN).values()
+        return Frames.of(
+            picture.frames, picture.seconds, 0, takes_color=picture.is_sign
+        )
+
+    return await image_queue(hass).async_decode(source, context, draw)
+
+
+class ActionSource(Source):
+    """What `set_page` was given."""
+
+    def take(self, data: Mapping[str, Any], icon: Icon | None) -> None:
+        """Show something else, without losing the turn."""
+        self.data, self._icon = data, icon
+        self._report(CONF_IMAGE)
+
+    @property
+    @override
+    def _has_content(self) -> bool:
+        drawn = (CONF_ICON, CONF_CHART, CONF_PROGRESS)
+        has_picture = not self.shape.is_digits and any(x in self.data for x in drawn)
+        return has_picture or bool(self.data.get(CONF_TEXT))
+
+    @override
+    async def async_sheet(self) -> Sheet:
+        data = self.data
+        sheet = Sheet(
+            Wording((data.get(CONF_TEXT, ""),)),
+            chart=tuple(data.get(CONF_CHART, ())),
+            progress=data[CONF_PROGRESS] / 100 if CONF_PROGRESS in data else None,
+        )
+        return await self._async_dressed(sheet)
+
+
+SOURCES: dict[str, type[Source]] = {
+    Subject.ENTITY: EntitySource,
+    Subject.TEMPLATE: TemplateSource,
+    Subject.TIME: TimeSource,
+    Subject.DATE: DateSource,
+    Subject.IMAGE: ImageSource,
+}

@@ -1,0 +1,70 @@
+"""A display of 32 by 8, at 12:34 on 5 January 2027."""
+
+import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+from custom_components.led_driver.leds.display.fonts import LARGE, SMALL
+from homeassistant.helpers import issue_registry as ir
+from tests.forms import Flow
+
+
+@pytest.fixture
+async def desk(rig, matrix, freezer):
+    freezer.move_to("2027-01-05 12:34:00+00:00")
+    await rig.hass.config.async_update(time_zone="UTC", country="GB")
+    board = await matrix(32, 8)
+
+    def says(text):
+        """Tell whether a text stands somewhere, with dark columns at its sides."""
+        rows = [f"..{row}.." for row in board.rows()]
+        for font in (LARGE, SMALL):
+            drawn = [
+                "." + "".join(".#"[bool(x)] for x in row) + "."
+                for row in font.render(text, 8)
+            ]
+            for top in range(9 - len(drawn)):
+                for left in range(36):
+                    if all(
+                        rows[top + n].startswith(x, left) for n, x in enumerate(drawn)
+                    ):
+                        return True
+        return False
+
+    async def pass_time(seconds, step=0.25):
+        for _ in range(round(seconds / step)):
+            freezer.tick(step)
+            await rig.advance(step)
+            async_fire_time_changed(rig.hass)
+            await rig.settle()
+
+    async def set_state(*state):
+        rig.hass.states.async_set(*state)
+        await rig.settle()
+
+    async def page(content, **form):
+        flow = await Flow.subentry(rig.hass, board.entry, "page")
+        await (await flow.submit(content=content)).submit_as_shown(**form)
+        assert flow.outcome == "created"
+        await rig.settle()
+        return list(board.entry.subentries)[-1]
+
+    async def story(words, seconds, every=5.5):
+        """Return which of some words it says, now and then after each turn."""
+        seen = []
+        for n in range(round(seconds / every) + 1):
+            await pass_time(every * bool(n), 0.5)
+            seen.append(next(filter(says, words), None))
+        return seen
+
+    board.says, board.pass_time, board.set_state, board.story = (
+        says,
+        pass_time,
+        set_state,
+        story,
+    )
+    board.page = page
+    board.hues = lambda: set(board.colors().values())
+    board.repairs = lambda: [
+        x.translation_key for x in ir.async_get(rig.hass).issues.values()
+    ]
+    return board
