@@ -6,33 +6,25 @@ Run it as `python -m scripts.icon_sheet`.
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+from PIL import Image, ImageDraw, ImageFont
 
 from custom_components.led_driver.leds.arrays import Octets
 from custom_components.led_driver.leds.display.icon_set import ICONS, SIDE, OwnIcon
+
+from .support.led_picture import BOARD, draw_leds
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 TABLE_HEAD = "| Icon | Also for | In text | Symbol |\n|---|---|---|---|\n"
 PITCH, COLUMNS = 9, 7
 TILE = SIDE * PITCH
 CELL = 2 * TILE + 34, TILE + 34
-BOARD, UNLIT, AMBER = (12, 12, 14), (28, 28, 31), (255, 170, 40)
+AMBER = (255, 170, 40)
 
 
 def leds(rgb: Octets) -> Image.Image:
     """Return pixels as the LEDs of an 8 by 8 matrix."""
-    smooth = 4
-    image = Image.new("RGB", (TILE * smooth,) * 2, BOARD)
-    draw, pitch = ImageDraw.Draw(image), PITCH * smooth
     spare = [((SIDE - x) // 2, (SIDE - x + 1) // 2) for x in rgb.shape[:2]]
-    square = np.pad(rgb, (*spare, (0, 0)))
-    for row, column in np.ndindex(SIDE, SIDE):
-        left, top = column * pitch + 2, row * pitch + 2
-        color = tuple(np.maximum(square[row, column], UNLIT).tolist())
-        draw.rounded_rectangle((left, top, left + pitch - 5, top + pitch - 5), 9, color)
-    image = image.reduce(smooth)
-    glow = image.filter(ImageFilter.GaussianBlur(PITCH / 3)).point(lambda x: x // 3)
-    return ImageChops.screen(image, glow)
+    return draw_leds(np.pad(rgb, (*spare, (0, 0))), PITCH)
 
 
 def sheet(icons: list[OwnIcon]) -> Image.Image:

@@ -144,7 +144,9 @@ async def test_steps_and_selectors(rig):
         selectors += [field["selector"] for field in flow.fields.values()]
         for answer in answers:
             await flow.submit(**answer)
-            selectors += [field["selector"] for field in flow.fields.values()]
+            selectors += [
+                x["selector"] for x in flow.fields.values() if "selector" in x
+            ]
     for selector in selectors:
         (config,) = selector.values()
         if key := (config or {}).get("translation_key"):

@@ -1,13 +1,14 @@
 """A small blocking client for Home Assistant's REST and websocket APIs."""
 
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from http import HTTPStatus
 from http.client import HTTPConnection
 import json
 from typing import Any
 from urllib.parse import urlencode
 
-from websockets.sync.client import connect
+from websockets.sync.client import ClientConnection, connect
 
 from . import DOMAIN, InstanceError
 
@@ -63,20 +64,22 @@ class Client:
         """Post JSON to a path and return the answer."""
         return json.loads(self.request("POST", path, json.dumps(body or {})))
 
-    def command(self, command: str, /, **fields: Any) -> Any:
-        """Send one websocket command and return its result."""
+    @contextmanager
+    def connect(self) -> Iterator[ClientConnection]:
+        """Open a websocket that is logged in."""
         address = f"ws://{self._address}/api/websocket"
         with connect(address, proxy=None, max_size=None) as socket:
-
-            def exchange(message: Json) -> Any:
-                socket.send(json.dumps(message))
-                return json.loads(socket.recv(TIMEOUT))
-
             socket.recv(TIMEOUT)  # The request to authenticate.
-            answer = exchange({"type": "auth", "access_token": self.token})
-            if answer["type"] != "auth_ok":
+            socket.send(json.dumps({"type": "auth", "access_token": self.token}))
+            if (answer := json.loads(socket.recv(TIMEOUT)))["type"] != "auth_ok":
                 raise InstanceError(f"The token was refused: {answer['message']}")
-            answer = exchange({"id": 1, "type": command, **fields})
+            yield socket
+
+    def command(self, command: str, /, **fields: Any) -> Any:
+        """Send one websocket command and return its result."""
+        with self.connect() as socket:
+            socket.send(json.dumps({"id": 1, "type": command, **fields}))
+            answer = json.loads(socket.recv(TIMEOUT))
         if not answer["success"]:
             raise InstanceError(f"{command} failed: {answer['error']['message']}")
         return answer["result"]

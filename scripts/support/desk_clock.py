@@ -6,6 +6,7 @@ from .client import Client, Json
 from .status_panel import TEMPERATURE
 
 CONDITION = "input_select.sky"
+PAGES = 5
 _CONDITIONS = ["partlycloudy", "sunny", "rainy", "lightning", "snowy", "clear-night"]
 _WATTS = [round(900 + 700 * math.sin(hour / 2.2) + 35 * hour) for hour in range(16)]
 
@@ -22,7 +23,7 @@ def install(client: Client, entry_id: str) -> Json:
     subentries = client.command("config_entries/subentries/list", entry_id=entry_id)
     light = client.entity(f"{entry_id}_{subentries[0]['subentry_id']}")
     pages: dict[str, Json] = {
-        "power": {"text": "1.7kW", "chart": _WATTS, "rgb_color": [120, 255, 60]},
+        "power": {"text": "940W", "chart": _WATTS, "rgb_color": [120, 255, 60]},
         "washing": {"text": "12min", "icon": "mdi:washing-machine", "progress": 70},
     }
     for page_id, page in pages.items():

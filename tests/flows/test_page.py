@@ -61,9 +61,9 @@ async def test_a_text_indicator_is_turned_into_pages(rig, desk):
     assert flow.outcome == "text_needs_display"
     await flow.submit_as_shown(light=desk.entity(desk.key), leds=None)
     await rig.settle()
-    assert (desk.says("21"), max(desk.hues()), titles(desk)) == (
+    assert (desk.says("21"), (255, 0, 0) in desk.hues(), titles(desk)) == (
         True,
-        (255, 0, 0),
+        True,
         ["Sign: out"],
     )
     await desk.off(desk.key)

@@ -1,11 +1,14 @@
 """Pages as a person sees them, beside alerts, scenes and "turn it off"."""
 
+from io import BytesIO
 from unittest.mock import patch
 
 from PIL import Image
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from homeassistant.components.image import DATA_COMPONENT, ImageEntity
+from homeassistant.core import CoreState
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_setup_component
@@ -165,7 +168,7 @@ async def test_rules_set_the_colour_and_the_effect(desk):
     rules = [
         {"above": 1000, "rgb_color": list(RED), "brightness": 128, "effect": "blink"}
     ]
-    await desk.page("entity", entity="sensor.co2", rules=rules)
+    await desk.page("entity", entity="sensor.co2", rules=rules, rgb_color=list(WHITE))
 
     def hues():
         return {x for n, x in desk.colors().items() if (n - 1) % 32 > 16}
@@ -267,3 +270,35 @@ async def test_digits_fade_and_leave_out_what_they_cannot_draw(rig, desk, digits
     await desk.pass_time(5)
     frames = await rig.sample(lambda: digits.segments()[3], 0.4, 0.1)
     assert frames == [N[1], "", N[2], N[2]]
+
+
+async def test_nothing_is_missing_while_home_assistant_starts(rig, desk):
+    await desk.page("entity", entity="sensor.late")
+    rig.hass.set_state(CoreState.starting)
+    await desk.reload()
+    assert desk.repairs() == []
+    rig.hass.set_state(CoreState.running)
+    rig.hass.bus.async_fire("homeassistant_started")
+    await rig.settle()
+    assert desk.repairs() == ["page_entity_missing"]
+
+
+async def test_an_image_entity_is_read_again(rig, desk):
+    class Plain(ImageEntity):
+        entity_id, color = "image.door", "red"
+
+        def image(self):
+            Image.new("RGB", (4, 1), self.color).save(file := BytesIO(), "PNG")
+            return file.getvalue()
+
+    await async_setup_component(rig.hass, "image", {})
+    await rig.hass.data[DATA_COMPONENT].async_add_entities([door := Plain(rig.hass)])
+    picked = {
+        "media_content_id": "media-source://image/image.door",
+        "media_content_type": "image/png",
+    }
+    await desk.page("image", image=picked)
+    assert desk.hues() == {RED}
+    door.color = "blue"
+    await desk.pass_time(11, 11)
+    assert desk.hues() == {BLUE}

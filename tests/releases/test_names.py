@@ -77,3 +77,28 @@ def test_forms_keep_their_fields():
             for field in part.get("data", ())
         }
         assert set(" ".join(steps.values()).split()) <= now, flow
+
+
+def test_retired_functions_still_work():
+    old = {
+        x: import_module(f"{PACKAGE}.leds.{x}")
+        for x in (
+            "commands",
+            "effects.tuned",
+            "effects.fields",
+            "effects.pictures",
+            "state",
+        )
+    }
+    commands, tuned, fields, pictures, state = old.values()
+    effects = (
+        fields.SUNRISE,
+        tuned.Tuned(fields.SUNRISE, 2),
+        tuned.Tuned(fields.SUNRISE, seconds=9),
+        fields.FIRE,
+    )
+    assert list(map(tuned.sunrise_seconds, effects)) == [600, 300, 9, None]
+    assert not any(map(commands.is_passing, (*effects, None)))
+    assert commands.is_passing(tuned.Tuned(fields.FIRE, seconds=9))
+    running = commands.with_bar(state.State(on=True), pictures.Bar(0, 1, 9), 5)
+    assert (running.play.started, running.then.effect) == (5, pictures.Bar(1, 1))

@@ -25,10 +25,12 @@ type Records = dict[str, dict[str, Record]]
 
 def _effects(record: Record, key: str) -> Iterator[Record]:
     with suppress(*DAMAGED):
+        alerts = (alert.get("content") for alert in record.get("alerts", ()))
         effects = (
             record.get("effect"),
             *record.get("last", ()),
             *record.get(NAMED, ()),
+            *alerts,
         )
         yield from [effect for effect in effects if effect and key in effect]
 

@@ -1,6 +1,7 @@
 """Saved effects."""
 
 from random import Random
+import re
 
 from PIL import Image
 import pytest
@@ -98,15 +99,18 @@ async def test_a_large_one_is_kept_with_the_pictures(
 ):
     noise = Random(1)
     first, *rest = (
-        Image.frombytes("RGB", (9, 5), noise.randbytes(135)) for _ in range(40)
+        Image.frombytes("RGB", (9, 5), noise.randbytes(135)) for _ in range(150)
     )
     first.save(folder / "a.png", save_all=True, append_images=rest)
     await sign.show("show_image", image=str(folder / "a.png"))
     before = sign.colors()
     await sign.show("save_effect", name="Noise")
+    await sign.show("alert", icon=str(folder / "a.png"), alert_id="icon")
     await wait(11)
-    assert len(str(hass_storage[STATES])) < 3000
+    assert set(re.findall("'packed': '(.*?)'", str(hass_storage[STATES]))) == {""}
     await crash(sign)
+    assert sign.attribute("alert", sign.key) == "icon"
+    await sign.show("clear_alert")
     assert sign.colors() == before
 
 
