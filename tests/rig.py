@@ -9,6 +9,7 @@ from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed,
 )
 
+from custom_components.led_driver.leds.boards import BOARDS, chip_of
 from custom_components.led_driver.leds.buses.adapters import describe_adapter
 from custom_components.led_driver.leds.simulators import SIMULATORS, PixelSimulator
 from custom_components.led_driver.runtime import async_get_shared
@@ -33,9 +34,18 @@ ADDRESSES = {
     "is31fl3733": 0x51,
     "is31fl3736": 0x52,
     "is31fl3737": 0x55,
+    "is31fl3731": 0x74,
+    "is31fl3741": 0x30,
+    "ht16k33": 0x70,
+    "pca9685": 0x40,
 }
 FIVE_CHIPS = ["et6038", "et6141", "et6296y", "aip3333", "pixels"]
 ALL_CHIPS = [*ADDRESSES, "pixels"]
+_PLAIN_WIRING = {"wiring": "mono", "order": "rgb", "leds": "all"}
+
+
+def usual_address(chip):
+    return BOARDS[chip].addresses[0] if chip in BOARDS else ADDRESSES[chip]
 
 
 class FakeTime:
@@ -86,7 +96,7 @@ class Board:
 
     def light(self):
         """Return each channel's light, as a share of full duty at the set current."""
-        if self.full_milliamps is None:
+        if self.entry.data["chip"] in BOARDS or self.full_milliamps is None:
             return self.chip.light()
         shares = self.chip.currents() / self.full_milliamps
         return shares.round(9).tolist()
@@ -193,10 +203,11 @@ class Rig:
 
     def plug(self, chip, address=None, bus=None):
         """Wire a simulator to a bus."""
-        simulator = SIMULATORS[chip](self.time.now)
+        simulator = SIMULATORS[chip_of(chip).key](self.time.now)
+        vars(simulator).update(BOARDS[chip].circuit if chip in BOARDS else {})
         vars(simulator).update(self.switches)
         simulator.power_cycle()
-        (bus or self.bus).devices[address or ADDRESSES[chip]] = simulator
+        (bus or self.bus).devices[address or usual_address(chip)] = simulator
         return simulator
 
     def prepare(self, chip, options=None, lights=None, bus=None, **data):
@@ -220,11 +231,9 @@ class Rig:
                 "transport": "i2c",
                 "bus": port.path,
                 "bus_identity": describe_adapter(port.path).identity,
-                "address": ADDRESSES[chip],
-                "wiring": "mono",
-                "order": "rgb",
-                "leds": "all",
+                "address": usual_address(chip),
                 "skip_check": False,
+                **({} if chip in BOARDS else _PLAIN_WIRING),
             } | data
             simulator = self.plug(chip, data["address"], port)
         entry = MockConfigEntry(

@@ -5,6 +5,7 @@ from itertools import product
 import json
 
 from custom_components.led_driver.hardware import Hardware
+from custom_components.led_driver.leds.boards import BOARDS
 from custom_components.led_driver.leds.chips import CHIPS
 from custom_components.led_driver.leds.settings import Choice, Group
 from custom_components.led_driver.leds.simulators import PixelSimulator
@@ -81,13 +82,14 @@ def test_errors():
 
 
 def every_setting():
-    for transport, chip in product(("i2c", "simulated"), [*CHIPS, "pixels"]):
+    for transport, chip in product(("i2c", "simulated"), [*BOARDS, *CHIPS, "pixels"]):
         for setting in Hardware({"transport": transport, "chip": chip}).settings:
             is_everyday = setting.key in (
                 "current",
                 "channel_current",
                 "power_budget",
                 "startup",
+                "rotation",
             )
             yield (() if is_everyday else ("sections", "advanced")), setting
             if isinstance(setting, Group):
@@ -131,7 +133,7 @@ async def test_steps_and_selectors(rig):
         ("network",),
         ("i2c", {}, {"address": "0x63"}),
         ("i2c", {}, {"address": "0x50"}),
-        *(("simulated", {"chip": x}) for x in FIVE_CHIPS),
+        *(("simulated", {"chip": x}) for x in [*FIVE_CHIPS, "scroll_phat_hd"]),
     ):
         note(flow := await Flow.config(rig.hass, kind))
         for answer in answers:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import closing
 from functools import partial
 from itertools import permutations
-from typing import Any, override
+from typing import Any, cast, override
 
 import probatio
 
@@ -20,6 +20,7 @@ from homeassistant.data_entry_flow import AbortFlow
 from .connections import MENU, async_first_form
 from .connections.base import Data
 from .const import (
+    CONF_CHIP,
     CONF_INDIVIDUAL,
     CONF_ORDER,
     CONF_WIRING,
@@ -39,7 +40,12 @@ from .flows.page import PageFlow
 from .flows.steps import Handler, StepFlow
 from .flows.trial import Trial, async_end_trial, corrected_order
 from .hardware import COMMON_SETTINGS, POWER_BUDGET, Hardware
+from .leds.boards.base import ROTATION
+from .leds.buses.base import I2CLink
+from .leds.chips.base import Sharing
+from .leds.chips.pca9685 import FREQUENCY
 from .leds.errors import LedError
+from .leds.settings import Settings
 from .parts.subentries import describe_losses, fixture_of
 from .runtime import async_install_library
 
@@ -59,6 +65,8 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         self._entry: ConfigEntry | None = None
         self._options: Data = {}
         self._trial: Trial | None = None
+        self._known_device: tuple[str | None, str] | None = None
+        """The device whose shared settings are settled, and what chip it is."""
 
     @staticmethod
     @callback
@@ -89,6 +97,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         """Go to the first form for the entry's connection."""
         self._entry = self._get_reconfigure_entry()
         self._hardware = Hardware(self._entry.data)
+        self._known_device = self._device
         return await self._async_begin_again(None)
 
     @callback
@@ -136,7 +145,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         if (entry := self._entry) is None:
             return await self._async_look()
         old, self._options = Hardware(entry.data), dict(entry.options)
-        if old.chip is not hardware.chip:
+        if old.data[CONF_CHIP] != data[CONF_CHIP]:
             kept = {x.key for x in COMMON_SETTINGS}
             self._options = {k: x for k, x in self._options.items() if k in kept}
         if losses := describe_losses(self.hass, entry, old.layout, hardware.layout):
@@ -154,6 +163,9 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             return await self._async_finish(None)
         # Again, since another flow may have taken the place meanwhile.
         self.claim(dict(hardware.data))
+        sharing = hardware.chip and hardware.chip.sharing
+        if sharing and self._device != self._known_device:
+            return await self._async_respect_other_outputs(sharing)
         self._trial = self._trial or Trial(self.hass, self._entry)
         await self._trial.async_show(hardware, self._options)
 
@@ -161,7 +173,16 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             "accept": self._async_finish,
             "budget": self.async_step_budget,
         }
-        if has_color := len(hardware.layout.cells[0].channels) > 1:
+        step_id = "look"
+        if hardware.board:
+            step_id = "look_board"
+            turns = [*hardware.board.rotation.codes] * 2
+            now = hardware.options(self._options)[ROTATION]
+            options["turn"] = partial(
+                self._async_set, {ROTATION: turns[turns.index(now) + 1]}
+            )
+        elif len(hardware.layout.cells[0].channels) > 1:
+            step_id = "look_color"
             for seen in list(permutations("rgb", 2))[1:]:
                 order = corrected_order(hardware.data[CONF_ORDER], *seen)
                 options[f"saw_{''.join(seen)}"] = partial(
@@ -173,8 +194,32 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
                 self._async_change, {CONF_WIRING: Wiring.RGB.value}
             )
         options["nothing"] = partial(self._async_checklist, self._checklist)
-        step_id = "look_color" if has_color else "look"
         return self._menu(step_id, options, milliamps=self._full_draw())
+
+    @property
+    def _device(self) -> tuple[str | None, str]:
+        return self._hardware.unique_id, self._hardware.data[CONF_CHIP]
+
+    async def _async_respect_other_outputs(self, sharing: Sharing) -> ConfigFlowResult:
+        """Set the whole chip up for LEDs if it is all theirs, or the user agrees."""
+        hardware = self._hardware
+        await async_install_library(self.hass, hardware)
+        running = await self.hass.async_add_executor_job(_read, hardware, sharing)
+        self._known_device = self._device
+        if running is None:
+            if not hardware.layout.unfitted:
+                self._options = dict(sharing.for_leds) | self._options
+            return await self._async_look()
+        # Without a frequency of its own, it follows whoever sets the chip's.
+        options: dict[str, Handler] = {
+            "keep": partial(self._async_set, {**running, FREQUENCY.key: None}),
+            "retune": partial(self._async_set, sharing.for_leds),
+        }
+        return self._menu("running", options, frequency=str(running[FREQUENCY.key]))
+
+    async def _async_set(self, options: Settings, _: Input) -> ConfigFlowResult:
+        self._options |= options
+        return await self._async_look_again(None)
 
     async def _async_look_again(self, _: Input) -> ConfigFlowResult:
         try:
@@ -252,6 +297,11 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         if not was_running:
             entries.async_schedule_reload(entry.entry_id)
         return result
+
+
+def _read(hardware: Hardware, sharing: Sharing) -> Settings | None:
+    with closing(hardware.connection.link({}, None)) as link:
+        return sharing.read(cast("I2CLink", link))
 
 
 def _try_output(hardware: Hardware) -> None:

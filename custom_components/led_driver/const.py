@@ -23,6 +23,7 @@ CONF_ORDER: Final = "order"
 CONF_SKIP_CHECK: Final = "skip_check"
 CONF_TIMING: Final = "timing"
 CONF_TRANSPORT: Final = "transport"
+CONF_TWELVE_HOURS: Final = "twelve_hours"
 CONF_WIRING: Final = "wiring"
 CONF_COLORS: Final = ("red", "green", "blue", "white")
 

@@ -1,9 +1,9 @@
 """What an entry's data and options say about its chip."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, cast, override
 
 from homeassistant.const import CONF_COUNT
 
@@ -18,17 +18,20 @@ from .const import (
     CONF_ORDER,
     CONF_TIMING,
     CONF_TRANSPORT,
+    CONF_TWELVE_HOURS,
     CONF_WIRING,
     Startup,
     Transport,
     Wiring,
 )
 from .leds import clock
+from .leds.boards import BOARDS, chip_of
+from .leds.boards.base import Board
 from .leds.buses.base import I2CLink, Link, PixelLink
-from .leds.chips import CHIPS, pixels
+from .leds.chips import pixels
 from .leds.chips.base import Chip, Driver
 from .leds.color import Palette
-from .leds.layout import Layout
+from .leds.layout import Fixture, Layout
 from .leds.settings import (
     INTERRUPT_CHIP,
     INTERRUPT_LINE,
@@ -55,9 +58,9 @@ COMMON_SETTINGS = (GAMMA, POWER_BUDGET, STARTUP, POLL_INTERVAL, WHITE_BALANCE)
 class _ChipKind:
     """LEDs on the outputs of an I2C chip."""
 
-    def __init__(self, data: Mapping[str, Any]) -> None:
+    def __init__(self, data: Mapping[str, Any], chip: Chip) -> None:
         self._data = data
-        self._chip = chip = CHIPS[data[CONF_CHIP]]
+        self._chip = chip
         self.name = self.model = chip.name
         self.maker: str | None = chip.maker
         self.family = chip.family or chip.key
@@ -77,6 +80,32 @@ class _ChipKind:
 
     def driver(self, link: Link, layout: Layout, options: Settings) -> Driver:
         return self._chip.driver(cast("I2CLink", link), layout, options)
+
+
+class _BoardKind(_ChipKind):
+    """A ready-made board."""
+
+    def __init__(self, data: Mapping[str, Any], board: Board) -> None:
+        super().__init__(data, board.chip)
+        self._board = board
+        self.name = self.model = board.name
+        self.maker = board.maker
+        self.family = "board"
+        self.settings = board.settings
+
+    @override
+    def layout(self) -> Layout:
+        layout = self._board.face.layout()
+        cells, shape = layout.whole.cells, layout.whole.shape
+        if shape and self._data.get(CONF_TWELVE_HOURS):
+            return replace(
+                layout, face=Fixture(cells, replace(shape, twelve_hours=True))
+            )
+        return layout
+
+    @override
+    def driver(self, link: Link, layout: Layout, options: Settings) -> Driver:
+        return self._board.driver(cast("I2CLink", link), layout, options)
 
 
 class _PixelKind:
@@ -117,7 +146,9 @@ class Hardware:
     @cached_property
     def kind(self) -> _ChipKind | _PixelKind:
         """Return what drives the LEDs."""
-        return _ChipKind(self.data) if self.chip else _PixelKind(self.data)
+        if self.board:
+            return _BoardKind(self.data, self.board)
+        return _ChipKind(self.data, self.chip) if self.chip else _PixelKind(self.data)
 
     @cached_property
     def connection(self) -> Connection:
@@ -132,11 +163,16 @@ class Hardware:
     @property
     def chip(self) -> Chip | None:
         """Return the I2C chip, if it has one."""
-        return CHIPS.get(self.data[CONF_CHIP])
+        return chip_of(self.data[CONF_CHIP])
+
+    @property
+    def board(self) -> Board | None:
+        """Return the ready-made board, if it is one."""
+        return BOARDS.get(self.data[CONF_CHIP])
 
     @property
     def model(self) -> str:
-        """Return the name of the chip, or of the kind of pixel."""
+        """Return the name of the board, the chip, or the kind of pixel."""
         return self.kind.model
 
     @property
@@ -183,4 +219,4 @@ class Hardware:
 def palette(options: Settings, driver: Driver) -> Palette:
     """Return how the options turn colours into light."""
     balance = tuple(options[WHITE_BALANCE.key][color] / 100 for color in CONF_COLORS)
-    return Palette(options[GAMMA.key], balance, driver.dimmest)
+    return Palette(options[GAMMA.key], balance, driver.dimmest, driver.is_on_off)

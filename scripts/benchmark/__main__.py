@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator, Callable
 import sys
 
 from . import (
+    boards,
     crowd,
     displays,
     fades,
@@ -32,6 +33,7 @@ BENCHMARKS: dict[str, Callable[[], AsyncIterator[Figure]]] = {
     "displays": displays.measure,
     "images": images.measure,
     "pages": pages.measure,
+    "boards": boards.measure,
     "remote": remote.measure,
     "crowd": crowd.measure,
     "scaling": scaling.measure,

@@ -60,12 +60,13 @@ async def _rest_in_each_state(board: Board) -> dict[str, _Rest]:
     rests = {"dark": await _rest(board)}
     await board.on()
     rests["steady"] = await _rest(board)
-    if panel_of(board).driver.engine:
-        await board.on(effect="breathe")
+    if (driver := panel_of(board).driver).engine:
+        effect = "blink" if driver.is_on_off else "breathe"
+        await board.on(effect=effect)
         # The chip may put off the start, and the upload is not idle traffic.
         await board.rig.advance(1, step=0.1)
-        rests["breathing"] = await _rest(board)
-        require(board.attribute("rendered_by") == "chip", "the chip breathes")
+        rests[effect] = await _rest(board)
+        require(board.attribute("rendered_by") == "chip", "the chip plays it")
     return rests
 
 

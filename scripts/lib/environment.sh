@@ -5,12 +5,14 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 source scripts/lib/python.sh
 
 # Usage: use_test_environment NAME [REQUIREMENTS_FILE...]
-# The oldest supported Home Assistant, with its pytest plugin and the linters.
+# The oldest supported Home Assistant, with its pytest plugin, the linters and the
+# board makers' libraries.
 use_test_environment() {
   local name=$1
   shift
   find_python
-  use_environment "$name" "" install_requirements requirements_test.txt "$@"
+  use_environment "$name" "" install_test_requirements \
+    requirements_makers.txt requirements_test.txt "$@"
 }
 
 # Usage: use_live_environment NAME [REQUIREMENTS_FILE...]
@@ -36,6 +38,13 @@ install_requirements() {
   local file options=()
   for file; do options+=(--requirement "$file"); done
   "$UV" pip install --quiet --python "$VIRTUAL_ENV" "${options[@]}"
+}
+
+# Usage: install_test_requirements FILE_WITHOUT_DEPENDENCIES REQUIREMENTS_FILE...
+install_test_requirements() {
+  "$UV" pip install --quiet --python "$VIRTUAL_ENV" --no-deps --requirement "$1"
+  shift
+  install_requirements "$@"
 }
 
 install_live_requirements() {

@@ -14,6 +14,8 @@ CHIPS: dict[str, Json] = {
     "et6296y": {"wiring": "rgb", "individual": False},
     "aip3333": {"wiring": "rgb", "individual": False},
     "pixels": {"count": PIXELS},
+    "scroll_phat_hd": {},
+    "backpack_7_segment": {},
 }
 
 RAINBOW = [
@@ -65,6 +67,8 @@ def _open_scene(client: Client, lights: dict[str, Json]) -> None:
     for chip, color in (("aip3333", [0, 255, 255]), ("et6296y", [255, 60, 160])):
         call("light.turn_on", chip, effect="breathe", brightness=255, rgb_color=color)
     call("led_driver.set_pixels", "pixels", pixels=RAINBOW)
+    call("led_driver.show_text", "scroll_phat_hd", text="Welcome home")
+    call("light.turn_on", "backpack_7_segment", effect="clock")
 
 
 def _scripts(client: Client, lights: dict[str, Json]) -> dict[str, Json]:

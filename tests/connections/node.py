@@ -8,9 +8,10 @@ from types import SimpleNamespace
 
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.led_driver.leds.boards import chip_of
 from custom_components.led_driver.leds.simulators import SIMULATORS
 from homeassistant.config_entries import ConfigEntryState
-from tests.rig import ADDRESSES, Board
+from tests.rig import Board, usual_address
 
 ARGUMENTS = ("version", "address", "messages", "count")
 # Arduino's Wire on an ESP8266, for writes and for reads.
@@ -48,13 +49,14 @@ class Node:
         self.entry.mock_state(self.rig.hass, state)
 
     def plug(self, chip):
-        self.chips[ADDRESSES[chip]] = SIMULATORS[chip](self.rig.time.now)
-        return self.chips[ADDRESSES[chip]]
+        simulator = SIMULATORS[chip_of(chip).key](self.rig.time.now)
+        self.chips[usual_address(chip)] = simulator
+        return simulator
 
     def prepare(self, chip, **data):
         """Wire a chip up and store its entry, which is not set up yet."""
         stored = {"transport": "esphome", "node": self.entry.unique_id, "chip": chip}
-        stored |= {"bus": self.entry.title, "address": ADDRESSES[chip]}
+        stored |= {"bus": self.entry.title, "address": usual_address(chip)}
         stored |= {"wiring": "mono", "order": "rgb", "leds": "all", "individual": False}
         entry = MockConfigEntry(domain="led_driver", title=chip, data=stored | data)
         entry.add_to_hass(self.rig.hass)

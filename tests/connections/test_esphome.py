@@ -17,7 +17,7 @@ from tests.rig import FIVE_CHIPS
 
 from .node import Node
 
-CHIPS = FIVE_CHIPS[:4]
+CHIPS = [*FIVE_CHIPS[:4], "is31fl3731", "is31fl3741", "pca9685"]
 
 
 @pytest.fixture

@@ -368,3 +368,30 @@ async def test_displays_are_drawn_in_their_shape(rig, hass, watch):
         device_id=er.async_get(hass).async_get(board.entity(key)).device_id
     )
     assert own.of_spots("leds") == [[1], [2], [3], [4], [5], [6]]
+
+
+async def test_a_backpack_is_drawn_with_its_colon(rig, watch):
+    board = await rig.add("backpack_7_segment")
+    spots = (await watch(board)).parts["layout"]["spots"]
+    colon, third = spots[16:18]
+    assert (colon["row"], colon["column"], colon["pins"]) == (2, 8, [":"])
+    assert colon["segment"]["direction"] == "colon"
+    assert (third["row"], third["column"], third["pins"]) == (0, 11, ["DIG3/a"])
+
+
+@pytest.mark.parametrize("per_segment", [1, 2, 3])
+async def test_each_led_of_fourteen_segments_has_a_spot(rig, watch, per_segment):
+    board = await rig.add("pixels", count=30 * per_segment + 5)
+    wiring = {"segments": "abcdefg1g2hjklmn.", "colons": "1", "per_colon": 5}
+    wiring["per_segment"] = per_segment
+    await board.add("display", wiring, name="Sign", kind="digits")
+    spots = (await watch(board)).parts["layout"]["spots"]
+    assert len({(x["row"], x["column"]) for x in spots}) == 30 * per_segment + 5
+    assert sum("segment" in x for x in spots) == 28 * per_segment
+
+
+async def test_leds_that_are_only_on_or_off_are_shown_so(rig, watch):
+    board = await rig.add("ht16k33", individual=True, leds="1-3")
+    await board.on("led_1")
+    await board.on("led_2", brightness=10)
+    assert (await watch(board)).colors == [WHITE, WHITE, DARK]

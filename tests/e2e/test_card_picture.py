@@ -121,7 +121,7 @@ def test_the_demo_shows_what_it_says(client, visit):
         return client.state(lights[chip]["entity_id"])["attributes"]
 
     page = visit(dashboard.URL_PATH, viewport={"width": 1500, "height": 900})
-    expect(page.get_by_role("grid")).to_have_count(6)
+    expect(page.get_by_role("grid")).to_have_count(8)
     expect(Card(page, 4).board.locator(".mark")).to_have_count(2)
     panel, matrix = Card(page), Card(page, 1)
     eventually(lambda: panel.colors()[:4], [(255, 160, 0), DARK, DARK, DARK])
@@ -129,6 +129,8 @@ def test_the_demo_shows_what_it_says(client, visit):
     assert attributes("matrix")["effect"] == "pages"
     eventually(lambda: len(set(matrix.colors())) > 3)
     assert attributes("clock")["effect"] == "clock"
+    assert attributes("backpack_7_segment")["effect"] == "clock"
+    assert attributes("scroll_phat_hd")["effect"] == "text"
     assert attributes("aip3333")["rendered_by"] == "chip"
     assert attributes("et6296y")["rendered_by"] == "chip"
     page.locator("hui-tile-card", has_text="Countdown").click()

@@ -12,7 +12,7 @@ def test_a_chip_is_added_in_the_browser(client, visit):
     page.locator("dialog-add-integration").get_by_text("LED Driver").click()
 
     dialog = page.locator("dialog-data-entry-flow")
-    dialog.get_by_text("A simulated chip, to try things out").click()
+    dialog.get_by_text("A simulated board or chip, to try things out").click()
     dialog.locator("ha-selector-select").click()
     dialog.get_by_text("ET6296Y").click()
     dialog.get_by_role("button", name="Submit").click()

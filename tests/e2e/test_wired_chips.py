@@ -53,12 +53,12 @@ def look(client):
 def add_in_the_browser(page):
     page.get_by_role("button", name="OK").click()
     dialog = page.locator("dialog-data-entry-flow")
-    dialog.get_by_text("An LED driver chip on I2C").click()
+    dialog.get_by_text("An LED board or chip on I2C").click()
     expect(dialog.get_by_text("The bus is scanned")).to_be_visible()
     dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_text("0x32, 0x3A, 0x50, 0x63")).to_be_visible()
     dialog.get_by_role("button", name="Submit").click()
-    expect(dialog.get_by_text("Which chip is at 0x32?")).to_be_visible()
+    expect(dialog.get_by_text("What is at 0x32?")).to_be_visible()
     dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_text("Which LEDs are wired to the ET6141?")).to_be_visible()
     dialog.locator("ha-selector-select").first.click()
@@ -145,3 +145,26 @@ def test_each_chip_lights_the_right_led_and_comes_back(instance, client, visit):
     instance.stop()
     assert instance.wait() == 0
     assert len(complaints(instance)) == 4
+
+
+def test_a_board_shows_the_time_with_every_form_left_alone(client, visit):
+    client.call_action("workbench.plug_in_a_board")
+    page = visit(ADD)
+    page.get_by_role("button", name="OK").click()
+    dialog = page.locator("dialog-data-entry-flow")
+    dialog.get_by_text("An LED board or chip on I2C").click()
+    for text in ("The bus is scanned", ": 0x74", "What is at", "Its wiring is known"):
+        expect(dialog.get_by_text(text).first).to_be_visible()
+        dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_text("Is it the right way up?")).to_be_visible()
+    # An F: the top row, the left column, and half of the middle row.
+    assert len(look(client)["lit"]["board"]) == 17 + 6 + 8
+    dialog.get_by_text("Yes: finish").click()
+    eventually(lambda: [entry["state"] for entry in client.entries()], ["loaded"])
+
+    light = "light.scroll_phat_hd_0x74"
+    client.call_action("light.turn_on", entity_id=light, effect="clock")
+    assert 20 < len(look(client)["lit"]["board"]) < 60
+    client.call_action("light.turn_off", entity_id=light)
+    seen = look(client)
+    assert (seen["lit"]["board"], seen["complaints"]) == ([], [])

@@ -55,10 +55,10 @@ async def test_a_scan_sends_no_data_and_offers_what_answers(rig):
     rig.bus.claimed.add(0x51)
     flow = await scanned(rig)
     assert flow.offered("address") == {
-        "0x33": "0x33: ET6141",
+        "0x33": "0x33: ET6141, IS31FL3741",
         "0x38": "0x38: ET6038",
-        "0x5F": "0x5F: AiP3333, IS31FL3733, IS31FL3736, IS31FL3737",
-        "0x63": "0x63: ET6296Y",
+        "0x5F": "0x5F: AiP3333, IS31FL3733, IS31FL3736, IS31FL3737, PCA9685",
+        "0x63": "0x63: ET6296Y, PCA9685",
     }
     assert not any(transfer.written for transfer in rig.bus.log)
     assert not any(x.read for x in rig.bus.log if x.address in (0x63, 0x67))
@@ -251,11 +251,11 @@ async def test_reconfiguring_an_entry_whose_bus_is_gone(rig):
 @pytest.mark.parametrize(
     ("typed", "step", "chips"),
     [
-        ("0x50", "chip", "aip3333 is31fl3733 is31fl3736 is31fl3737"),
-        ("50", "chip", "aip3333 is31fl3733 is31fl3736 is31fl3737"),
-        ("0x51", "chip", "aip3333 is31fl3733 is31fl3736"),
+        ("0x50", "chip", "aip3333 is31fl3733 is31fl3736 is31fl3737 pca9685"),
+        ("50", "chip", "aip3333 is31fl3733 is31fl3736 is31fl3737 pca9685"),
+        ("0x51", "chip", "aip3333 is31fl3733 is31fl3736 pca9685"),
         ("58", "chip", "et6038"),
-        ("0x63", "unreadable_chip", "et6296y"),
+        ("0x63", "unreadable_chip", "et6296y pca9685"),
     ],
 )
 async def test_only_chips_that_can_be_at_the_address_are_offered(

@@ -20,7 +20,9 @@ async def test_the_defaults_change_nothing(rig, chip):
     await rig.settle()
     assert board.entry.runtime_data.panel.driver is not driver
     assert board.entity("all") == entity_id
-    assert board.duty() == pytest.approx(0.1275, abs=0.003)
+    # On sixteen levels, the straight foot of the curve reaches this far.
+    duty = 6 / 16 if chip == "ht16k33" else 0.1275
+    assert board.duty() == pytest.approx(duty, abs=0.003)
 
 
 async def test_options_reach_the_leds(rig):

@@ -170,3 +170,33 @@ class SpdLock(Bystander):
 
     def _snapshot(self) -> bool:
         return self.locked
+
+
+class Multiplexer(RelayExpander):
+    """A TCA9548A: every byte written switches its channels, which start off."""
+
+    def __init__(self, state: int = 0x00) -> None:
+        super().__init__(state)
+
+
+class WeatherSensor(Bystander):
+    """A BME280 or its kin. A write is pairs of a register and its value."""
+
+    def __init__(self, chip_id: int = 0x60) -> None:
+        self.registers = bytearray(256)
+        self.registers[0x88:0xA2] = range(0x61, 0x7B)
+        self.registers[0xD0] = chip_id
+        self._pointer = 0
+        super().__init__()
+
+    def write(self, data: bytes) -> None:
+        self._pointer = data[0] if data else self._pointer
+        for register, value in zip(data[::2], data[1::2], strict=False):
+            self.registers[register] = value
+        self._note_change()
+
+    def read(self, count: int) -> bytes:
+        return bytes(self.registers * 2)[self._pointer :][:count]
+
+    def _snapshot(self) -> bytes:
+        return bytes(self.registers)

@@ -18,6 +18,7 @@ from ..const import (
 )
 from ..flows import fields
 from ..leds import detection
+from ..leds.boards import BOARDS, chip_of
 from ..leds.buses.base import ProbingLink
 from ..leds.chips import CHIPS
 from ..leds.errors import InputError
@@ -57,7 +58,7 @@ class Bus:
 
     async def _take_address(self, found: list[int], answers: Data) -> Step:
         known, text = self.setup.known, answers[CONF_ADDRESS]
-        chip = CHIPS.get(answers.get(CONF_CHIP, ""))
+        chip = chip_of(answers.get(CONF_CHIP, ""))
         # An earlier release offered some chips at addresses that they cannot have.
         if CONF_ADDRESS in known and text == format_address(known[CONF_ADDRESS]):
             address = known[CONF_ADDRESS]
@@ -73,12 +74,17 @@ class Bus:
             "chip" if first.check else "unreadable_chip",
             fields.only(schema, CONF_CHIP, *[CONF_SKIP_CHECK] * bool(first.check)),
             partial(self._take_chip, data),
-            placeholders={"address": format_address(address)},
+            placeholders={
+                "address": format_address(address),
+                "others": detection.neighbours_at(address),
+            },
         )
 
     async def _take_chip(self, data: Data, answers: Data) -> Step:
-        chip, skips = CHIPS[answers[CONF_CHIP]], bool(answers.get(CONF_SKIP_CHECK))
-        data = data | {CONF_CHIP: chip.key, CONF_SKIP_CHECK: skips}
+        key, skips = answers[CONF_CHIP], bool(answers.get(CONF_SKIP_CHECK))
+        chip = chip_of(key)
+        assert chip is not None
+        data = data | {CONF_CHIP: key, CONF_SKIP_CHECK: skips}
         # The check would disturb a chip that this entry is driving.
         if not self.setup.claim(data):
             link = self.link_to(data[CONF_ADDRESS])
@@ -97,8 +103,23 @@ def _read(text: str, found: list[int]) -> int:
     raise InputError("address_unknown", text=quote(tidy(text)))
 
 
+def _board_form(setup: Setup, data: Data) -> Step:
+    board = BOARDS[data[CONF_CHIP]]
+    schema = fields.board(
+        setup.known, has_clock=board.face.layout().whole.can_show_text
+    )
+
+    async def submit(answers: Data) -> Data:
+        return data | fields.own(schema, answers)
+
+    name = f"{board.maker} {board.name}"
+    return Step("board", schema, submit, placeholders={"board": name})
+
+
 def wiring_form(setup: Setup, data: Data) -> Step:
-    """Return the form that describes a chip's LEDs."""
+    """Return the form that describes a chip's LEDs. A board needs far less."""
+    if data[CONF_CHIP] in BOARDS:
+        return _board_form(setup, data)
     chip = CHIPS[data[CONF_CHIP]]
     schema = fields.wiring(setup.known)
 

@@ -4,9 +4,9 @@ from typing import override
 
 from ..const import CONF_CHIP, CONF_TIMING, Transport
 from ..flows import fields
+from ..leds.boards import BOARDS, chip_of
 from ..leds.buses.base import Link
 from ..leds.buses.simulated import SimulatedI2C, SimulatedPixels
-from ..leds.chips import CHIPS
 from ..leds.settings import LedList, Settings
 from ..leds.simulators import I2CSimulator
 from .base import Connection, Data, Setup, Simulator, Step
@@ -27,7 +27,7 @@ class SimulatedConnection(Connection):
     @override
     async def async_form(setup: Setup, data: Data) -> Step:
         async def submit(answers: Data) -> Step:
-            form = wiring_form if answers[CONF_CHIP] in CHIPS else simulated_strip_form
+            form = wiring_form if chip_of(answers[CONF_CHIP]) else simulated_strip_form
             return form(setup, data | {CONF_CHIP: answers[CONF_CHIP]})
 
         return Step("simulated", fields.simulated_chip(setup.known), submit)
@@ -48,7 +48,11 @@ class SimulatedConnection(Connection):
             return SimulatedPixels(
                 Transport.SIMULATED, simulator, self.data[CONF_TIMING]
             )
-        simulator.opens = set(options.get(OPENS.key, ()))
-        simulator.shorts = set(options.get(SHORTS.key, ()))
+        opens, shorts = (options.get(x.key, ()) for x in (OPENS, SHORTS))
+        if board := BOARDS.get(self.data[CONF_CHIP]):
+            # The simulator counts as its chip does, and not as the board.
+            outputs, options = board.outputs(options), {**options, **board.circuit}
+            opens, shorts = ([outputs[n - 1] + 1 for n in x] for x in (opens, shorts))
+        simulator.opens, simulator.shorts = set(opens), set(shorts)
         simulator.resistor_kohm = options.get("resistor_kohm", 0)
         return SimulatedI2C(Transport.SIMULATED, simulator)

@@ -35,6 +35,8 @@ class View:
         own = [
             x for x in displays if coordinator.lights[x].removeprefix(prefix) in keys
         ]
+        if coordinator.panel.layout.face:
+            displays = [self._whole]
         self._preview = Preview(
             coordinator.panel.layout,
             (light.fixture for light in lights),

@@ -24,7 +24,7 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
-from ..const import CONF_LEDS, SUBENTRY_DISPLAY
+from ..const import CONF_LEDS, CONF_TWELVE_HOURS, SUBENTRY_DISPLAY
 from ..content.drawing import find_font
 from ..hardware import Hardware
 from ..leds.display import shape as shapes
@@ -33,22 +33,25 @@ from ..leds.display.text import wiring_test
 from ..leds.effects.text import Text
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
+from ..leds.parsing import format_leds, parse_leds, quote
 from ..pages.adding import async_add_pages, starter_pages
 from ..parts.displays import (
+    CONF_COLONS,
     CONF_DIRECTION,
     CONF_FONT,
     CONF_HEIGHT,
     CONF_KIND,
     CONF_MAP,
+    CONF_PER_COLON,
     CONF_PER_SEGMENT,
     CONF_SEGMENTS,
     CONF_SERPENTINE,
     CONF_START,
-    CONF_TWELVE_HOURS,
     CONF_WIDTH,
     Kind,
     find_display,
     listed_cells,
+    wire_digits,
 )
 from .forms import Input, Problems, choice, number
 from .subentry import SubentryFlow, read_cells, read_name
@@ -71,6 +74,8 @@ _MATRIX: VolDictType = {
 _DIGITS: VolDictType = {
     probatio.Required(CONF_SEGMENTS, default=shapes.SEGMENTS): TextSelector(),
     probatio.Required(CONF_PER_SEGMENT, default=1): number(1, 64, whole=True),
+    probatio.Optional(CONF_COLONS): TextSelector(),
+    probatio.Required(CONF_PER_COLON, default=2): number(1, 64, whole=True),
 }
 
 
@@ -226,7 +231,19 @@ class DisplayFlow(SubentryFlow):
 
 
 def _read_digits(typed: Data, count: int) -> Data:
-    segments = shapes.parse_segments(typed[CONF_SEGMENTS])
-    per_segment = round(typed[CONF_PER_SEGMENT])
-    shapes.digits_shape(count, segments, per_segment)  # There may be too few LEDs.
-    return {CONF_SEGMENTS: segments, CONF_PER_SEGMENT: per_segment}
+    data = {
+        CONF_SEGMENTS: shapes.parse_segments(typed[CONF_SEGMENTS]),
+        CONF_PER_SEGMENT: round(typed[CONF_PER_SEGMENT]),
+    }
+    colons: tuple[int, ...] = ()
+    if text := typed.get(CONF_COLONS, "").strip():
+        try:
+            colons = parse_leds(text, MAX_PIXELS)
+        except InputError as error:
+            raise InputError("colons_unreadable", text=quote(text)) from error
+        data[CONF_COLONS] = format_leds(colons)
+        data[CONF_PER_COLON] = round(typed[CONF_PER_COLON])
+    _, shape = wire_digits(count, data)  # There may be too few LEDs.
+    if max(colons, default=0) >= shape.width:
+        raise InputError("colon_after_last", digits=shape.width)
+    return data

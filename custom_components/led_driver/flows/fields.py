@@ -20,15 +20,17 @@ from ..const import (
     CONF_SKIP_CHECK,
     CONF_TIMING,
     CONF_TRANSPORT,
+    CONF_TWELVE_HOURS,
     CONF_WIRING,
     Transport,
     Wiring,
 )
+from ..leds.boards import BOARDS
 from ..leds.buses.adapters import Adapter
 from ..leds.buses.spi import TIMINGS
 from ..leds.buses.ws281x import OUTPUTS, SPI_GPIO
-from ..leds.chips import CHIPS, pixels
-from ..leds.detection import chips_at
+from ..leds.chips import CHIPS, pca9685, pixels
+from ..leds.detection import boards_at, chips_at
 from ..leds.layout import MAX_PIXELS, PIXEL_ORDERS, RGB_ORDERS
 from ..leds.parsing import format_address
 from .forms import choice, clearable, labelled, number
@@ -62,6 +64,16 @@ def bus(known: Known, adapters: Iterable[Adapter]) -> VolDictType:
     return {field(CONF_BUS, known, default): labelled(labels, typed=True)}
 
 
+def _suggested_chip(before: str, address: int) -> str:
+    chips, boards = chips_at(address), boards_at(address)
+    # A chip of the same family stays on offer, whatever its address.
+    if before in [board.key for board in boards] or (
+        before in CHIPS and CHIPS[before].check in [chip.check for chip in chips]
+    ):
+        return before
+    return next((x.key for x in boards if x.chip is chips[0]), chips[0].key)
+
+
 def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
     """Return the choice of an address and of the chip that is there."""
     labels = {
@@ -70,13 +82,13 @@ def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
         for address in found
     }
     defaults = {}
-    chips = {chip.key: None for address in found for chip in chips_at(address)}
-    if addresses := [known[CONF_ADDRESS]] if CONF_ADDRESS in known else found:
+    boards = [board.key for address in found for board in boards_at(address)]
+    chips = dict.fromkeys(boards + [x.key for at in found for x in chips_at(at)])
+    # Where only a PCA9685 can be, a sensor is likelier.
+    likely = sorted(found, key=lambda at: chips_at(at)[0] is pca9685.CHIP)
+    if addresses := [known[CONF_ADDRESS]] if CONF_ADDRESS in known else likely:
         defaults[CONF_ADDRESS] = format_address(addresses[0])
-        first = chips_at(addresses[0])[0]
-        # A chip of the same family stays on offer, whatever its address.
-        before = CHIPS.get(known.get(CONF_CHIP, ""), first)
-        defaults[CONF_CHIP] = before.key if before.check is first.check else first.key
+        defaults[CONF_CHIP] = _suggested_chip(known.get(CONF_CHIP, ""), addresses[0])
         chips[defaults[CONF_CHIP]] = None
     return {
         field(CONF_ADDRESS, defaults): labelled(labels, typed=True),
@@ -87,7 +99,13 @@ def chip_on_bus(known: Known, found: list[int]) -> VolDictType:
 
 def simulated_chip(known: Known) -> VolDictType:
     """Return the choice of a chip to simulate."""
-    return {field(CONF_CHIP, known): choice(CONF_CHIP, [*CHIPS, pixels.KEY])}
+    return {field(CONF_CHIP, known): choice(CONF_CHIP, [*BOARDS, *CHIPS, pixels.KEY])}
+
+
+def board(known: Known, *, has_clock: bool) -> VolDictType:
+    """Return the little that is asked of a ready-made board."""
+    keys = [CONF_TWELVE_HOURS] * has_clock + [CONF_INDIVIDUAL]
+    return {field(key, known, default=False): BooleanSelector() for key in keys}
 
 
 def wiring(known: Known) -> VolDictType:

@@ -75,6 +75,8 @@ class LedDriverOptionsFlow(OptionsFlow):
                     key = everyday[0].key
                     if options[key] > max(hardware.kind.hot_above, current[key]):
                         return self._warn_of_heat(hardware)
+                    if _changes_other_outputs(hardware, current, options):
+                        return await self.async_step_shared()
                     return self.async_create_entry(data=options)
         fields = {
             **_fields(everyday, current),
@@ -94,6 +96,8 @@ class LedDriverOptionsFlow(OptionsFlow):
         parts = (fixture_of(layout, entry, x) for x in entry.subentries.values())
         width = max(fixture.width for fixture in (layout.whole, *parts) if fixture)
         everyday: list[Setting] = [current, POWER_BUDGET, STARTUP]
+        if hardware.board:
+            everyday.append(hardware.board.rotation)
         groups: list[Setting] = [
             x for x in others if isinstance(x, Group) and x != WHITE_BALANCE
         ]
@@ -122,6 +126,18 @@ class LedDriverOptionsFlow(OptionsFlow):
             return self._warn_of_heat(hardware)
         return self.async_create_entry(data=self._chosen)
 
+    async def async_step_shared(self, user_input: Input = None) -> ConfigFlowResult:
+        """Save what affects other outputs too, once the user has confirmed it."""
+        layout = self._hardware.layout
+        if user_input is not None:
+            return self.async_create_entry(data=self._chosen)
+        pins = ", ".join(map(layout.geometry.pins, layout.unfitted))
+        return self.async_show_form(
+            step_id="shared",
+            data_schema=probatio.Schema({}),
+            **Problems().shown(pins=pins),
+        )
+
     async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:
         keys = INTERRUPT_CHIP.key, INTERRUPT_LINE.key
         if (
@@ -132,6 +148,12 @@ class LedDriverOptionsFlow(OptionsFlow):
             await self.hass.async_add_executor_job(
                 check_line, *(options[key] for key in keys)
             )
+
+
+def _changes_other_outputs(hardware: Hardware, old: Settings, new: Settings) -> bool:
+    sharing = hardware.chip and hardware.chip.sharing
+    keys = sharing.for_leds if sharing and hardware.layout.unfitted else ()
+    return any(new[key] not in (old[key], None) for key in keys)
 
 
 def _fields(settings: Iterable[Setting], current: Settings) -> VolDictType:

@@ -19,7 +19,7 @@ from homeassistant.helpers.typing import VolDictType
 from ..actions.validation import MAX_NAME_LENGTH
 from ..hardware import Hardware
 from ..leds.errors import InputError
-from ..leds.layout import Layout
+from ..leds.layout import Fixture, Layout
 from ..leds.parsing import Selection, format_leds
 from .forms import Input, Problems, abort_if_deleted
 
@@ -93,7 +93,7 @@ def read_cells(layout: Layout, text: str) -> str:
     """Return a list of LEDs whose cells are all alike, as it is stored."""
     leds = layout.geometry.parse(text)
     if Selection(text).is_all:
-        leds = layout.whole.leds
+        leds = Fixture(layout.cells).leds
     layout.require_fitted(leds)
     cells = layout.cells_with(leds)
     if len({len(cell.channels) for cell in cells}) > 1:

@@ -17,9 +17,11 @@ from homeassistant.helpers.event import async_call_later
 from ..hardware import Hardware
 from ..leds.arrays import Floats
 from ..leds.color import FULL
+from ..leds.display.text import wiring_test
 from ..leds.effects.base import Effect
 from ..leds.effects.paint import Look, Paint
 from ..leds.effects.play import Play
+from ..leds.effects.text import Text
 from ..leds.errors import DeviceError
 from ..leds.layout import Fixture
 from ..leds.lights.panel import Panel
@@ -79,7 +81,7 @@ class Trial:
         self._lock = asyncio.Lock()
 
     async def async_show(self, hardware: Hardware, options: Settings) -> None:
-        """Light the first few cells. If that fails, all is as it was before."""
+        """Light a few cells, or a board. If that fails, all is as it was before."""
         await async_end_trial(self._hass, hardware, keep=self)
         try:
             async with self._lock:
@@ -108,11 +110,12 @@ class Trial:
             async_call_later(hass, TIMEOUT_SECONDS, self.async_end),
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
         ]
-        light = panel.add_light(Fixture(hardware.layout.cells[:_CELLS]))
+        effect: Effect = _SignalEffect()
+        if (face := hardware.layout.face) and face.shape:
+            effect = Text(wiring_test(face.shape))
+        light = panel.add_light(face or Fixture(hardware.layout.cells[:_CELLS]))
         panel.begin()
-        state = State(
-            True, _BRIGHTNESS, effect=_SignalEffect(), play=Play(panel.hub.now())
-        )
+        state = State(True, _BRIGHTNESS, effect=effect, play=Play(panel.hub.now()))
         await panel.apply({light: state})
 
     async def async_end(self, _: object = None, *, resume: bool = True) -> None:

@@ -134,18 +134,43 @@ export class Picture {
   }
 }
 
-/** Return the shape of a part of a segment, which is pointed where it meets another. */
-function outline({ row, column }, { direction, before, after }, pitch) {
+/** Return the shape of a part of a digit. */
+function outline({ row, column }, segment, pitch) {
   const path = new Path2D();
-  const half = 0.22;
-  const [start, end] = [before, after].map((isEnd) => (isEnd ? 0.94 : 0.48));
-  const [first, last] = [start - half * before, end - half * after];
-  const corners = [[-start, 0], [-first, -half], [last, -half], [end, 0], [last, half], [-first, half]];
-  for (const corner of corners) {
-    const [x, y] = direction === "across" ? corner : corner.toReversed();
-    path.lineTo((column + 0.5 + x) * pitch, (row + 0.5 + y) * pitch);
+  const at = (x, y) => [(column + 0.5 + x) * pitch, (row + 0.5 + y) * pitch];
+  if (segment.direction === "colon") {
+    for (const y of [-0.9, 0.9]) {
+      path.moveTo(...at(0, y));
+      path.arc(...at(0, y), 0.3 * pitch, 0, 2 * Math.PI);
+    }
+  } else {
+    for (const corner of segment.direction ? bar(segment) : stroke(segment)) {
+      path.lineTo(...at(...corner));
+    }
   }
   return path;
+}
+
+/** Return the corners of a line along the x axis, which is pointed where it meets another. */
+function pointed(start, end, before = true, after = true) {
+  const half = 0.22;
+  const [first, last] = [start + half * before, end - half * after];
+  return [[start, 0], [first, -half], [last, -half], [end, 0], [last, half], [first, half]];
+}
+
+function bar({ direction, before, after }) {
+  const [start, end] = [before, after].map((isEnd) => (isEnd ? 0.94 : 0.48));
+  const corners = pointed(-start, end, before, after);
+  return direction === "across" ? corners : corners.map((corner) => corner.toReversed());
+}
+
+function stroke({ start: [x, y], end }) {
+  const length = Math.hypot(end[0] - x, end[1] - y);
+  const [right, down] = [(end[0] - x) / length, (end[1] - y) / length];
+  return pointed(0, length).map(([along, aside]) => [
+    x + along * right - aside * down,
+    y + along * down + aside * right,
+  ]);
 }
 
 /** Return a pattern that repeats a radial gradient on every place. */

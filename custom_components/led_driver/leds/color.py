@@ -54,6 +54,8 @@ class Palette:
     """The share of full duty that red, green, blue and white may use."""
     dimmest: float
     """The least duty at which the chip still lights an LED."""
+    is_on_off: bool = False
+    """Whether the chip has no shades, but one brightness for all that is lit."""
 
     @property
     def floor(self) -> float:

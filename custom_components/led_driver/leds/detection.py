@@ -4,6 +4,8 @@ from collections.abc import Callable, Collection
 from contextlib import closing
 from functools import partial
 
+from .boards import BOARDS
+from .boards.base import Board
 from .buses.adapters import Adapter
 from .buses.base import ProbingLink
 from .buses.i2c import LinuxI2C
@@ -13,11 +15,33 @@ from .errors import DeviceError
 
 ADDRESSES = sorted({address for chip in CHIPS.values() for address in chip.addresses})
 _ABSENT = ("no_answer", "transfer_failed", "address_in_use")
+# Other devices that are often found from each of these addresses up to the next.
+_NEIGHBOURS = {
+    0x30: "MMC5603, RX8025, MLX90640",
+    0x38: "PCF8574A, AHT20",
+    0x40: "INA219, SHT31, ADS1115",
+    0x50: "AT24C32, CCS811, MPR121",
+    0x60: "MCP4725, DS3231, MPU6050",
+    0x70: "TCA9548A, SHTC3, PCA9685",
+    0x76: "BME280, BME680, TCA9548A",
+}
+# Sensors and clocks, which a read can disturb. i2cdetect only knocks there too.
+_KNOCKED_AT = {*range(0x40, 0x50), *range(0x60, 0x78)}
 
 
 def chips_at(address: int) -> list[Chip]:
     """Return the chips that can have an address."""
     return [chip for chip in CHIPS.values() if address in chip.addresses]
+
+
+def boards_at(address: int) -> list[Board]:
+    """Return the boards that can have an address."""
+    return [board for board in BOARDS.values() if address in board.addresses]
+
+
+def neighbours_at(address: int) -> str:
+    """Name some other devices that an address may belong to."""
+    return _NEIGHBOURS[max(first for first in _NEIGHBOURS if first <= address)]
 
 
 def find_chips(
@@ -29,7 +53,8 @@ def find_chips(
     for address in (x for x in ADDRESSES if x not in skip):
         with closing(link_to(address)) as link:
             try:
-                if _answers(link, chips_at(address)[0]):
+                has_knocked = address in _KNOCKED_AT and link.knock()
+                if has_knocked or _answers(link, chips_at(address)[0]):
                     found.append(address)
             except DeviceError as error:
                 if error.key not in _ABSENT:

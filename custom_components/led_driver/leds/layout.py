@@ -105,6 +105,10 @@ class Layout:
     fitted: frozenset[int]
     cells: tuple[Cell, ...]
     channels_per_led: int = 1
+    face: Fixture | None = None
+    """All its cells as a display, if it is a ready-made board."""
+    outputs: tuple[int, ...] = ()
+    """The chip's output for each channel, where a board wires them out of order."""
 
     @classmethod
     def mono(cls, geometry: Geometry, fitted: Iterable[int]) -> Self:
@@ -155,6 +159,11 @@ class Layout:
         return self.geometry.count * self.channels_per_led
 
     @property
+    def unfitted(self) -> list[int]:
+        """Return the numbers of the outputs that have no LED."""
+        return [x for x in range(1, self.geometry.count + 1) if x not in self.fitted]
+
+    @property
     def is_strip(self) -> bool:
         """Return whether one LED number stands for a whole colour."""
         return self.channels_per_led > 1
@@ -203,8 +212,8 @@ class Layout:
     @cached_property
     def whole(self) -> Fixture:
         """Return all cells. Those of a matrix chip are a display as they are."""
-        if not self.geometry.is_matrix:
-            return Fixture(self.cells)
+        if not self.geometry.is_matrix or self.face:
+            return self.face or Fixture(self.cells)
         places = np.array([self.places[cell] for cell in self.cells])
         rows, columns = (places - places.min(axis=0)).T
         width, height = int(columns.max()) + 1, int(rows.max()) + 1
@@ -229,6 +238,15 @@ class Layout:
         if {led for cell in cells for led in cell.leds} == set(leds):
             return list(cells)
         return [_single(led) for led in leds]
+
+
+def row_groups(rows: int, columns: int) -> tuple[tuple[int, int, int], ...]:
+    """Return each three LEDs that are side by side in a row."""
+    return tuple(
+        (led, led + 1, led + 2)
+        for row in range(rows)
+        for led in range(row * columns + 1, (row + 1) * columns - 1, 3)
+    )
 
 
 def combine(groups: Iterable[tuple[int, ...]]) -> list[Cell]:

@@ -7,22 +7,24 @@ from typing import Any, Final
 
 import numpy as np
 
-from ..const import CONF_LEDS
+from ..const import CONF_LEDS, CONF_TWELVE_HOURS
 from ..leds.display import shape as shapes
 from ..leds.display.ledmap import parse_map
+from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS, Cell, Fixture, Layout
 from ..leds.parsing import parse_leds
 
+CONF_COLONS: Final = "colons"
 CONF_DIRECTION: Final = "direction"
 CONF_FONT: Final = "font"
 CONF_HEIGHT: Final = "height"
 CONF_KIND: Final = "kind"
 CONF_MAP: Final = "map"
+CONF_PER_COLON: Final = "per_colon"
 CONF_PER_SEGMENT: Final = "per_segment"
 CONF_SEGMENTS: Final = "segments"
 CONF_SERPENTINE: Final = "serpentine"
 CONF_START: Final = "start"
-CONF_TWELVE_HOURS: Final = "twelve_hours"
 CONF_WIDTH: Final = "width"
 
 
@@ -41,14 +43,25 @@ def listed_cells(layout: Layout, data: Mapping[str, Any]) -> list[Cell]:
     return [cell for cell in cells if len(cell.channels) == len(cells[0].channels)]
 
 
+def wire_digits(count: int, data: Mapping[str, Any]) -> tuple[list[int], shapes.Shape]:
+    """Return which of so many cells make digits, and their shape."""
+    return shapes.digits_shape(
+        count,
+        data[CONF_SEGMENTS],
+        data[CONF_PER_SEGMENT],
+        parse_leds(data[CONF_COLONS], MAX_PIXELS) if CONF_COLONS in data else (),
+        data.get(CONF_PER_COLON, 1),
+    )
+
+
 def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
     """Return a display, with gaps for any cells that the chip has since lost."""
     cells = listed_cells(layout, data)
     if data[CONF_KIND] == Kind.DIGITS:
-        segments, per_segment = data[CONF_SEGMENTS], data[CONF_PER_SEGMENT]
-        if len(cells) < len(segments) * per_segment:
+        try:
+            order, shape = wire_digits(len(cells), data)
+        except InputError:
             return None
-        order, shape = shapes.digits_shape(len(cells), segments, per_segment)
     else:
         if CONF_MAP in data:
             wired = parse_map(data[CONF_MAP], MAX_PIXELS, None, None)

@@ -27,9 +27,10 @@ def draw_fitting(
     """
     forms = [clean(form[:MAX_TEXT_LENGTH]) for form in wording.forms]
     if shape.is_digits:
-        points = has_points(shape)
-        form = best_form(forms, shape.width, points=points)
-        return Text(render_digits(form, shape.width, points=points), is_segments=True)
+        points, segments = has_points(shape), shape.segments
+        form = best_form(forms, shape.width, points=points, segments=segments)
+        pixels = render_digits(form, shape.width, points=points, segments=segments)
+        return Text(pixels, is_segments=True)
     layouts = list(_layouts(hass, shape, forms, icon))
     for form, sign, font in layouts:
         # A 1 is narrow, and would let a countdown jump between two fonts.

@@ -42,8 +42,14 @@ def setup(hass, _config):
         for chip in bus.devices.values():
             chip.power_cycle()
 
+    def plug_in_a_board(_call):
+        """Leave nothing on the bus but a Scroll pHAT HD."""
+        chips["board"] = SIMULATORS["is31fl3731"](time.monotonic)
+        bus.devices = {0x74: chips["board"]}
+
     register = hass.services.register
     register("workbench", "look", look, supports_response=SupportsResponse.ONLY)
+    register("workbench", "plug_in_a_board", plug_in_a_board)
     register("workbench", "cut_power", cut_power)
     register("workbench", "restore_power", lambda _: bus.silent.clear())
     return True

@@ -13,6 +13,10 @@ COUNTS = {
     "is31fl3733": 192,
     "is31fl3736": 96,
     "is31fl3737": 144,
+    "is31fl3731": 144,
+    "is31fl3741": 351,
+    "ht16k33": 128,
+    "pca9685": 16,
 }
 SECOND_GROUPS = {
     "et6038": (4, 5, 6),
@@ -22,6 +26,7 @@ SECOND_GROUPS = {
     "is31fl3733": (2, 18, 34),
     "is31fl3736": (2, 10, 18),
     "is31fl3737": (2, 14, 26),
+    **dict.fromkeys(("is31fl3731", "is31fl3741", "ht16k33", "pca9685"), (4, 5, 6)),
 }
 GROUP_COUNTS = {"et6038": 12, "et6141": 24, "et6296y": 18, "aip3333": 64}
 FRAME_BYTES = {"et6038": 38, "et6141": 96, "et6296y": 56, "aip3333": 194}
@@ -75,7 +80,9 @@ async def test_one_led_costs_three_bytes(rig, chip):
     await board.off("led_1")
     rig.bus.log.clear()
     await board.on("led_7", brightness=255)
-    assert [transfer.size for transfer in rig.bus.log] == [3]
+    # One is dimmed as a whole, and the other has four registers for each LED.
+    size = {"ht16k33": 2, "pca9685": 5}.get(chip, 3)
+    assert [transfer.size for transfer in rig.bus.log] == [size]
 
 
 @pytest.mark.parametrize(("chip", "size"), FRAME_BYTES.items())
@@ -187,7 +194,8 @@ async def test_the_power_budget_holds(rig, chip, effect):
     assert max(drawn) <= (66 if effect == "wave" else 60)
 
 
-@pytest.mark.parametrize("chip", ADDRESSES)
+# A PCA9685 is never put to sleep, and an HT16K33's LEDs have no levels of their own.
+@pytest.mark.parametrize("chip", sorted(ADDRESSES.keys() - {"pca9685", "ht16k33"}))
 async def test_standby_while_the_master_is_zero(rig, chip):
     board = await rig.add(chip, individual=True, leds="1-3")
     await board.on("led_1", effect="breathe")

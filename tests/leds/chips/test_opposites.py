@@ -83,6 +83,8 @@ OPPOSITES = [
     ("tests_slowly", True, ["aip3333"], set()),
     ("results_float_high", True, ["aip3333"], set()),
     ("current_has_offset", True, ["aip3333"], EXACT_LIGHT | {"the_power_budget_holds"}),
+    ("refuses_reads", True, ["is31fl3731"], set()),
+    ("dark_leds_read_open", True, ["is31fl3741"], set()),
     ("needs_long_low", True, ["pixels"], {"brightness_one_is_lit"}),
 ]
 
@@ -146,7 +148,10 @@ def test_every_switch_is_tried():
         and isinstance(getattr(kind, name), bool | None)
     }
     # The vendor has confirmed the last step; tests of the ET6296Y try both ways.
-    assert switches - {"counts_last_step"} == {row[0] for row in OPPOSITES}
+    # And `sinks_current` is no guess, but how the LEDs are wired.
+    assert switches - {"counts_last_step", "sinks_current"} == {
+        row[0] for row in OPPOSITES
+    }
 
 
 def verdicts(board):

@@ -22,7 +22,10 @@ GROUPS = {
     "is31fl3733": [(1, 17, 33), (2, 18, 34), (3, 19, 35)],
     "is31fl3736": [(1, 9, 17), (2, 10, 18), (3, 11, 19)],
     "is31fl3737": [(1, 13, 25), (2, 14, 26), (3, 15, 27)],
-    "pixels": [(1, 2, 3), (4, 5, 6), (7, 8, 9)],
+    **{
+        chip: [(1, 2, 3), (4, 5, 6), (7, 8, 9)]
+        for chip in ("is31fl3731", "is31fl3741", "ht16k33", "pca9685", "pixels")
+    },
 }
 
 
@@ -82,11 +85,13 @@ async def check_picture(rig, board, owners):
         shown = {tuple(light[led - 1] for led in leds) for light in samples}
         if top is None:
             assert shown == {(0, 0, 0)}
+        elif top.attributes["effect"] == "off" and board.entry.title == "ht16k33":
+            assert all(map(any, shown))
         elif top.attributes["effect"] == "off":
             color, brightness = (top.attributes[x] for x in ("rgb_color", "brightness"))
             wanted = curve.duties(color, brightness)
             # Its group PWM reaches so low that the curve needs next to no lift.
-            if board.entry.data["chip"] == "et6296y":
+            if board.entry.data["chip"] in ("et6296y", "pca9685"):
                 wanted = [(x * brightness / 255**2) ** 2.2 for x in color]
             assert len(shown) == 1
             assert shown.pop() == pytest.approx(wanted, abs=0.008)

@@ -94,6 +94,10 @@ class Outlook(Protocol):
         """Return whether the picture changes over time."""
 
     @property
+    def has_steady_light(self) -> bool:
+        """Return whether something is lit whose brightness is meant to stay."""
+
+    @property
     def is_blank(self) -> bool:
         """Return whether it is dark, and no alert asks for that."""
 
@@ -113,12 +117,16 @@ class Driver(ABC):
     """The highest value of an output, each step of which adds the same light."""
     dimmest = 1 / 255
     """The least duty that still lights an LED, which is what brightness 1 gives."""
+    is_on_off = False
+    """Whether all lit LEDs are equally bright."""
     most_milliamps = math.inf
     """What the package can bear, if the outputs could draw more."""
     rewrite_seconds = 60.0
     """No chip has a checksum, so all registers are written again this often."""
     test_blanks = False
     """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
+    test_seconds = 0.0
+    """The least time between two tests of the lit ones, if each poll is too often."""
     mixes: Mixes | None = None
     """Which channels of the coming pictures make one colour."""
     highest: Floats | None = None
@@ -209,6 +217,11 @@ class Driver(ABC):
         highest = self._highest(duty)
         return gain * highest.item(highest.argmax())
 
+    def as_seen(self, levels: Floats, gain: float, gamma: float) -> Floats:
+        """Return the levels that a person sees for a picture. Any thread may ask."""
+        seen: Floats = levels * gain ** (1 / gamma)
+        return seen
+
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
         """Return the current that the LEDs draw for a picture."""
         return float(self.quantize(duty, gain) @ self.full_milliamps) / self.steps
@@ -223,6 +236,7 @@ class I2CDriver(Driver):
         """Keep the link and the LEDs."""
         self.link = link
         self.layout = layout
+        self._output_of: Ints = np.array(layout.outputs or range(layout.size))
         self._blocks: dict[str, Registers] = {}
         self._probes = Probes(link)
 
@@ -273,6 +287,14 @@ class I2CDriver(Driver):
         return {name: str(block) for name, block in self._blocks.items()}
 
 
+class Sharing(NamedTuple):
+    """Settings for all of a chip's outputs, some of which may not be LEDs."""
+
+    read: Callable[[I2CLink], Settings | None]
+    """Returns those with which it runs, or None if nothing has started it."""
+    for_leds: Settings
+
+
 @dataclass(frozen=True)
 class Chip:
     """One row in the table of I2C chips."""
@@ -293,6 +315,7 @@ class Chip:
     """The key of the chip whose pins and registers it shares."""
     hot_above: float = math.inf
     """The current above which all its LEDs together can overheat it."""
+    sharing: Sharing | None = None
 
 
 def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:

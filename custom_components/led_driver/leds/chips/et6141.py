@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from ..buses.base import I2CLink, ProbingLink
 from ..errors import WrongDeviceError
-from ..layout import Geometry, Layout
+from ..layout import Geometry, Layout, row_groups
 from ..settings import Choice, Number, Settings, numbered
 from .base import Chip, choose_current
 from .etek import MAKER, OSCILLATOR, ChipId, EtekDriver
@@ -83,11 +83,7 @@ CHIP = Chip(
         columns=_COLUMNS,
         is_matrix=True,
         name_pins=lambda row, column: f"GRID{row + 1}/SEG{column + 1}",
-        groups=tuple(
-            (led, led + 1, led + 2)
-            for row in range(_ROWS)
-            for led in range(row * _COLUMNS + 1, (row + 1) * _COLUMNS, 3)
-        ),
+        groups=row_groups(_ROWS, _COLUMNS),
     ),
     settings=(
         Number("current", 20, _CURRENTS[0], _CURRENTS[-1], "mA"),

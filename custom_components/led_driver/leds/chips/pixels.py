@@ -10,7 +10,7 @@ from ..arrays import Floats, Ints, Octets
 from ..buses.base import PixelLink
 from ..layout import Layout
 from ..output.lookup import Lookup
-from ..output.mixes import Mixes
+from ..output.table import Table
 from ..settings import Number, Settings
 from .base import Driver, Outlook
 
@@ -75,14 +75,7 @@ class Pixels(Driver):
 
     def prepare_table(self, duty: Floats) -> None:
         """Take the duties of the pixels that the next frames are made of."""
-        rows, width = duty.shape
-        mixes = Mixes.of(np.arange(rows).repeat(width).tobytes())
-        values = (
-            mixes.round(duty.ravel() * self.steps).astype(np.uint8).reshape(rows, width)
-        )
-        self._table = values.view(f"V{width}").ravel()
-        drawn = np.maximum(values.sum(axis=1) / self.steps, duty.sum(axis=1))
-        self._table_milliamps = drawn * self.full_milliamps[0]
+        self._table = Table(duty, self.full_milliamps[0])
 
     @override
     def show_prepared(self, now: float, budget: float) -> bool:
@@ -92,12 +85,9 @@ class Pixels(Driver):
 
     def show_rows(self, rows: Ints, budget: float) -> bool:
         """Show a row of the table on each pixel, unless that is over the budget."""
-        if (
-            budget < math.inf
-            and self._table_milliamps.take(rows, mode="clip").sum() > budget
-        ):
+        if (frame := self._table.frame(rows, budget)) is None:
             return False
-        self._send(self._table.take(rows, mode="clip").view(np.uint8))
+        self._send(frame)
         return True
 
     def _send(self, frame: Octets) -> None:

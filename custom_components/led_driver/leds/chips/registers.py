@@ -5,7 +5,7 @@ from typing import override
 
 import numpy as np
 
-from ..arrays import Ints
+from ..arrays import Ints, Octets
 from ..buses.base import I2CLink, MessageTooLongError
 
 UNSET = -1
@@ -60,6 +60,26 @@ class Registers:
                 self._send(wanted, changed)
             except MessageTooLongError:
                 continue
+
+    def write_at_once(self, values: Octets) -> None:
+        """Do the same in one burst: more bytes, but far fewer calls and less work."""
+        changed = (values != self.known).nonzero()[0]
+        if not len(changed):
+            return
+        start, stop = changed.item(0), changed.item(-1) + 1
+        if stop - start < self._link.max_write:
+            if self._select:
+                self._select()
+            try:
+                self._link.write(
+                    bytes((self._first + start,)) + values.tobytes()[start:stop]
+                )
+            except MessageTooLongError:
+                pass
+            else:
+                self.known[:] = values
+                return
+        self.write(values.astype(np.intp))
 
     def _send(self, wanted: Ints, changed: list[int]) -> None:
         width = self._width

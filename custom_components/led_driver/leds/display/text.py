@@ -21,7 +21,9 @@ def zoom(shape: Shape) -> int:
 def render_text(shape: Shape, text: str, font: Font | None = None) -> Octets:
     """Return a line of text as high as the canvas."""
     if shape.is_digits:
-        return render_digits(clean(text), shape.width, points=has_points(shape))
+        return render_digits(
+            clean(text), shape.width, points=has_points(shape), segments=shape.segments
+        )
     font = font or (LARGE if shape.height >= LARGE.height else SMALL)
     scale = zoom(shape) if isinstance(font, BuiltInFont) else 1
     return centred(
@@ -44,17 +46,20 @@ def render_time(shape: Shape, hour: int, minute: int) -> Octets:
     if shape.twelve_hours:
         hours = str(hour % 12 or 12)
     if shape.is_digits:
-        return render_digits(f"{hours}:{minutes}", shape.width)
+        return render_digits(f"{hours}:{minutes}", shape.width, segments=shape.segments)
     forms = []
     for font in (LARGE, SMALL):
         line = font.render(f"{hours}:{minutes}", 0)
         top, bottom = (_widened(font.render(x, 0), font) for x in (hours, minutes))
-        gap = np.zeros((1, top.shape[1]), np.uint8)
-        forms += [line, np.vstack((top, gap, bottom))]
-    forms.append(np.hstack((top, np.zeros((SMALL.height, 2), np.uint8), bottom)))
+        blank = np.zeros((1, top.shape[1]), np.uint8)
+        forms += [line, np.vstack((top, blank, bottom))]
+    forms += [
+        np.hstack((top, np.zeros((SMALL.height, gap), np.uint8), bottom))
+        for gap in (2, 1)
+    ]
     # A time is widest when it has no 1, and its form should not change with it.
-    widths = (25, 11, 17, 7, 16)
-    for index in (0, 2, 1, 3, 4):
+    widths = (25, 11, 17, 7, 16, 15)
+    for index in (0, 2, 1, 3, 4, 5):
         if scale := min(
             shape.width // widths[index], shape.height // len(forms[index])
         ):
@@ -81,7 +86,9 @@ def wiring_test(shape: Shape) -> Octets:
     """Return what looks right only if the wiring is: an F, or digits that count up."""
     if shape.is_digits:
         counted = "".join(str(digit % 10) for digit in range(2, shape.width + 1))
-        return render_digits(f"1.{counted}", shape.width)
+        return render_digits(f"1.{counted}", shape.width, segments=shape.segments)
     pixels = np.zeros(shape.size, np.uint8)
-    pixels[0] = pixels[:, 0] = pixels[shape.height // 2, : (shape.width + 1) // 2] = 255
+    pixels[0] = pixels[:, 0] = 255
+    # All of a single row would look the same from either end.
+    pixels[shape.height // 2] = 255 * (2 * np.arange(shape.width) < shape.width)
     return pixels

@@ -114,8 +114,17 @@ class Scene:
         peak = self._dimmed(self._peak)
         return np.where(self.blended, 0, peak) if self._fades else peak
 
+    @property
+    def has_steady_light(self) -> bool:
+        """Return whether something is lit whose brightness is meant to stay."""
+        steady = np.where(self.blended, 0, self._peak)
+        for motion in self.motions:
+            if not motion.paint.is_stepped:
+                steady[motion.channels] = 0
+        return bool(steady.any())
+
     def lookup(self) -> Lookup | None:
-        """Return a strip's picture as a look-up, if one such effect is all of it."""
+        """Return the picture as a look-up, if one such effect is all of it."""
         size = len(self._peak)
         for layer, paint, channels, picks in self.motions:
             if isinstance(paint, Indexed) and len(channels) == size and not self._fades:

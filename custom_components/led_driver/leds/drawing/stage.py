@@ -119,8 +119,8 @@ class Stage:
     def picture(self) -> tuple[Floats, bool]:
         """Return the levels shown, and whether they move. Any thread may ask."""
         scene = self._schedule.scene
-        dimming = self._gain ** (1 / self._gamma)
-        return scene.render(clock.now()) * dimming, scene.moves
+        levels = scene.render(clock.now())
+        return self._driver.as_seen(levels, self._gain, self._gamma), scene.moves
 
     def _attempt(self, *steps: Callable[[], None]) -> None:
         def run() -> None:
@@ -234,7 +234,9 @@ class Stage:
         driver.poll()
         self._redraw()
         if not driver.test_blanks:
-            self.faults.record(driver.test(self._catch_up))
+            if self.faults.in_doubt or clock.now() >= self._next_test:
+                self.faults.record(readings := driver.test(self._catch_up))
+                self._next_test = clock.now() + driver.test_seconds * bool(readings)
         elif self._next_test == -math.inf:
             self._test_all()
         elif (
@@ -258,4 +260,5 @@ class Stage:
         self.faults.record(self._driver.test())
         if self.faults.in_doubt:
             self.faults.record(self._driver.test())
-        self._next_test = clock.now() + _DARK_TEST_SECONDS
+        if self._driver.test_blanks:
+            self._next_test = clock.now() + _DARK_TEST_SECONDS

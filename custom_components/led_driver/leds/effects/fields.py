@@ -99,6 +99,9 @@ class FieldPaint(Indexed):
         return look.palette.levels_of(colors, look.brightness, look.fixture.width)
 
 
+_SEGMENTS_UPWARDS = ("d.,", "celmn", "gi:", "bfhjk", "a")
+
+
 def _places(fixture: Fixture, *, is_upright: bool) -> tuple[Ints, Ints]:
     """Return each cell's column, and its row counted from the bottom."""
     if (shape := fixture.shape) is None:
@@ -106,8 +109,8 @@ def _places(fixture: Fixture, *, is_upright: bool) -> tuple[Ints, Ints]:
         return (across, along) if is_upright else (along, across)
     rows, columns = np.divmod(shape.places, shape.width)
     if shape.is_digits:
-        # From the bottom of a digit to its top, for segments a to g and the point.
-        return columns, np.array([4, 3, 1, 0, 1, 3, 2, 0])[rows]
+        heights = {x: n for n, names in enumerate(_SEGMENTS_UPWARDS) for x in names}
+        return columns, np.array([heights[x] for x in shape.segments])[rows]
     return columns, shape.height - 1 - rows
 
 

@@ -15,6 +15,7 @@ from ..effects.pages import Pages, Reel
 from ..effects.paint import Look, Paint, Still
 from ..effects.play import Play
 from ..effects.presets import presets
+from ..effects.two_tone import TwoTone
 from ..errors import InputError
 from ..layers import Fade, Layer, Tint
 from ..layout import MAX_PIXELS, Fixture
@@ -236,7 +237,14 @@ def effects_for(
 
 def paint_of(effect: Effect | None, look: Look) -> Paint:
     """Work out the levels of an effect, or of steady light."""
-    return effect.paint(look) if effect else Still(np.array(look.levels()))
+    if effect is None:
+        return Still(np.array(look.levels()))
+    paint = effect.paint(look)
+    return (
+        TwoTone(paint, look)
+        if effect.needs_display and look.palette.is_on_off
+        else paint
+    )
 
 
 def make_layer(

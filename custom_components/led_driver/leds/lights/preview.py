@@ -1,13 +1,13 @@
 """A picture as a person sees it: spots of colour on a grid."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
 from ..layout import Cell, Fixture, Layout
+from .segment_spots import SegmentPart, Stroke, place_segments
 
 _HUES = np.array([(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)])
 _WHITE = 3
@@ -19,16 +19,6 @@ class Spot(NamedTuple):
     cell: Cell
     row: int
     column: int
-
-
-class SegmentPart(NamedTuple):
-    """The part of a digit that a spot is."""
-
-    direction: str
-    """`across` or `down`."""
-    before: bool
-    after: bool
-    """Whether it reaches on to a corner at either end."""
 
 
 class Preview:
@@ -46,7 +36,7 @@ class Preview:
 
         Displays are drawn in their own shapes, one below the other, above the rest.
         """
-        self.segment_parts: dict[Cell, SegmentPart] = {}
+        self.segment_parts: dict[Cell, SegmentPart | Stroke] = {}
         places = self._place_displays(displays)
         if not only_displays:
             places |= _place_rest(layout, places)
@@ -75,37 +65,20 @@ class Preview:
                 fixture.cells
             ):
                 continue
-            own = [divmod(place, shape.width) for place in shape.places.tolist()]
-            if shape.is_digits:
-                own = list(self._place_segments(fixture.cells, own))
-            top = _next_row(places)
-            for cell, (row, column) in zip(fixture.cells, own, strict=True):
-                places[cell] = top + row, column
-        return places
-
-    def _place_segments(
-        self, cells: Sequence[Cell], places: list[tuple[int, int]]
-    ) -> Iterator[tuple[int, int]]:
-        length = places.count(places[0])
-        far = length + 1
-        # Where each segment begins, and whether it runs across.
-        origins = [(0, 1, 1), (1, far, 0), (far + 1, far, 0), (2 * far, 1, 1)]
-        origins += [
-            (far + 1, 0, 0),
-            (1, 0, 0),
-            (far, 1, 1),
-            (2 * far + 1 - length, far + 1, 0),
-        ]
-        seen = Counter[tuple[int, int]]()
-        for cell, (segment, digit) in zip(cells, places, strict=True):
-            (row, column, across), step = origins[segment], seen[segment, digit]
-            seen[segment, digit] += 1
-            if segment < len(origins) - 1:
-                direction = "across" if across else "down"
-                self.segment_parts[cell] = SegmentPart(
-                    direction, step == 0, step == length - 1
+            own = (
+                place_segments(shape)
+                if shape.is_digits
+                else (
+                    (x // shape.width, x % shape.width, None)
+                    for x in shape.places.tolist()
                 )
-            yield row + step * (1 - across), digit * (far + 2) + column + step * across
+            )
+            top = _next_row(places)
+            for cell, (row, column, form) in zip(fixture.cells, own, strict=True):
+                places[cell] = top + row, column
+                if form:
+                    self.segment_parts[cell] = form
+        return places
 
 
 def _next_row(places: dict[Cell, tuple[int, int]]) -> int:

@@ -1,0 +1,57 @@
+"""What a board is: a chip, and where on it each LED is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from ..buses.base import I2CLink
+from ..chips.base import Chip, Driver
+from ..layout import Layout
+from ..settings import Choice, Number, Setting, Settings
+from .faces import Face
+
+ROTATION = "rotation"
+
+
+@dataclass(frozen=True)
+class Board:
+    """One row in the table of boards."""
+
+    key: str
+    name: str
+    """As shops have it."""
+    maker: str
+    chip: Chip
+    face: Face
+    only_at: Sequence[int] = ()
+    """Its addresses, if it cannot have all of its chip's."""
+    circuit: Settings = field(default_factory=dict)
+    """The chip's settings that the board's parts decide, and that are not asked."""
+    current: float | None = None
+    """The default for the chip's current, if the chip's own is not safe here."""
+
+    @property
+    def addresses(self) -> Sequence[int]:
+        """Return where it can be."""
+        return self.only_at or self.chip.addresses
+
+    @property
+    def rotation(self) -> Choice:
+        """Return the option that turns its picture clockwise."""
+        return Choice(ROTATION, "0", {str(90 * n): n for n in self.face.turns})
+
+    @property
+    def settings(self) -> tuple[Setting, ...]:
+        """Return its options, starting with its current."""
+        current, *others = (x for x in self.chip.settings if x.key not in self.circuit)
+        if self.current and isinstance(current, Number):
+            current = replace(current, default=self.current)
+        return current, self.rotation, *others
+
+    def outputs(self, settings: Settings) -> tuple[int, ...]:
+        """Return the chip's output for each LED of the picture, once that is turned."""
+        return self.face.outputs(self.rotation.code(settings))
+
+    def driver(self, link: I2CLink, layout: Layout, settings: Settings) -> Driver:
+        """Return its chip's driver, told where the LEDs are."""
+        wired = replace(layout, outputs=self.outputs(settings))
+        return self.chip.driver(link, wired, {**settings, **self.circuit})
