@@ -162,3 +162,13 @@ def _check_fields(schema, strings):
         if key := selector.config.get("translation_key"):
             part = "options" if "options" in selector.config else "fields"
             assert set(selector.config[part]) <= ENGLISH["selector"][key][part].keys()
+
+
+def action_fields(description):
+    """Return an action's fields, with those that are folded away."""
+    fields = description["fields"]
+    return {
+        k: x
+        for name, y in fields.items()
+        for k, x in y.get("fields", {name: y}).items()
+    }

@@ -21,7 +21,7 @@ LINEAR = {"gamma": 1}
             "et6141",
             "mono",
             "all",
-            "chase wave twinkle gradient comet fire sunrise plasma rain clock",
+            "chase wave twinkle gradient comet fire sunrise plasma rain clock pages",
         ),
         (
             "aip3333",
@@ -139,7 +139,7 @@ async def test_flash_while_turning_off(rig):
 async def test_every_preset_moves_and_writes_no_state(rig, chip):
     board = await rig.add(chip, wiring="rgb")
     for effect in board.attribute("effect_list")[1:]:
-        if effect in ("sunrise", "clock"):  # They take minutes to move.
+        if effect in ("sunrise", "clock", "pages"):  # They take minutes to move.
             continue
         await board.on(effect=effect)
         written = board.state().last_reported

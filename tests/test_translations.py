@@ -4,6 +4,7 @@ import ast
 from itertools import product
 import json
 
+from custom_components.led_driver.flows.rules import RULES
 from custom_components.led_driver.hardware import Hardware
 from custom_components.led_driver.leds.boards import BOARDS
 from custom_components.led_driver.leds.chips import CHIPS
@@ -12,7 +13,7 @@ from custom_components.led_driver.leds.simulators import PixelSimulator
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.yaml import load_yaml_dict
 from tests.connections.node import Node
-from tests.forms import ENGLISH, INTEGRATION, Flow, placeholders
+from tests.forms import ENGLISH, INTEGRATION, Flow, action_fields, placeholders
 from tests.rig import FIVE_CHIPS
 
 ERROR_TYPES = {"InputError", "DeviceError", "WrongDeviceError"}
@@ -115,7 +116,9 @@ async def test_steps_and_selectors(rig):
         for option in setting.codes
     }
     selectors = [
-        x["selector"] for action in ACTIONS.values() for x in action["fields"].values()
+        x["selector"]
+        for action in ACTIONS.values()
+        for x in action_fields(action).values()
     ]
     steps = {}
 
@@ -149,6 +152,7 @@ async def test_steps_and_selectors(rig):
             selectors += [
                 x["selector"] for x in flow.fields.values() if "selector" in x
             ]
+    selectors += [x["selector"] for x in RULES.config["fields"].values()]
     for selector in selectors:
         (config,) = selector.values()
         if key := (config or {}).get("translation_key"):
@@ -164,7 +168,7 @@ async def test_steps_and_selectors(rig):
 def test_actions():
     assert ICONS["services"].keys() == ACTIONS.keys()
     assert {name: set(x["fields"]) for name, x in ENGLISH["services"].items()} == {
-        name: set(x["fields"]) for name, x in ACTIONS.items()
+        name: set(action_fields(x)) for name, x in ACTIONS.items()
     }
 
 

@@ -17,7 +17,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .actions.services import async_setup_services
 from .connections.waiting import async_retry_when_back
-from .const import DOMAIN, SIGNAL_LOADED, SUBENTRY_PAGE
+from .const import DOMAIN, SIGNAL_LOADED, SUBENTRY_INDICATOR, SUBENTRY_PAGE
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .dashboard.card import (
     async_add_card_resource,
@@ -29,6 +29,7 @@ from .errors import translated
 from .flows.page_preview import websocket_start_preview
 from .hardware import Hardware
 from .parts.areas import async_move_parts_along
+from .parts.naming import async_follow_name
 from .released import serve_old_paths
 from .runtime import async_darken, async_get_shared, async_open_panel
 from .storage.memory import async_get_memory
@@ -95,6 +96,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     memory.async_keep_only(entry.entry_id, kept)
     entry.async_on_unload(async_move_parts_along(hass, entry, coordinator.device_id))
 
+    entry.async_on_unload(async_follow_name(hass, entry, coordinator.device_id))
     shared = async_get_shared(hass)
     if entry.entry_id in shared.left_lit or hardware.connection.holds_frames:
         panel.assume_lit()
@@ -109,8 +111,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
 async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool:
     """Unload an entry. Its LEDs stay lit, unless nothing will take them over."""
     # First, or one that watches this entry's lights would see them go.
-    for indicator in entry.runtime_data.indicators.values():
-        indicator.async_stop()
+    entry.runtime_data.indicators.async_stop()
     entry.runtime_data.books.async_stop()
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         old, new = entry.runtime_data.hardware, Hardware(entry.data)
@@ -139,16 +140,16 @@ def _essentials(entry: LedDriverConfigEntry) -> object:
     parts = [
         x.as_dict()
         for x in entry.subentries.values()
-        if x.subentry_type != SUBENTRY_PAGE
+        if x.subentry_type not in (SUBENTRY_INDICATOR, SUBENTRY_PAGE)
     ]
-    return entry.title, entry.data, entry.options, parts
+    return entry.data, entry.options, parts
 
 
 async def _async_follow_entry(
     essentials: object, hass: HomeAssistant, entry: LedDriverConfigEntry
 ) -> None:
     if entry.state is ConfigEntryState.LOADED and _essentials(entry) == essentials:
-        entry.runtime_data.books.async_follow_entry()
+        entry.runtime_data.async_follow_entry()
     elif entry.state is not ConfigEntryState.UNLOAD_IN_PROGRESS:
         hass.config_entries.async_schedule_reload(entry.entry_id)
 

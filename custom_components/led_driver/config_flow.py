@@ -46,6 +46,7 @@ from .leds.chips.base import Sharing
 from .leds.chips.pca9685 import FREQUENCY
 from .leds.errors import LedError
 from .leds.settings import Settings
+from .parts.naming import free_title
 from .parts.subentries import describe_losses, fixture_of
 from .runtime import async_install_library
 
@@ -275,7 +276,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             await self._trial.async_end(resume=False)
         if (entry := self._entry) is None:
             return self.async_create_entry(
-                title=hardware.title,
+                title=free_title(self.hass, hardware.title),
                 data=hardware.data,
                 options=self._options,
                 description="hidden_lights" if hardware.data[CONF_INDIVIDUAL] else None,

@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Mapping
 from datetime import timedelta
+from functools import partial
 import logging
 from typing import override
 
@@ -24,6 +25,7 @@ from .leds.errors import DeviceError
 from .leds.faults import Fault, Reading
 from .leds.lights.light import Light
 from .leds.lights.panel import Panel
+from .leds.lights.signal import Signal
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
 from .pages.shelf import Shelf
 from .storage.memory import DATA_MEMORY
@@ -82,14 +84,15 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             .id
         )
         self.indicators = async_make_indicators(hass, entry, panel)
-        self.books = Shelf(hass, entry)
+        self.parts_changed = Signal[None]()
+        """Sent when an indicator or a page was added, changed or removed."""
+        self.books = Shelf(hass, entry, partial(self.parts_changed.send, None))
         entry.async_on_unload(self.books.async_stop)
         self._issue_id = f"faulty_leds_{entry.entry_id}"
 
     async def async_begin(self) -> None:
         """Draw the first picture, and test the LEDs."""
-        for indicator in self.indicators.values():
-            indicator.async_start()
+        self.indicators.async_start()
         self.panel.begin()
         if (line := self.options.get(INTERRUPT_LINE.key)) is not None:
             try:
@@ -100,6 +103,15 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             except HomeAssistantError as error:
                 _LOGGER.warning("Effects of %s will end by time: %s", self.name, error)
         await self.async_refresh()
+
+    @callback
+    def async_follow_entry(self) -> None:
+        """Take up a new title, and the indicators and pages as they are now."""
+        self.name = self.config_entry.title
+        dr.async_get(self.hass).async_update_device(self.device_id, name=self.name)
+        self.indicators.async_follow_entry()
+        self.books.async_follow_entry()
+        self.parts_changed.send(None)
 
     async def async_command(self, command: Awaitable[None]) -> None:
         """Wait for the panel. If the chip has failed, find out whether it is gone."""

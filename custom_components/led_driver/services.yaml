@@ -4,6 +4,14 @@ alert:
       integration: led_driver
       domain: light
   fields:
+    text:
+      example: Door open
+      selector:
+        text:
+    icon: &icon
+      example: mdi:thermometer
+      selector:
+        icon:
     effect:
       default: solid
       selector: &effect
@@ -39,23 +47,6 @@ alert:
       example: "[255, 0, 0]"
       selector:
         color_rgb:
-    rgbw_color: &rgbw
-      example: "[255, 0, 0, 128]"
-      selector: &channels
-        object:
-    color_temp_kelvin: &kelvin
-      example: 2700
-      selector: &temperature
-        color_temp:
-          unit: kelvin
-          min: 2000
-          max: 6500
-    brightness:
-      default: 255
-      selector: &brightness
-        number:
-          min: 0
-          max: 255
     duration:
       example: 10
       selector: &seconds
@@ -65,72 +56,97 @@ alert:
           step: any
           unit_of_measurement: s
           mode: box
-    priority:
-      default: 50
-      selector:
-        number:
-          min: 0
-          max: 100
-    leds:
-      example: 1-6
-      selector:
-        text:
-    text:
-      example: Door open
-      selector:
-        text:
-    icon: &icon
-      example: mdi:thermometer
-      selector:
-        icon:
-    markup: &markup
-      default: false
-      selector:
-        boolean:
-    alert_id: &alert_id
-      example: front_door
-      selector:
-        text:
-
-breathe:
-  target: *lights
-  fields:
-    rise:
-      default: 1.68
-      selector: *seconds
-    hold:
-      default: 0
-      selector: *seconds
-    fall:
-      default: 1.68
-      selector: *seconds
-    rest:
-      default: 0
-      selector: *seconds
-    cycles:
+    cycles: &endless
       default: 0
       selector: &cycles
         number:
           min: 0
           max: 1000000
           mode: box
-    end: &end
-      default: restore
+    alert_id: &alert_id
+      example: front_door
       selector:
-        select:
-          translation_key: end
-          options:
-            - restore
-            - "on"
-            - "off"
+        text:
+    more:
+      collapsed: true
+      fields:
+        brightness:
+          default: 255
+          selector: &brightness
+            number:
+              min: 0
+              max: 255
+        priority:
+          default: 50
+          selector:
+            number:
+              min: 0
+              max: 100
+        leds:
+          example: 1-6
+          selector:
+            text:
+        markup: &markup
+          default: false
+          selector:
+            boolean:
+        speed: &speed
+          default: 1
+          selector:
+            number:
+              min: 0.1
+              max: 10
+              step: 0.1
+        color_temp_kelvin: &kelvin
+          example: 2700
+          selector: &temperature
+            color_temp:
+              unit: kelvin
+              min: 2000
+              max: 6500
+        rgbw_color: &rgbw
+          example: "[255, 0, 0, 128]"
+          selector: &channels
+            object:
+
+breathe:
+  target: *lights
+  fields:
     rgb_color: *color
-    rgbw_color: *rgbw
-    color_temp_kelvin: *kelvin
-    brightness: &lit
-      selector:
-        number:
-          min: 1
-          max: 255
+    rise:
+      default: 1.68
+      selector: *seconds
+    fall:
+      default: 1.68
+      selector: *seconds
+    cycles:
+      default: 0
+      selector: *cycles
+    more:
+      collapsed: true
+      fields:
+        hold:
+          default: 0
+          selector: *seconds
+        rest:
+          default: 0
+          selector: *seconds
+        end: &end
+          default: restore
+          selector:
+            select:
+              translation_key: end
+              options:
+                - restore
+                - "on"
+                - "off"
+        brightness: &lit
+          selector:
+            number:
+              min: 1
+              max: 255
+        color_temp_kelvin: *kelvin
+        rgbw_color: *rgbw
 
 clear_alert:
   target: *lights
@@ -144,13 +160,7 @@ play_effect:
       required: true
       example: rainbow
       selector: *effect
-    speed: &speed
-      default: 1
-      selector:
-        number:
-          min: 0.1
-          max: 10
-          step: 0.1
+    speed: *speed
     palette:
       selector:
         select:
@@ -247,15 +257,18 @@ set_progress:
           max: 100
           step: 0.1
           unit_of_measurement: "%"
+    rgb_color: *color
     duration:
       selector: *seconds
     reverse:
       default: false
       selector:
         boolean:
-    rgb_color: *color
-    rgbw_color: *rgbw
-    color_temp_kelvin: *kelvin
+    more:
+      collapsed: true
+      fields:
+        color_temp_kelvin: *kelvin
+        rgbw_color: *rgbw
 
 show_image:
   target: *lights
@@ -292,20 +305,21 @@ show_text:
       selector:
         text:
     icon: *icon
-    markup: *markup
     rgb_color: *color
-    rgbw_color: *rgbw
-    color_temp_kelvin: *kelvin
-    brightness: *lit
-    font:
-      example: 3x5
-      selector:
-        text:
-    speed: *speed
-    cycles:
-      default: 0
-      selector: *cycles
-    end: *end
+    cycles: *endless
+    more:
+      collapsed: true
+      fields:
+        markup: *markup
+        brightness: *lit
+        font:
+          example: 3x5
+          selector:
+            text:
+        speed: *speed
+        end: *end
+        color_temp_kelvin: *kelvin
+        rgbw_color: *rgbw
 
 set_page:
   target: *lights

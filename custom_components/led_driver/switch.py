@@ -11,6 +11,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import DOMAIN
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import RememberedEntity, async_add_to_part
+from .indicators.indicator import Indicator
+from .parts.areas import async_add_part
 from .storage.pictures import Record
 
 PARALLEL_UPDATES = 0
@@ -24,16 +26,26 @@ async def async_setup_entry(
     """Set up a switch for each indicator."""
     coordinator = entry.runtime_data
     registry = er.async_get(hass)
-    for key, indicator in coordinator.indicators.items():
-        unique_id = f"{entry.entry_id}_{key}"
-        if entity_id := registry.async_get_entity_id(
-            Platform.SWITCH, DOMAIN, unique_id
-        ):
-            indicator.is_muted = registry.entities[entity_id].disabled
-        switch = IndicatorSwitch(coordinator, key)
-        async_add_to_part(
-            coordinator, async_add_entities, switch, entry.subentries[key]
-        )
+    added: set[str] = set()
+
+    @callback
+    def follow(_: None = None) -> None:
+        for key, indicator in coordinator.indicators.items():
+            subentry = entry.subentries[key]
+            if key in added:
+                async_add_part(hass, entry, coordinator.device_id, subentry)
+                continue
+            added.add(key)
+            unique_id = f"{entry.entry_id}_{key}"
+            if entity_id := registry.async_get_entity_id(
+                Platform.SWITCH, DOMAIN, unique_id
+            ):
+                indicator.is_muted = registry.entities[entity_id].disabled
+            switch = IndicatorSwitch(coordinator, key)
+            async_add_to_part(coordinator, async_add_entities, switch, subentry)
+
+    follow()
+    entry.async_on_unload(coordinator.parts_changed.listen(follow))
 
 
 class IndicatorSwitch(RememberedEntity, SwitchEntity):
@@ -47,7 +59,14 @@ class IndicatorSwitch(RememberedEntity, SwitchEntity):
     def __init__(self, coordinator: LedDriverCoordinator, subentry_id: str) -> None:
         """Take the ID of the indicator's subentry."""
         super().__init__(coordinator, subentry_id)
-        self._indicator = coordinator.indicators[subentry_id]
+        self._key = subentry_id
+        self._last = coordinator.indicators[subentry_id]
+
+    @property
+    def _indicator(self) -> Indicator:
+        """Return it as it was last edited, also once it has been deleted."""
+        self._last = self.coordinator.indicators.get(self._key, self._last)
+        return self._last
 
     @property
     @override
@@ -75,7 +94,7 @@ class IndicatorSwitch(RememberedEntity, SwitchEntity):
 
     @override
     async def _async_restore(self, record: Record | None) -> None:
-        self._indicator.is_muted = bool(record and record["muted"])
+        self._indicator.async_mute(is_muted=bool(record and record["muted"]))
 
     @callback
     @override

@@ -8,7 +8,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.selector import selector
 from homeassistant.util.yaml import load_yaml_dict
-from tests.forms import INTEGRATION
+from tests.forms import INTEGRATION, action_fields
 from tests.rig import FIVE_CHIPS
 
 LINEAR = {"gamma": 1}
@@ -295,9 +295,9 @@ def test_the_editor_offers_exactly_the_fields_that_are_accepted():
     assert len(descriptions) == 14
     for action, description in descriptions.items():
         fields = (ACTIONS | KEEPING_ACTIONS)[action][0]
-        assert description["fields"].keys() == {marker.schema for marker in fields}
+        assert action_fields(description).keys() == {marker.schema for marker in fields}
         for marker in fields:
-            field = description["fields"][marker.schema]
+            field = action_fields(description)[marker.schema]
             assert selector(field["selector"])
             if "default" in field:
                 assert field["default"] == marker.default()

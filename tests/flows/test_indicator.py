@@ -52,7 +52,7 @@ async def test_editing_shows_the_answers_and_keeps_them(rig):
         "indicator", entities=[FAN], light=board.entity("led_5"), rules=rules
     )
     before = board.entry.subentries[key].as_dict()
-    assert before["title"] == "Attic fan"
+    assert before["title"] == "Attic fan indicator"
     assert before["data"] == {
         "entities": [FAN],
         "registry_ids": {},

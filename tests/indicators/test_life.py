@@ -98,7 +98,7 @@ async def test_a_deleted_entity_raises_a_repair_until_it_is_back(rig, hass):
     er.async_get(hass).async_remove(FAN)
     hass.states.async_remove(FAN)
     await rig.settle()
-    assert repairs(hass) == [{"name": "fan", "entities": "`switch.fan`"}]
+    assert repairs(hass) == [{"name": "fan indicator", "entities": "`switch.fan`"}]
     await put(rig, FAN, "on")
     assert (board.lit(), repairs(hass)) == ({1: 255}, [])
 
@@ -133,7 +133,7 @@ async def test_a_deleted_light_raises_a_repair(rig, hass):
     assert board.lit() == {3: 255, 4: 255}
     hass.config_entries.async_remove_subentry(board.entry, board.named("Shelf"))
     await rig.settle()
-    assert (board.lit(), repairs(hass)) == ({}, [{"name": "fan"}])
+    assert (board.lit(), repairs(hass)) == ({}, [{"name": "fan indicator"}])
 
 
 async def test_a_change_that_alters_no_led_costs_nothing(rig, hass):
@@ -173,7 +173,7 @@ async def test_an_entity_whose_led_is_taken_away_raises_a_repair(rig, hass):
         "indicator", entities=[FAN, "switch.last"], light=board.entity(shelf)
     )
     for leds, expected in {
-        "1": [{"name": "fan", "entities": "`switch.last`"}],
+        "1": [{"name": "fan indicator", "entities": "`switch.last`"}],
         "1-2": [],
     }.items():
         flow = await Flow.subentry(hass, board.entry, "light", shelf)

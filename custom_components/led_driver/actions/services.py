@@ -54,6 +54,7 @@ _BRIGHTNESS = valid.whole(ATTR_BRIGHTNESS, 0, FULL)
 _LIT: VolDictType = {_Optional(ATTR_BRIGHTNESS): valid.whole(ATTR_BRIGHTNESS, 1, FULL)}
 _DRAWN = "drawn"
 """Added to an action's data: its text or image, as each light shows it."""
+_SPEED: VolDictType = {_Optional("speed", default=1): valid.number("speed", 0.1, 10)}
 _BREATH_TIMES = {"rise": 1.68, "hold": 0, "fall": 1.68, "rest": 0}
 
 
@@ -136,6 +137,8 @@ ALERT: VolDictType = {
     _Optional("text"): valid.text,
     _Optional("icon"): valid.media,
     _Optional("markup", default=False): cv.boolean,
+    _Optional("cycles", default=0): valid.cycles(MAX_CYCLES),
+    **_SPEED,
     **CLEAR_ALERT,
 }
 
@@ -149,6 +152,8 @@ def _alert(data: Data) -> Command:
         duration=data.get("duration"),
         priority=data["priority"],
         alert_id=data.get("alert_id"),
+        cycles=data["cycles"],
+        speed=data["speed"],
     )
 
     def lay(light: Light, now: float) -> State:
@@ -156,7 +161,7 @@ def _alert(data: Data) -> Command:
         if text := data.get(_DRAWN, {}).get(light):
             if leds:
                 raise InputError("text_on_part")
-            return alert(light, now, text=text)
+            return alert(light, now, text=text, words=data.get("text", ""))
         return alert(light, now, leds=leds)
 
     return lay
@@ -214,7 +219,6 @@ def _set_pixels(data: Data) -> Command:
     return paint
 
 
-_SPEED: VolDictType = {_Optional("speed", default=1): valid.number("speed", 0.1, 10)}
 PLAY_EFFECT: VolDictType = {
     probatio.Required(ATTR_EFFECT): valid.effect,
     **_SPEED,

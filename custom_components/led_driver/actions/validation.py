@@ -105,7 +105,7 @@ def seconds(field: str) -> Callable[[Any], float]:
 @translated()
 def color(value: Any) -> Color:
     """Read `[255, 0, 0]`, `255, 0, 0`, `#ff0000` or `red`."""
-    return to_color(_read_color(value, 3))
+    return to_color(read_color(value, 3))
 
 
 def rgb(value: Any) -> AnyColor:
@@ -116,10 +116,11 @@ def rgb(value: Any) -> AnyColor:
 @translated()
 def rgbw(value: Any) -> Color:
     """Read `[255, 0, 0, 128]` or `#ff000080`."""
-    return to_color(_read_color(value, 4))
+    return to_color(read_color(value, 4))
 
 
-def _read_color(value: Any, width: int) -> list[int]:
+def read_color(value: Any, width: int) -> list[int]:
+    """Return so many channels, or raise InputError."""
     parts = value
     if not isinstance(value, (list, tuple)):
         text = tidy(str(value)).casefold()
@@ -129,7 +130,7 @@ def _read_color(value: Any, width: int) -> list[int]:
             return list(color_name_to_rgb(text))
         parts = re.split(r"[ ,;'\"]+", re.sub(r"^rgbw?", "", text).strip("[]()'\" "))
     elif len(value) == 1:
-        return _read_color(str(value[0]), width)
+        return read_color(str(value[0]), width)
     with suppress(ValueError, TypeError, OverflowError):
         if len(parts) == width and all(0 <= float(part) <= FULL for part in parts):
             return [round(float(part)) for part in parts]

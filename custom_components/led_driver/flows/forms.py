@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, override
 
 import probatio
 
 from homeassistant.config_entries import UnknownEntry, UnknownSubEntry
 from homeassistant.data_entry_flow import AbortFlow, FlowHandler
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import (
+    EntitySelector,
+    EntitySelectorConfig,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -96,6 +99,18 @@ def number(
     if unit:
         config["unit_of_measurement"] = unit
     return NumberSelector(config)
+
+
+class Offered(EntitySelector):
+    """It lists only some entities, and leaves it to the form to refuse another."""
+
+    def __init__(self, entity_ids: Iterable[str]) -> None:
+        """Take the entities to list."""
+        super().__init__(EntitySelectorConfig(include_entities=list(entity_ids)))
+
+    @override
+    def __call__(self, data: Any) -> str:
+        return cv.entity_id_or_uuid(data)
 
 
 def clearable(key: str, value: Any) -> probatio.Optional:

@@ -37,10 +37,11 @@ from ..leds.errors import InputError
 from ..leds.layout import Fixture
 from ..pages.adding import async_add_pages, require_room
 from ..pages.config import entity_data
-from ..parts.subentries import find_indicator
+from ..parts.subentries import WHOLE, find_indicator
+from ..phrases import phrase
 from .attributes import read_attribute
-from .forms import Input, Problems, choice
-from .rules import RULES, read_rules
+from .forms import Input, Offered, Problems, choice
+from .rules import RULES, as_typed, read_rules
 from .subentry import SubentryFlow, read_cells, read_name
 
 CONF_AS_PAGES = "as_pages"
@@ -63,9 +64,7 @@ _FIELDS: VolDictType = {
         EntitySelectorConfig(multiple=True, reorder=True)
     ),
     probatio.Optional(CONF_LEDS): TextSelector(),
-    probatio.Optional(CONF_LIGHT): EntitySelector(
-        EntitySelectorConfig(domain=Platform.LIGHT, integration=DOMAIN)
-    ),
+    probatio.Optional(CONF_LIGHT): Offered(()),
     probatio.Required(CONF_STYLE, default=Style.AUTO.value): choice(CONF_STYLE, Style),
     probatio.Optional(CONF_RULES): RULES,
     probatio.Optional(CONF_NAME): TextSelector(),
@@ -95,14 +94,29 @@ class IndicatorFlow(SubentryFlow):
                 return self._save(*self._answers)
         elif known:
             known[CONF_ENTITIES] = config.current_entity_ids(self.hass, known)
+            known[CONF_RULES] = as_typed(known.get(CONF_RULES, ()))
             unique_id = f"{self._entry_id}_{known.pop(CONF_LIGHT, None)}"
             registry = er.async_get(self.hass)
             if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
                 known[CONF_LIGHT] = light
-        fields = _FIELDS
+        fields = _FIELDS | {probatio.Optional(CONF_LIGHT): Offered(self._lights(known))}
         if known and self._subentry.data[CONF_STYLE] == Style.TEXT:
             fields = {probatio.Optional(CONF_AS_PAGES): BooleanSelector(), **fields}
         return self._form(step_id, fields, user_input or known, problems)
+
+    def _lights(self, known: Data) -> list[str]:
+        """Return this entry's lights, but for the hidden ones of single LEDs."""
+        own = er.async_entries_for_config_entry(er.async_get(self.hass), self._entry_id)
+        return [
+            x.entity_id
+            for x in own
+            if x.domain == Platform.LIGHT
+            and (
+                x.translation_key == WHOLE
+                or not x.hidden
+                or x.entity_id == known.get(CONF_LIGHT)
+            )
+        ]
 
     def _is_on_display(self, data: Data) -> bool:
         fixture = find_indicator(self._layout, self._entry, data)
@@ -195,7 +209,8 @@ class IndicatorFlow(SubentryFlow):
     def _read_name(self, typed: Data, data: Data) -> str:
         first = data[CONF_ENTITIES][0]
         state = self.hass.states.get(first)
-        default = (state.name.strip() if state else "") or first
+        subject = (state.name.strip() if state else "") or first
+        default = phrase(self.hass, "common.indicator_name", entity=subject)
         return read_name(typed.get(CONF_NAME, "").strip() or default[:MAX_NAME_LENGTH])
 
 

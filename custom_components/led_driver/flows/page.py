@@ -13,7 +13,6 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import (
     ColorRGBSelector,
     EntitySelector,
-    EntitySelectorConfig,
     IconSelector,
     MediaSelector,
     MediaSelectorConfig,
@@ -50,8 +49,8 @@ from ..pages.subjects import async_load_frames
 from ..parts.subentries import WHOLE, Part, named_parts
 from ..runtime import async_get_shared
 from .attributes import read_attribute
-from .forms import Input, Problems, choice, number
-from .rules import RULES, read_rules
+from .forms import Input, Offered, Problems, choice, number
+from .rules import RULES, as_typed, read_rules
 from .subentry import SubentryFlow
 
 _Optional, _Required = probatio.Optional, probatio.Required
@@ -116,9 +115,7 @@ class PageFlow(SubentryFlow):
         # A chip's own grid comes first, but a display on it is likelier to be meant.
         usual = ids.get(known.get(CONF_LIGHT, ""), list(displays)[-1])
         fields: VolDictType = {
-            _Required(CONF_LIGHT, default=usual): EntitySelector(
-                EntitySelectorConfig(include_entities=list(displays))
-            ),
+            _Required(CONF_LIGHT, default=usual): Offered(displays),
             _Required(
                 CONF_CONTENT, default=known.get(CONF_CONTENT, Subject.ENTITY.value)
             ): choice(CONF_CONTENT, Subject),
@@ -146,6 +143,8 @@ class PageFlow(SubentryFlow):
                 "media_content_id": known[CONF_IMAGE],
                 "media_content_type": "image/*",
             }
+        if CONF_RULES in known:
+            known[CONF_RULES] = as_typed(known[CONF_RULES])
         return known | {_MORE: known}
 
     def _details(self, values: Data, problems: Problems) -> SubentryFlowResult:

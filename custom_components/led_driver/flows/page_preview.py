@@ -1,6 +1,6 @@
 """The live preview beneath a page's form."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,6 @@ from homeassistant.components import websocket_api
 from homeassistant.const import ATTR_FRIENDLY_NAME, ATTR_ICON
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers.translation import async_get_cached_translations
 
 from ..const import DOMAIN
 from ..leds.display.text import MAX_TEXT_LENGTH
@@ -19,6 +18,7 @@ from ..pages.adding import subject_name
 from ..pages.config import CONF_CHART, CONF_CONTENT
 from ..pages.source import Source
 from ..pages.subjects import SOURCES
+from ..phrases import phrase
 from ..runtime import async_get_shared
 from .page import PageFlow
 
@@ -70,8 +70,10 @@ class _Preview:
         except InputError as error:
             self._send(
                 {
-                    "error": self._translated(
-                        f"config_subentries.page.error.{error.key}", error.details
+                    "error": phrase(
+                        self._hass,
+                        f"config_subentries.page.error.{error.key}",
+                        **error.details,
                     )
                 }
             )
@@ -103,16 +105,9 @@ class _Preview:
         sheet = await source.async_sheet()
         words = sheet.wording.forms[0][:MAX_TEXT_LENGTH] if sheet.wording else ""
         if not source.is_visible:
-            words = self._translated("common.page_skipped", {})
+            words = phrase(self._hass, "common.page_skipped")
         attributes = {
             ATTR_FRIENDLY_NAME: subject_name(self._hass, source.data),
             ATTR_ICON: sheet.icon if isinstance(sheet.icon, str) else "mdi:dots-grid",
         }
         self._send({"domain": DOMAIN, "state": words, "attributes": attributes})
-
-    def _translated(self, key: str, details: Mapping[str, str]) -> str:
-        hass, category = self._hass, key.partition(".")[0]
-        strings = async_get_cached_translations(
-            hass, hass.config.language, category, DOMAIN
-        )
-        return strings.get(f"component.{DOMAIN}.{key}", key).format_map(details)

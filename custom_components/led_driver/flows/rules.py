@@ -1,13 +1,20 @@
 """The field for an indicator's rules."""
 
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Iterable
+from typing import Any, override
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
 from homeassistant.const import CONF_ABOVE, CONF_BELOW, CONF_EFFECT, CONF_STATE
-from homeassistant.helpers.selector import ObjectSelector, ObjectSelectorConfig
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.selector import (
+    ColorRGBSelector,
+    ObjectSelector,
+    ObjectSelectorConfig,
+)
 
 from ..actions.effect_names import effect_name
+from ..actions.validation import read_color
+from ..indicators import auto
 from ..indicators.config import MAX_RULES
 from ..indicators.reading import to_number
 from ..leds.color import FULL
@@ -15,18 +22,37 @@ from ..leds.effects.presets import presets
 from ..leds.errors import InputError
 from ..leds.lights.commands import PLAIN
 from ..leds.lights.state import SOLID
-from ..leds.parsing import quote, tidy
+from ..leds.parsing import parse_name, quote, tidy
 
 type Json = dict[str, Any]
 
 _EFFECTS = presets(has_color=True, has_several=True, own=(), is_matrix=True)
+_COLORS = {
+    "white": auto.WHITE,
+    "red": auto.RED,
+    "orange": auto.ORANGE,
+    "amber": auto.AMBER,
+    "yellow": (255, 255, 0),
+    "green": auto.GREEN,
+    "cyan": auto.CYAN,
+    "blue": (0, 0, 255),
+    "violet": auto.VIOLET,
+    "pink": (255, 60, 160),
+}
 _THRESHOLD = {"mode": "box", "step": "any"}
 _SELECTORS: dict[str, Json] = {
     CONF_STATE: {"text": {}},
     # The list of rules shows only values, so the arrows tell these two apart.
     CONF_ABOVE: {"number": _THRESHOLD | {"unit_of_measurement": "↑"}},
     CONF_BELOW: {"number": _THRESHOLD | {"unit_of_measurement": "↓"}},
-    ATTR_RGB_COLOR: {"color_rgb": {}},
+    # Not a colour picker, which shows black while it is empty.
+    ATTR_RGB_COLOR: {
+        "select": {
+            "options": list(_COLORS),
+            "translation_key": "color",
+            "custom_value": True,
+        }
+    },
     ATTR_BRIGHTNESS: {"number": {"min": 0, "max": FULL, "mode": "box"}},
     CONF_EFFECT: {
         "select": {
@@ -36,7 +62,31 @@ _SELECTORS: dict[str, Json] = {
         }
     },
 }
-RULES = ObjectSelector(
+
+
+def as_typed(rules: Iterable[Json]) -> list[Json]:
+    """Return rules with their colours in words, as the form lists them."""
+    names = {color: name for name, color in _COLORS.items()}
+
+    def in_words(rule: Json) -> Json:
+        if not isinstance(rule, dict) or not isinstance(rule.get(ATTR_RGB_COLOR), list):
+            return rule
+        red, green, blue = map(int, ColorRGBSelector()(rule[ATTR_RGB_COLOR]))
+        color = red, green, blue
+        return rule | {ATTR_RGB_COLOR: names.get(color, f"#{bytes(color).hex()}")}
+
+    return list(map(in_words, rules))
+
+
+class _Rules(ObjectSelector):
+    """It takes a colour as three numbers too."""
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        return super().__call__(as_typed(cv.ensure_list(data)))
+
+
+RULES = _Rules(
     ObjectSelectorConfig(
         fields={key: {"selector": x} for key, x in _SELECTORS.items()},
         multiple=True,
@@ -64,8 +114,10 @@ def _read_rule(typed: Json, number: int, effects: Collection[str]) -> Json:
         rule[CONF_STATE] = state
     elif not rule:
         raise InputError("rule_without_condition", rule=number)
-    if ATTR_RGB_COLOR in typed:
-        rule[ATTR_RGB_COLOR] = [int(channel) for channel in typed[ATTR_RGB_COLOR]]
+    if color := typed.get(ATTR_RGB_COLOR):
+        rule[ATTR_RGB_COLOR] = list(
+            _COLORS.get(parse_name(str(color))) or read_color(color, 3)
+        )
     if ATTR_BRIGHTNESS in typed:
         rule[ATTR_BRIGHTNESS] = round(float(typed[ATTR_BRIGHTNESS]))
     effect = effect_name(typed.get(CONF_EFFECT, ""))

@@ -61,6 +61,19 @@ class Indicator:
         return [self._panel.add_slot(share) for share in deal(fixture, count)]
 
     @property
+    def slots(self) -> list[Slot]:
+        """Return its slots, each once."""
+        return list(dict.fromkeys(self._slots))
+
+    def take_over(self, old: Indicator) -> None:
+        """Show what an earlier version did on the same LEDs, until there is news."""
+        self.is_muted = old.is_muted
+        shown = {(x.fixture.cells, bool(x.fixture.shape)): x.shown for x in old.slots}
+        for slot in self.slots:
+            key = slot.fixture.cells, bool(slot.fixture.shape)
+            self._panel.indicate(slot, shown.get(key))
+
+    @property
     def shares(self) -> list[Share]:
         """Return where each entity is shown."""
         pairs = zip(self._watcher.entity_ids, self._slots, strict=False)

@@ -1,6 +1,4 @@
-"""Making the indicators of an entry."""
-
-from functools import partial
+"""The indicators of an entry, which come, change and go while the rest runs on."""
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
@@ -15,47 +13,106 @@ from .indicator import Indicator
 from .text import TextIndicator
 
 
-@callback
-def async_make_indicators(
-    hass: HomeAssistant, entry: ConfigEntry, panel: Panel
-) -> dict[str, Indicator]:
-    """Return them by subentry. One that has lost LEDs raises a repair."""
-    indicators = {}
-    for key, subentry in entry.subentries.items():
-        if subentry.subentry_type != SUBENTRY_INDICATOR:
-            continue
+class Indicators(dict[str, Indicator]):
+    """By subentry, from the bottom up. One that has lost LEDs raises a repair."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, panel: Panel) -> None:
+        """Start with none."""
+        super().__init__()
+        self._hass, self._entry, self._panel = hass, entry, panel
+        self._made_of: dict[str, object] = {}
+        self._repairs: dict[str, str] = {}
+        self._is_running = False
+
+    @callback
+    def async_start(self) -> None:
+        """Follow the entities."""
+        self._is_running = True
+        for indicator in self.values():
+            indicator.async_start()
+
+    @callback
+    def async_stop(self) -> None:
+        """Leave the LEDs as they are."""
+        self._is_running = False
+        for key in self._made_of:
+            self._retire(key, self.get(key))
+
+    @callback
+    def async_follow_entry(self) -> None:
+        """Make the indicators that are new or changed. The others are left alone."""
+        subentries = {
+            k: x
+            for k, x in self._entry.subentries.items()
+            if x.subentry_type == SUBENTRY_INDICATOR
+        }
+        before, self._made_of = (
+            self._made_of,
+            {k: x.as_dict() for k, x in subentries.items()},
+        )
+        if before == self._made_of:
+            return
+        old = dict(self)
+        for key in before:
+            if before[key] != self._made_of.get(key):
+                self._retire(key, old.get(key))
+        self.clear()
+        for key, subentry in subentries.items():
+            is_same = before.get(key) == self._made_of[key]
+            if (
+                indicator := old.get(key)
+                if is_same
+                else self._make(subentry, old.get(key))
+            ):
+                self[key] = indicator
+        self._panel.keep_slots([slot for x in self.values() for slot in x.slots])
+
+    def _make(
+        self, subentry: ConfigSubentry, old: Indicator | None
+    ) -> Indicator | None:
+        hass, entry, panel = self._hass, self._entry, self._panel
         fixture = fixture_of(panel.layout, entry, subentry)
         is_text = subentry.data[CONF_STYLE] == Style.TEXT
         if not fixture or (is_text and not fixture.can_show_text):
-            _async_raise_repair(hass, entry, subentry, "missing_light")
-            continue
-        kind = TextIndicator if is_text else Indicator
-        indicators[key] = kind(hass, entry, subentry, panel, fixture)
-        entry.async_on_unload(indicators[key].async_stop)
+            self._raise_repair(subentry, "missing_light")
+            return None
         if left_out := without_leds(hass, subentry.data, fixture):
-            entities = list_entities(left_out)
-            _async_raise_repair(
-                hass, entry, subentry, "too_few_leds", entities=entities
+            self._raise_repair(
+                subentry, "too_few_leds", entities=list_entities(left_out)
             )
-    return indicators
+        kind = TextIndicator if is_text else Indicator
+        indicator = kind(hass, entry, subentry, panel, fixture)
+        if old:
+            indicator.take_over(old)
+        if self._is_running:
+            indicator.async_start()
+        return indicator
+
+    def _retire(self, key: str, indicator: Indicator | None) -> None:
+        if indicator:
+            indicator.async_stop()
+        if issue_id := self._repairs.pop(key, None):
+            ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+
+    def _raise_repair(self, subentry: ConfigSubentry, key: str, **details: str) -> None:
+        issue_id = self._repairs[subentry.subentry_id] = f"{key}_{subentry.subentry_id}"
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.WARNING,
+            translation_key=key,
+            translation_placeholders={"name": quote(subentry.title), **details},
+        )
 
 
 @callback
-def _async_raise_repair(
-    hass: HomeAssistant,
-    entry: ConfigEntry,
-    subentry: ConfigSubentry,
-    key: str,
-    **details: str,
-) -> None:
-    issue_id = f"{key}_{subentry.subentry_id}"
-    ir.async_create_issue(
-        hass,
-        DOMAIN,
-        issue_id,
-        is_fixable=False,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key=key,
-        translation_placeholders={"name": quote(subentry.title), **details},
-    )
-    entry.async_on_unload(partial(ir.async_delete_issue, hass, DOMAIN, issue_id))
+def async_make_indicators(
+    hass: HomeAssistant, entry: ConfigEntry, panel: Panel
+) -> Indicators:
+    """Return an entry's indicators, which show nothing yet."""
+    indicators = Indicators(hass, entry, panel)
+    indicators.async_follow_entry()
+    entry.async_on_unload(indicators.async_stop)
+    return indicators

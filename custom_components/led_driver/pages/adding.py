@@ -7,13 +7,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.translation import async_get_cached_translations
 
 from ..actions.validation import MAX_NAME_LENGTH
 from ..connections.base import Data
-from ..const import CONF_LIGHT, DOMAIN, SUBENTRY_PAGE
+from ..const import CONF_LIGHT, SUBENTRY_PAGE
 from ..leds.errors import InputError
 from ..leds.parsing import quote
+from ..phrases import phrase
 from .config import (
     CONF_CONTENT,
     CONF_ENTITY,
@@ -42,11 +42,7 @@ def subject_name(hass: HomeAssistant, data: Mapping[str, Any]) -> str:
         return state.name if state else entity_id
     if words := data.get(CONF_TEXT) or data.get(CONF_IMAGE, "").rpartition("/")[2]:
         return quote(" ".join(words.split()))
-    labels = async_get_cached_translations(
-        hass, hass.config.language, "selector", DOMAIN
-    )
-    key = f"component.{DOMAIN}.selector.{CONF_CONTENT}.options.{data[CONF_CONTENT]}"
-    return labels.get(key) or str(data[CONF_CONTENT])
+    return phrase(hass, f"selector.{CONF_CONTENT}.options.{data[CONF_CONTENT]}")
 
 
 def require_room(entry: ConfigEntry, light_key: str, count: int) -> None:

@@ -20,6 +20,7 @@ from ..leds.errors import InputError
 from ..leds.lights import commands
 from ..leds.lights.light import Light
 from ..leds.lights.panel import Panel
+from ..leds.lights.signal import Signal
 from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import quote
 from ..storage.memory import DATA_MEMORY
@@ -48,6 +49,7 @@ class Book:
         self._hass, self._entry, self._panel, self._key = hass, entry, panel, key
         self.light = light
         self.record_key = f"{entry.entry_id}_{key}_pages"
+        self.changed = Signal[Book]()
         self.carousel = Carousel(hass, panel, light)
         self.form_pages: dict[str, Source] = {}
         """By subentry, in their order."""
@@ -185,6 +187,7 @@ class Book:
         self.carousel.async_arrange(self._sources())
         memory = self._hass.data[DATA_MEMORY]
         memory.async_changed(self._entry.entry_id, self.record_key, self._dump)
+        self.changed.send(self)
 
     def _dump(self) -> Record | None:
         pages = {page_id: dict(x.data) for page_id, x in self.set_pages.items()}

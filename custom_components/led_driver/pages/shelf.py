@@ -1,6 +1,6 @@
 """The pages of all of an entry's displays."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
@@ -18,10 +18,13 @@ from .source import Problem
 class Shelf(dict[str, Book]):
     """A book for each light that can show text, by the end of its unique ID."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Start empty."""
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, on_change: Callable[[], None]
+    ) -> None:
+        """Take what to call when a display's pages have changed."""
         super().__init__()
         self._hass, self._entry = hass, entry
+        self._on_change = on_change
         self._orphans = PageRepairs(hass, entry)
 
     @callback
@@ -34,6 +37,7 @@ class Shelf(dict[str, Book]):
             if light.reel:
                 key = unique_id.removeprefix(f"{entry.entry_id}_")
                 book = self[key] = Book(hass, entry, panel, light, key)
+                book.changed.listen(lambda _: self._on_change())
                 book.async_start(records.get(book.record_key))
         entry.async_on_unload(async_at_started(hass, self._find_orphans))
 

@@ -9,6 +9,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.event import async_track_device_registry_updated_event
 
 from ..const import DOMAIN
+from .naming import describe_part
 
 
 @callback
@@ -23,6 +24,7 @@ def async_add_part(
         config_subentry_id=subentry.subentry_id,
         identifiers={(DOMAIN, subentry.subentry_id)},
         name=subentry.title,
+        model=describe_part(hass, entry, subentry),
         via_device_id=chip_id,
     )
     if device.id not in known and (chip := registry.async_get(chip_id)):

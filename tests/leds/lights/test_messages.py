@@ -196,3 +196,28 @@ async def test_still_text_that_is_sent_again_stays_longer(rig, sign):
         await sign.show("show_text", text="HI", cycles=1)
         await rig.advance(3)
     assert sign.rows() == HI
+
+
+@pytest.mark.parametrize(
+    ("data", "seconds"),
+    [
+        # Eleven columns of text and nine of the display, at 14 a second.
+        ({"text": "HIH", "cycles": 7}, 10),
+        ({"text": "HIH", "cycles": 7, "speed": 2, "effect": "blink"}, 5),
+        ({"effect": "blink", "cycles": 3, "speed": 0.5}, 6),
+        ({"effect": "blink", "cycles": 30, "duration": 2}, 2),
+    ],
+)
+async def test_an_alert_counts_cycles(rig, sign, data, seconds):
+    await sign.show("alert", alert_id="a", **data)
+    await rig.advance(seconds - 0.05)
+    assert sign.attribute("alert", sign.key) == "a"
+    await rig.advance(0.1)
+    assert sign.attribute("alert", sign.key) is None
+
+
+async def test_an_alert_keeps_its_speed_and_needs_cycles_to_count(rig, sign, refusal):
+    await sign.show("alert", effect="blink", speed=0.1)
+    await sign.reload()
+    assert await rig.sample(sign.rows, 6, 3) == [LIT, DARK]
+    assert await refusal(sign, "alert", cycles=2) == "no_cycles"

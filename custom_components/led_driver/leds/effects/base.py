@@ -88,6 +88,11 @@ class Effect(ABC):
         return False
 
     @property
+    def period(self) -> float | None:
+        """Return the seconds of one cycle, if it has any that can be counted."""
+        return None
+
+    @property
     def unnamed(self) -> Effect:
         """Return it as it was before it was saved under a name."""
         return self

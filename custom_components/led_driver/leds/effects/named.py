@@ -45,6 +45,11 @@ class Named(Effect):
     def takes_color(self) -> bool:
         return self.base.takes_color
 
+    @property
+    @override
+    def period(self) -> float | None:
+        return self.base.period
+
     @override
     def paint(self, look: Look) -> Paint:
         return self.base.paint(look)

@@ -101,6 +101,11 @@ class Pattern(Effect):
     def takes_color(self) -> bool:
         return any(step.level and step.color is None for step in self.steps)
 
+    @property
+    @override
+    def period(self) -> float:
+        return sum(step.fade + step.hold for step in self.steps)
+
     @override
     def paint(self, look: Look) -> Curve:
         """Work out the curve. Lights that look alike get the same object."""

@@ -86,6 +86,12 @@ class Panel:
         self.slots.append(Slot(fixture, self.palette, self._beats))
         return self.slots[-1]
 
+    def keep_slots(self, slots: Sequence[Slot]) -> None:
+        """Take away all other slots, and lay these from the bottom up."""
+        for slot in set(self.slots).difference(slots):
+            self.indicate(slot, None)
+        self.slots[:] = slots
+
     def indicate(self, slot: Slot, indication: Indication | None) -> None:
         """Show an indication as soon as the chip can. Nothing is ever undone."""
         now = self.hub.now()

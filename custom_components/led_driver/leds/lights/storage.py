@@ -90,7 +90,7 @@ def _dump_alert(light: Light, alert: Alert, offset: float) -> Json:
     content: Json = {"is_message": True} if alert.is_message else {}
     if alert.words:
         content["words"] = alert.words
-    if alert.effect and alert.effect.name not in light.effects:
+    if alert.effect and alert.effect != light.effects.get(alert.effect.name):
         content["content"] = dump_effect(alert.effect, light.effects, 0)
     return content | {
         "alert_id": alert.alert_id,

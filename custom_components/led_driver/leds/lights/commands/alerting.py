@@ -10,7 +10,9 @@ from ...effects.base import Effect
 from ...effects.masked import Masked
 from ...effects.play import Play
 from ...effects.text import Text
+from ...effects.tuned import Tuned
 from ...errors import InputError
+from ...parsing import quote
 from ..light import Light
 from ..state import MAX_ALERTS, MAX_PRIORITY, Alert, State, outlasts_clearing
 from .starting import NO_EFFECT, PLAIN, reads_on
@@ -33,6 +35,9 @@ def alert(
     alert_id: str | None,
     leds: Sequence[int] = (),
     text: Text | None = None,
+    words: str = "",
+    cycles: int = 0,
+    speed: float = 1,
 ) -> State:
     """Lay an alert over the light or a part of it, in place of one with its ID."""
     effect: Effect | None = None
@@ -41,7 +46,15 @@ def alert(
         color = color or effect.usual_color
     light.require_own(leds)
     if text:
+        text = replace(text, cycles=cycles, speed=speed)
         effect = Masked(text, effect) if effect else text
+    else:
+        if cycles:
+            if not (effect and effect.period):
+                raise InputError("no_cycles", effect=quote(effect_name))
+            duration = min(cycles * effect.period / speed, duration or math.inf)
+        if effect and speed != 1:
+            effect = Tuned(effect, speed)
     new = Alert(
         alert_id,
         effect,
@@ -51,6 +64,7 @@ def alert(
         Play(now),
         math.inf if duration is None else now + duration,
         tuple(leds) or None,
+        words=words,
     )
     alerts = {x.key: x for x in light.state.alerts if not x.is_message}
     if (old := alerts.get(new.key)) is None and len(alerts) >= MAX_ALERTS:
