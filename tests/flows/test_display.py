@@ -149,3 +149,61 @@ async def test_a_display_that_would_lose_leds_is_named_first(rig):
     await rig.settle()
     assert [x.title for x in board.entry.subentries.values()] == ["Sign", "sun.sun"]
     assert wiring_of(board, sign)[2:] == [[9, 10, 11, 12], [None] * 4]
+
+
+def as_wired(board, width, start, direction, serpentine):
+    """Return what a person sees of a strip that is laid out in a certain way."""
+    dots = [".#"[any(x)] for x in board.chip.pixels()]
+    length = width if direction == "rows" else len(dots) // width
+    lines = [dots[at : at + length] for at in range(0, len(dots), length)]
+    lines = [x[::-1] if serpentine and n % 2 else x for n, x in enumerate(lines)]
+    rows = list(
+        map("".join, lines if direction == "rows" else zip(*lines, strict=True))
+    )
+    rows = [row[::-1] for row in rows] if "right" in start else rows
+    return rows[::-1] if "bottom" in start else rows
+
+
+F = ["#####", "#....", "###..", "#....", "#...."]
+
+
+@pytest.mark.parametrize(
+    ("wiring", "first_row", "seen"),
+    [
+        (("top_right", "rows", False), "#####", "mirrored"),
+        (("bottom_left", "rows", False), "#....", "flipped"),
+        (("bottom_right", "rows", False), "....#", "upside_down"),
+        (("bottom_left", "columns", False), "#....", "turned_left"),
+        (("top_right", "columns", False), "#####", "turned_right"),
+        (("top_left", "rows", True), "#####", "dotted"),
+        (("top_left", "columns", False), "#####", "scattered"),
+    ],
+)
+async def test_one_click_leads_from_what_is_seen_to_what_is_right(
+    rig, wiring, first_row, seen
+):
+    board = await rig.add("pixels", count=25)
+    flow = await Flow.subentry(rig.hass, board.entry, "display")
+    await (await flow.submit(name="Sign")).submit_as_shown()
+    await rig.settle()
+    assert as_wired(board, 5, *wiring) != F
+    assert as_wired(board, 5, *wiring)[0] == first_row
+    await flow.choose(f"saw_{seen}")
+    await rig.settle()
+    assert as_wired(board, 5, *wiring) == F
+
+
+@pytest.mark.parametrize(
+    ("count", "width", "direction"), [(256, 32, "columns"), (100, 10, "rows")]
+)
+async def test_a_flexible_panel_is_right_as_the_form_stands(
+    rig, count, width, direction
+):
+    board = await rig.add("pixels", count=count)
+    flow = await Flow.subentry(rig.hass, board.entry, "display")
+    await (await flow.submit(name="Sign")).submit_as_shown()
+    await rig.settle()
+    rows = as_wired(board, width, "top_left", direction, True)
+    assert rows[:2] == ["#" * width, "#" + "." * (width - 1)]
+    lit, dark = (path.count("h1") for path in flow.text.split("<path")[1:])
+    assert (lit, dark) == ("".join(rows).count("#"), "".join(rows).count("."))

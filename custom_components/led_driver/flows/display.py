@@ -1,6 +1,7 @@
 """Adding and editing a display."""
 
 from collections.abc import Callable
+from functools import partialmethod
 import json
 import math
 from types import MappingProxyType
@@ -54,10 +55,12 @@ from ..parts.displays import (
     wire_digits,
 )
 from .forms import Input, Problems, choice, number
+from .looking import corrections, sketch
 from .subentry import SubentryFlow, read_cells, read_name
 from .trial import TIMEOUT_SECONDS
 
 _USUAL_HEIGHT = 8
+_RIGID = 64
 _MATRIX: VolDictType = {
     probatio.Optional(CONF_WIDTH): number(1, MAX_PIXELS, whole=True),
     probatio.Optional(CONF_HEIGHT): number(1, MAX_PIXELS, whole=True),
@@ -147,7 +150,13 @@ class DisplayFlow(SubentryFlow):
         kind = self._basics[CONF_KIND]
         fields = _MATRIX if kind == Kind.MATRIX else _DIGITS
         count = len(listed_cells(self._layout, self._basics))
-        known = self._usual_size(count) | self._known
+        known = self._usual_size(count)
+        # A flexible panel. Only the rigid 8 by 8 and a ready grid run row by row.
+        if self._layout.is_strip and not self._layout.whole.shape and count > _RIGID:
+            known[CONF_SERPENTINE] = True
+            if known[CONF_HEIGHT] == _USUAL_HEIGHT:
+                known[CONF_DIRECTION] = shapes.Direction.COLUMNS.value
+        known |= self._known
         return self._form(kind, fields, user_input or known, problems)
 
     def _take(self, wiring: Data) -> SubentryFlowResult:
@@ -184,16 +193,33 @@ class DisplayFlow(SubentryFlow):
     def _preview(self) -> SubentryFlowResult:
         entry = self._entry
         fixture = find_display(self._layout, self._known)
-        if fixture and fixture.shape and entry.state is ConfigEntryState.LOADED:
+        shape = fixture.shape if fixture else None
+        if fixture and shape and entry.state is ConfigEntryState.LOADED:
             self._end_test = entry.runtime_data.panel.show_test(
-                fixture, Text(wiring_test(fixture.shape)), TIMEOUT_SECONDS
+                fixture, Text(wiring_test(shape)), TIMEOUT_SECONDS
             )
-        options = ["accept", "back"]
+        options = ["accept", *(f"saw_{x}" for x in corrections(self._known)), "back"]
         if fixture and fixture.can_show_text and self.source != SOURCE_RECONFIGURE:
             options.insert(1, "accept_with_pages")
         return self.async_show_menu(
-            step_id=f"look_{self._basics[CONF_KIND]}", menu_options=options
+            step_id=f"look_{self._basics[CONF_KIND]}",
+            menu_options=options,
+            description_placeholders={
+                "picture": sketch(shape) if shape and not shape.is_digits else ""
+            },
         )
+
+    async def _async_correct(self, seen: str, _: Input = None) -> SubentryFlowResult:
+        self._known = corrections(self._known)[seen]
+        return self._preview()
+
+    async_step_saw_mirrored = partialmethod(_async_correct, "mirrored")
+    async_step_saw_flipped = partialmethod(_async_correct, "flipped")
+    async_step_saw_upside_down = partialmethod(_async_correct, "upside_down")
+    async_step_saw_turned_left = partialmethod(_async_correct, "turned_left")
+    async_step_saw_turned_right = partialmethod(_async_correct, "turned_right")
+    async_step_saw_dotted = partialmethod(_async_correct, "dotted")
+    async_step_saw_scattered = partialmethod(_async_correct, "scattered")
 
     async def async_step_look_matrix(self, _: Input = None) -> SubentryFlowResult:
         """Show the test picture."""

@@ -8,6 +8,7 @@ from typing import Any, Final
 import numpy as np
 
 from ..const import CONF_LEDS, CONF_TWELVE_HOURS
+from ..leds.arrays import Ints
 from ..leds.display import shape as shapes
 from ..leds.display.ledmap import parse_map
 from ..leds.errors import InputError
@@ -54,6 +55,17 @@ def wire_digits(count: int, data: Mapping[str, Any]) -> tuple[list[int], shapes.
     )
 
 
+def wired_places(data: Mapping[str, Any]) -> Ints:
+    """Return the cell at each place of a matrix that has no map."""
+    return shapes.wired_matrix(
+        data[CONF_WIDTH],
+        data[CONF_HEIGHT],
+        shapes.Corner(data[CONF_START]),
+        shapes.Direction(data[CONF_DIRECTION]),
+        serpentine=data[CONF_SERPENTINE],
+    )
+
+
 def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
     """Return a display, with gaps for any cells that the chip has since lost."""
     cells = listed_cells(layout, data)
@@ -66,13 +78,7 @@ def find_display(layout: Layout, data: Mapping[str, Any]) -> Fixture | None:
         if CONF_MAP in data:
             wired = parse_map(data[CONF_MAP], MAX_PIXELS, None, None)
         else:
-            wired = shapes.wired_matrix(
-                data[CONF_WIDTH],
-                data[CONF_HEIGHT],
-                shapes.Corner(data[CONF_START]),
-                shapes.Direction(data[CONF_DIRECTION]),
-                serpentine=data[CONF_SERPENTINE],
-            )
+            wired = wired_places(data)
         present = np.where(wired < len(cells), wired, shapes.NO_CELL)
         order, shape = shapes.matrix_shape(present)
     shape = replace(
