@@ -7,6 +7,9 @@ import shutil
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
+from homeassistant.components import conversation
+from homeassistant.core import Context
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
@@ -81,3 +84,55 @@ async def test_timer_countdown(rig, bar, automate, freezer):
     assert await reds_after(150) == [255, 0, 0, 0]
     assert await reds_after(101) == [0] * 4
     assert bar.state().state == "off"
+
+
+@pytest.fixture
+async def say(rig, digits, automate):
+    """Talk to Assist about a desk clock in the study. Return what it then does."""
+    hass = rig.hass
+    for domain in ("homeassistant", "conversation"):
+        assert await async_setup_component(hass, domain, {})
+    notify = digits.entity(f"{digits.key}_message", "notify")
+    registry = er.async_get(hass)
+    device_id = registry.async_get(notify).device_id
+    dr.async_get(hass).async_update_device(device_id, name_by_user="Desk clock")
+    await rig.move(device_id, "书房")
+    await automate("voice_message", displays=[notify])
+    events = digits.finished()
+
+    async def say(text, language="en"):
+        result = await conversation.async_converse(
+            hass, text, None, Context(), language
+        )
+        await rig.settle()
+        await rig.advance(60)
+        shown = [x["message"] for x in events if x["shown"]]
+        events.clear()
+        return result.response.speech["plain"]["speech"], shown
+
+    return say
+
+
+async def test_voice_message(digits, say):
+    for sentence, message in (
+        ("show hello on the desk clock", "hello"),
+        ("Show Hello on Desk Clock.", "Hello"),
+        ("please write turn on the oven on my desk clock", "turn on the oven"),
+        ("display 1.50 on desk clock", "1.50"),
+        ("show None on desk clock", "None"),
+    ):
+        assert await say(sentence) == ("Done", [message])
+    for sentence in (
+        "在Desk clock上显示hello",
+        "请在书房显示hello。",
+        "把hello显示在书房的desk clock上",
+    ):
+        assert (await say(sentence, "zh-CN"))[1] == ["hello"]
+    assert digits.state(digits.key).state == "off"
+
+
+async def test_voice_message_says_why_it_cannot(rig, digits, say):
+    assert await say("show hello on the clock") == ("I know no such display", [])
+    assert await say("在厨房显示你好", "zh-CN") == ("找不到该显示屏", [])
+    await rig.unload_all()
+    assert await say("show hi on desk clock") == ("That display is unavailable", [])

@@ -6,12 +6,12 @@ import shutil
 from typing import Any
 import zipfile
 
-from . import DOMAIN
+from . import DOMAIN, REPOSITORY
 
 HOST = "127.0.0.1"
 
 # Not default_config, which scans the network.
-ENABLED_INTEGRATIONS = ("config", "history", "logbook", "recorder")
+ENABLED_INTEGRATIONS = ("config", "conversation", "history", "logbook", "recorder")
 
 # The editors in the frontend write to these files.
 INCLUDES = {
@@ -33,6 +33,9 @@ def prepare(config_dir: Path, source: Path, port: int) -> None:
     if not (config_dir / "configuration.yaml").exists():
         _initialise(config_dir)
     _install_integration(config_dir, source)
+    shutil.copytree(
+        REPOSITORY / "blueprints", config_dir / "blueprints", dirs_exist_ok=True
+    )
     # An `http:` section in YAML is only a trial, after which every interface is bound.
     _write_storage(config_dir, "http", 1, {"server_host": [HOST], "server_port": port})
 

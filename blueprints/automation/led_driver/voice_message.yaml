@@ -1,0 +1,80 @@
+blueprint:
+  name: Show a message on an LED display by voice
+  description: >-
+    Lets Assist understand "show hello on the desk clock" and "在桌面时钟上显示你好".
+    Call a display by its name, its area, or both. Make only one automation from this.
+  domain: automation
+  input:
+    displays:
+      name: Displays
+      description: Assist reaches these, and no others.
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: led_driver
+            domain: notify
+    sentences:
+      name: Sentences
+      description: >-
+        Each needs {message} and {display}. Assist tries them before all else, so
+        change them if they catch what is meant for other devices.
+      default:
+        - "[please] (show|display|write) {message} on {display}"
+        - "[请]在{display}显示{message}"
+        - "[请]把{message}显示(在|到){display}"
+      selector:
+        text:
+          multiple: true
+
+mode: queued
+
+triggers:
+  - trigger: conversation
+    command: !input sentences
+
+variables:
+  displays: !input displays
+  # One mapping, in which a message such as "1.50" stays text.
+  heard: >-
+    {% set found = namespace(displays=[], message=trigger.slots.message) %}
+    {# The message may have an "on" of its own, so try the display after each. #}
+    {% set parts = trigger.slots.display.split(' on ') %}
+    {% for cut in range(parts | count) if not found.displays %}
+      {% set said = parts[cut:] | join(' on ') | lower | replace(' ', '') %}
+      {% for display in [displays] | flatten %}
+        {% set device = device_name(display) or '' %}
+        {% set area = area_name(display) or '' %}
+        {% set lights = device_entities(device_id(display) or '')
+          | select('match', 'light[.]') | reject('is_hidden_entity')
+          | map('state_attr', 'friendly_name') | select | list %}
+        {% for name in ([device, area, area ~ device, area ~ '的' ~ device] + lights)
+          | select | map('lower') | map('replace', ' ', '') %}
+          {% if said in [name, 'the' ~ name, 'my' ~ name, name ~ '上'] %}
+            {% set found.displays = found.displays + [display] %}
+            {% set found.message = ([trigger.slots.message] + parts[:cut]) | join(' on ') %}
+          {% endif %}
+        {% endfor %}
+      {% endfor %}
+    {% endfor %}
+    {{ {
+      'message': found.message,
+      'is_known': found.displays | count > 0,
+      'displays': found.displays | unique | reject('is_state', 'unavailable') | list,
+      'is_chinese': trigger.user_input.language is match('zh'),
+    } }}
+
+actions:
+  - if: "{{ heard.displays | count > 0 }}"
+    then:
+      - action: notify.send_message
+        target:
+          entity_id: "{{ heard.displays }}"
+        data: "{{ {'message': heard.message} }}"
+    else:
+      - set_conversation_response: >-
+          {% if heard.is_known %}
+            {{ '该显示屏不可用' if heard.is_chinese else 'That display is unavailable' }}
+          {% else %}
+            {{ '找不到该显示屏' if heard.is_chinese else 'I know no such display' }}
+          {% endif %}
