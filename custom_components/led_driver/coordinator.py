@@ -8,15 +8,17 @@ from typing import override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import (
     device_registry as dr,
     entity_registry as er,
     issue_registry as ir,
 )
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .automations.news import News, Topic, async_announce, news_of
 from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
@@ -24,10 +26,12 @@ from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError
 from .leds.faults import Fault, Reading
 from .leds.lights.light import Light
+from .leds.lights.outbox import Batch
 from .leds.lights.panel import Panel
 from .leds.lights.signal import Signal
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
 from .pages.shelf import Shelf
+from .storage.known_faults import KnownFaults
 from .storage.memory import DATA_MEMORY
 
 _LOGGER = logging.getLogger(__name__)
@@ -69,7 +73,9 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         self.tests_leds = hardware.kind.tests_leds
         self.records = hass.data[DATA_MEMORY].records(entry.entry_id)
         """What the entities showed before, unless the entry has never stored that."""
-        self.unique_ids: set[str] = set()
+        self._known_faults = KnownFaults(hass.data[DATA_MEMORY], entry.entry_id)
+        self.unique_ids = {self._known_faults.key}
+        """Of the entities and the stored records that the entry has."""
         self.lights: dict[Light, str] = {}
         """The unique ID of each light, starting with the one for all LEDs."""
         self.device_id = (
@@ -89,6 +95,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         self.books = Shelf(hass, entry, partial(self.parts_changed.send, None))
         entry.async_on_unload(self.books.async_stop)
         self._issue_id = f"faulty_leds_{entry.entry_id}"
+        panel.outbox.settled.listen(self._async_announce_batch)
 
     async def async_begin(self) -> None:
         """Draw the first picture, and test the LEDs."""
@@ -103,6 +110,9 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             except HomeAssistantError as error:
                 _LOGGER.warning("Effects of %s will end by time: %s", self.name, error)
         await self.async_refresh()
+        self.config_entry.async_on_unload(
+            async_at_started(self.hass, self._async_announce_faults)
+        )
 
     @callback
     def async_follow_entry(self) -> None:
@@ -156,6 +166,35 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
     async def async_shutdown(self) -> None:
         await super().async_shutdown()
         ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+
+    @callback
+    def _async_announce_batch(self, batch: Batch) -> None:
+        async_announce(self.hass, list(news_of(batch, self.async_entity_id)))
+
+    @callback
+    def _async_announce_faults(self, hass: HomeAssistant) -> None:
+        # A fault stays new for as long as no automation could hear of it.
+        if hass.state is not CoreState.running:
+            return
+        device = dr.async_get(hass).async_get(self.device_id)
+        pins, entry_id = self.panel.layout.geometry.pins, self.config_entry.entry_id
+        new = self._known_faults.learn(self.data)
+        for fault, leds in new.items():
+            details = {
+                "device_id": self.device_id,
+                "name": (device and device.name_by_user) or self.name,
+                "kind": fault.value,
+                "leds": leds,
+                "pins": [pins(led) for led in leds],
+            }
+            async_announce(hass, [News(Topic.LED_FAILED, entry_id, details)])
+
+    @callback
+    @override
+    def async_update_listeners(self) -> None:
+        super().async_update_listeners()
+        # After the sensors, which an automation may read.
+        self._async_announce_faults(self.hass)
 
     @callback
     def _async_take_faults(self) -> Mapping[Fault, Reading]:

@@ -6,6 +6,7 @@ from homeassistant.components.event import EventEntity
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .automations.news import describe
 from .coordinator import LedDriverConfigEntry
 from .entity import LedDriverEntity
 from .leds.lights.endings import Finished
@@ -41,12 +42,7 @@ class EffectFinishedEvent(LedDriverEntity, EventEntity):
 
     @callback
     def _handle_end(self, finished: Finished) -> None:
-        details: dict[str, object] = {
-            "light": self.coordinator.async_entity_id(finished.light),
-            "effect": finished.effect,
-            "alert_id": finished.alert_id,
-        }
-        if finished.message is not None:
-            details |= {"message": finished.message, "shown": finished.was_shown}
+        light = self.coordinator.async_entity_id(finished.light)
+        details = {"light": light} | describe(finished)
         self._trigger_event("alert" if finished.is_alert else "effect", details)
         self.async_write_ha_state()

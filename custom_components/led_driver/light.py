@@ -50,6 +50,7 @@ _LOGGER = logging.getLogger(__name__)
 PARALLEL_UPDATES = 0
 
 ATTR_ALERT = "alert"
+ATTR_ALERTS = "alerts"
 ATTR_LEDS = "leds"
 ATTR_RENDERED_BY = "rendered_by"
 
@@ -105,7 +106,9 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
     )
     _attr_min_color_temp_kelvin = 2000
     _attr_max_color_temp_kelvin = 6500
-    _unrecorded_attributes = frozenset({ATTR_ALERT, ATTR_LEDS, ATTR_RENDERED_BY})
+    _unrecorded_attributes = frozenset(
+        {ATTR_ALERT, ATTR_ALERTS, ATTR_LEDS, ATTR_RENDERED_BY}
+    )
     _starts_lit = False
 
     def __init__(
@@ -230,7 +233,7 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
 
     @property
     @override
-    def extra_state_attributes(self) -> dict[str, str | None]:
+    def extra_state_attributes(self) -> dict[str, Any]:
         state = self.light.state
         alert = state.alerts[-1] if state.alerts else None
         rendered_by = None
@@ -241,6 +244,7 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
             ATTR_LEDS: self._leds,
             ATTR_RENDERED_BY: rendered_by,
             ATTR_ALERT: alert.label if alert else None,
+            ATTR_ALERTS: [x.label for x in reversed(state.alerts)],
         }
 
     @override

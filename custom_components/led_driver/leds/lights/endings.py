@@ -1,4 +1,4 @@
-"""What has ended on a light, which automations hear of."""
+"""What has started and ended on a light, which automations hear of."""
 
 from collections.abc import Container
 import logging
@@ -39,6 +39,14 @@ def cleared_alerts(light: Light, state: State) -> list[Finished]:
         for alert in light.confirmed.alerts
         if alert.key not in keys and not alert.play.is_over
     ]
+
+
+def new_alerts(light: Light, state: State) -> list[Alert]:
+    """Return the alerts that a new state adds rather than replaces."""
+    before = light.confirmed.alerts
+    keys = {alert.key for alert in before if not alert.play.is_over}
+    plays = {alert.play for alert in before}
+    return [x for x in state.alerts if x.key not in keys and x.play not in plays]
 
 
 def finish(

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..layers import Layer
-from .endings import Finished, cleared_alerts
+from .endings import Finished, cleared_alerts, new_alerts
 from .light import Light
 from .signal import Signal
-from .state import State
+from .state import Alert, State
 
 
 @dataclass
@@ -21,6 +21,7 @@ class Batch:
     states: dict[Light, State] = field(default_factory=dict)
     layers: Sequence[Layer] = ()
     finished: list[Finished] = field(default_factory=list)
+    started: list[tuple[Light, Alert]] = field(default_factory=list)
 
     async def shown(self) -> None:
         """Return once the chip shows them, or raise why it does not."""
@@ -33,7 +34,9 @@ class Batch:
         self.outcome.set_result(error)
         for light, state in self.states.items():
             if not error:
-                self.finished += cleared_alerts(light, state)
+                if state.alerts is not light.confirmed.alerts:
+                    self.finished += cleared_alerts(light, state)
+                    self.started += ((light, x) for x in new_alerts(light, state))
                 light.confirmed = state
             elif light.state is state:
                 light.state = light.confirmed = light.confirmed.pruned()
@@ -52,6 +55,7 @@ class Outbox:
     ) -> None:
         """Take what gives the stage its layers, and what has it draw the newest."""
         self.finished = Signal[Finished]()
+        self.settled = Signal[Batch]()
         self._hand_over, self._draw, self._on_drawn = hand_over, draw, on_drawn
         self._loop = asyncio.get_running_loop()
         self._open: Batch | None = None
@@ -109,6 +113,7 @@ class Outbox:
             batch.settle(error)
             for finished in batch.finished:
                 self.finished.send(finished)
+            self.settled.send(batch)
         self._on_drawn(error)
 
 
