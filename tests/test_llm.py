@@ -30,7 +30,9 @@ class Assistant:
         api = await self.api()
         result = await api.async_call_tool(llm.ToolInput(tool, arguments))
         await self.rig.settle()
-        return [x["id"] for x in result.data["data"]["success"]]
+        targets = result.data["data"]["success"]
+        assert {x["type"] for x in targets} == {"entity"}
+        return [x["id"] for x in targets]
 
     async def refusal(self, tool, **arguments):
         with pytest.raises(intent.MatchFailedError) as caught:

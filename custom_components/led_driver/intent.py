@@ -51,7 +51,7 @@ class LightsHandler(intent.IntentHandler):
         response = intent_obj.create_response()
         kind = intent.IntentResponseTargetType.ENTITY
         response.async_set_results(
-            [intent.IntentResponseTarget(kind, x.name, x.entity_id) for x in lights]
+            [intent.IntentResponseTarget(x.name, kind, x.entity_id) for x in lights]
         )
         return response
 
