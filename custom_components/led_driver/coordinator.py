@@ -23,7 +23,7 @@ from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
 from .indicators.setup import async_make_indicators
-from .leds.errors import DeviceError
+from .leds.errors import DeviceError, LedError
 from .leds.faults import Fault, Reading
 from .leds.lights.light import Light
 from .leds.lights.outbox import Batch
@@ -125,12 +125,13 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
 
     async def async_command(self, command: Awaitable[None]) -> None:
         """Wait for the panel. If the chip has failed, find out whether it is gone."""
-        with translated():
-            try:
-                await command
-            except DeviceError:
-                if not self._failed_polls:
-                    await self.async_request_refresh()
+        try:
+            await command
+        except LedError as error:
+            if isinstance(error, DeviceError) and not self._failed_polls:
+                await self.async_request_refresh()
+            # Entered only now, since thousands of lights may be waiting here.
+            with translated():
                 raise
 
     async def async_self_test(self) -> None:

@@ -1,7 +1,8 @@
 """Lights: one for all of a chip's LEDs, one for each cell, and the named ones."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 import logging
 from typing import Any, override
 
@@ -56,6 +57,8 @@ ATTR_RENDERED_BY = "rendered_by"
 
 _COLOR_MODES = {1: ColorMode.BRIGHTNESS, 3: ColorMode.RGB, 4: ColorMode.RGBW}
 _FLASH_SECONDS = {FLASH_SHORT: 1, FLASH_LONG: 10}
+# All lights of an action are given the same name.
+_read_effect = lru_cache(maxsize=1)(effect_name)
 
 
 async def async_setup_entry(
@@ -255,7 +258,9 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
         color = self.light.fit(channels) if channels else None
         brightness = kwargs.get(ATTR_BRIGHTNESS)
         with translated():
-            effect = effect_name(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
+            effect = (
+                _read_effect(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
+            )
             if ATTR_FLASH in kwargs and effect is None:
                 state = self.light.state
             else:
@@ -277,11 +282,13 @@ class LedDriverLight(RememberedEntity, LightEntity, RestoreEntity):
         state = commands.turn_off(self.light, self._now(), transition=transition)
         await self._async_show(state, kwargs.get(ATTR_FLASH))
 
-    async def _async_show(self, state: State, flash: str | None, **look: Any) -> None:
+    def _async_show(
+        self, state: State, flash: str | None, **look: Any
+    ) -> Awaitable[None]:
         if flash:
             state = commands.flash(state, self._now(), _FLASH_SECONDS[flash], **look)
         panel = self.coordinator.panel
-        await self.coordinator.async_command(panel.apply({self.light: state}))
+        return self.coordinator.async_command(panel.apply({self.light: state}))
 
     def _now(self) -> float:
         return self.coordinator.panel.hub.now()

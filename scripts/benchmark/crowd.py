@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
+import gc
 import random
 from statistics import fmean, median
 import time
@@ -10,6 +11,7 @@ from typing import Any
 from tests.rig import Board, Rig
 
 from .figures import Bound, Figure, require
+from .inert import add_inert_lights
 from .lab import led_lights, open_rig, start, turn_on
 from .lags import lag_figure, loop_lags
 from .traffic import FRAME_BYTES
@@ -22,6 +24,7 @@ _WATCH_SECONDS = 10
 _COMMANDS = 32
 _SCATTER_SECONDS = 6
 _STARVED_MILLISECONDS = 1000
+_ROUNDS = 7
 
 
 async def measure() -> AsyncIterator[Figure]:
@@ -47,6 +50,40 @@ async def measure() -> AsyncIterator[Figure]:
             yield share
             yield commands
             yield lag_figure(work, lags)
+        yield await _beside_inert(rig, lights)
+
+
+async def _beside_inert(rig: Rig, lights: list[str]) -> Figure:
+    """Give one action to our lights and to as many that do nothing, in turns."""
+    effects = rig.hass.states.get(lights[0]).attributes["effect_list"]
+    inert = await add_inert_lights(rig.hass, len(lights), effects)
+    rounds = []
+    for _ in range(_ROUNDS):
+        await turn_on(rig, lights + inert, effect="off")
+        rounds.append((*await _cost(rig, inert), *await _cost(rig, lights)))
+    their_lag, their_time, lag, own_time = map(median, zip(*rounds, strict=True))
+    return Figure(
+        f"One action on {len(lights):,} lights: longest loop lag",
+        lag / their_lag,
+        "times that of lights that do nothing",
+        (Bound.AT_MOST, 1.5),
+        f"{lag:,.0f} ms against {their_lag:,.0f}; the loop's processor time in all"
+        f" is {own_time:,.0f} ms against {their_time:,.0f}",
+    )
+
+
+async def _cost(rig: Rig, lights: list[str]) -> tuple[float, float]:
+    """Return the longest lag and the loop's processor time, in milliseconds."""
+    # Or one side would pay for collecting what the other has left.
+    gc.collect()
+    with loop_lags() as lags:
+        await asyncio.sleep(0.01)
+        began = time.thread_time()
+        await turn_on(rig, lights, effect=_EFFECT)
+        spent = time.thread_time() - began
+    shown = {rig.hass.states.get(light).attributes["effect"] for light in lights}
+    require(shown == {_EFFECT}, "every light reports the effect")
+    return max(lags), 1000 * spent
 
 
 async def _at_once(work: str, rig: Rig, lights: list[str]) -> Figure:

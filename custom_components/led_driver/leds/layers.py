@@ -1,5 +1,6 @@
 """Layers: made on the event loop, never changed, and drawn by the writer's thread."""
 
+from functools import cached_property
 import math
 from typing import NamedTuple
 
@@ -47,22 +48,6 @@ class Fade(NamedTuple):
 class Layer:
     """What a light or an alert lays over some channels. It never changes."""
 
-    __slots__ = (
-        "cells",
-        "channels",
-        "ends",
-        "fade",
-        "ignores_master",
-        "is_alert",
-        "is_lively",
-        "packed",
-        "paint",
-        "peak",
-        "picks",
-        "play",
-        "until",
-    )
-
     def __init__(
         self,
         channels: Ints,
@@ -88,18 +73,30 @@ class Layer:
         self.until = until
         self.ignores_master = ignores_master
         self.is_alert = is_alert
-        self.cells: Ints = channels * WIDEST_CELL
-        """A number that the channels of one cell share."""
-        if width > 1:
-            self.cells = self.cells[::width].repeat(width) + (width - 1)
         self.ends = min(paint.length if paint else math.inf, until) < math.inf
         self.is_lively = bool(fade or (paint and paint.moves))
-        self.peak: Floats = paint.peak[picks] if paint else np.zeros(len(picks))
-        # Joining bytes is several times as fast as joining hundreds of tiny arrays.
-        records = np.empty(len(channels), RECORD)
-        records["channel"], records["peak"] = channels, self.peak
+        self._width = width
+
+    # One action can make thousands of layers, so their arrays are left to the writer.
+
+    @cached_property
+    def cells(self) -> Ints:
+        """Return a number that the channels of one cell share."""
+        cells, width = self.channels * WIDEST_CELL, self._width
+        return cells[::width].repeat(width) + (width - 1) if width > 1 else cells
+
+    @cached_property
+    def peak(self) -> Floats:
+        """Return the levels of its brightest moment."""
+        return self.paint.peak[self.picks] if self.paint else np.zeros(len(self.picks))
+
+    @cached_property
+    def packed(self) -> bytes:
+        """Return a `RECORD` for each channel. Bytes join faster than tiny arrays."""
+        records = np.empty(len(self.channels), RECORD)
+        records["channel"], records["peak"] = self.channels, self.peak
         records["cell"] = self.cells
-        self.packed = records.tobytes() if paint else b""
+        return records.tobytes() if self.paint else b""
 
     def tint(self, now: float) -> Tint:
         """Return what the layer shows."""

@@ -17,21 +17,23 @@ from .state import Alert, State
 class Batch:
     """The changes of one turn of the event loop."""
 
-    outcome: asyncio.Future[BaseException | None]
     states: dict[Light, State] = field(default_factory=dict)
     layers: Sequence[Layer] = ()
     finished: list[Finished] = field(default_factory=list)
     started: list[tuple[Light, Alert]] = field(default_factory=list)
+    error: BaseException | None = None
+    done: asyncio.Event = field(default_factory=asyncio.Event)
 
     async def shown(self) -> None:
         """Return once the chip shows them, or raise why it does not."""
-        # Other actions wait for the same picture, so one's cancelling must not end it.
-        if error := await asyncio.shield(self.outcome):
-            raise error
+        await self.done.wait()
+        if self.error:
+            raise self.error
 
     def settle(self, error: BaseException | None) -> None:
         """Confirm the lights' new states, or undo them."""
-        self.outcome.set_result(error)
+        self.error = error
+        self.done.set()
         for light, state in self.states.items():
             if not error:
                 if state.alerts is not light.confirmed.alerts:
@@ -75,7 +77,7 @@ class Outbox:
     def batch(self) -> Batch:
         """Return the batch that goes out when this turn of the loop is over."""
         if self._open is None:
-            self._open = Batch(self._loop.create_future())
+            self._open = Batch()
             if self._has_begun:
                 self._loop.call_soon(self.send)
         return self._open
@@ -94,7 +96,7 @@ class Outbox:
     async def drain(self) -> None:
         """Return once all that was sent is settled."""
         if self._sent:
-            await asyncio.shield(self._sent[-1].outcome)
+            await self._sent[-1].done.wait()
 
     def _request_draw(self) -> None:
         self._draw().add_done_callback(on_loop(self._loop, self._handle_draw))

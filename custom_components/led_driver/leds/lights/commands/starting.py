@@ -43,15 +43,19 @@ def play(
 ) -> State:
     """Return a state with an effect, whose end an action has chosen."""
     old = light.state
+    then = _left_by(end, old, lit) if effect.ends else None
+    run = old.play.continued(now) if reads_on(light, effect, old.effect) else Play(now)
+    return replace(state, effect=effect, play=run, then=then)
+
+
+def _left_by(end: End, old: State, lit: State) -> State:
     # A bar that is running is given back as it is: its time goes on beneath.
     before = old.then if old.is_passing and old.then else old
-    then = {
+    return {
         End.RESTORE: replace(before, fade=None, flash=None),
         End.ON: lit,
         End.OFF: before.steady(on=False),
     }[end]
-    run = old.play.continued(now) if reads_on(light, effect, old.effect) else Play(now)
-    return replace(state, effect=effect, play=run, then=then if effect.ends else None)
 
 
 def resumed(light: Light, state: State, shown: Shown, now: float) -> State:
