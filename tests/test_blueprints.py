@@ -117,7 +117,7 @@ async def test_voice_message(digits, say):
     for sentence, message in (
         ("show hello on the desk clock", "hello"),
         ("Show Hello on Desk Clock.", "Hello"),
-        ("please write turn on the oven on my desk clock", "turn on the oven"),
+        ("please show turn on the oven on my desk clock", "turn on the oven"),
         ("display 1.50 on desk clock", "1.50"),
         ("show None on desk clock", "None"),
     ):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from custom_components.led_driver.llm import async_get_tools
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.core import Context
 from homeassistant.helpers import entity_registry as er, intent, llm
@@ -57,6 +58,11 @@ async def test_tools_are_offered_for_exposed_lights(assistant, matrix):
     assert await assistant.tools() == {CLEAR}
     assistant.hide(board.entity("all"))
     assert await assistant.tools() == set()
+
+
+async def test_other_apis_get_no_tools(rig, assistant, digits):
+    context = (await assistant.api()).llm_context
+    assert async_get_tools(rig.hass, context, "other") is None
 
 
 async def test_show_message(assistant, digits):

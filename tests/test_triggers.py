@@ -274,6 +274,16 @@ async def test_is_alerting(rig, strip, ask):
     assert [x() for x in checks] == [False, False, False, False]
 
 
+async def test_all_members_of_a_group_count(rig, strip, ask):
+    await rig.add_group("Pair", [strip.entity("led_1"), strip.entity("led_2")])
+    target = {"entity_id": ["light.pair", strip.entity("all")]}
+    check = await ask(target, behavior="all")
+    await strip.call("alert", ["all", "led_1"])
+    assert not check()
+    await strip.call("alert", "led_2")
+    assert check()
+
+
 async def test_is_alerting_for_a_time(strip, ask, wait):
     target = {"device_id": strip.device_id}
     check = await ask(target, alert_id="door", **{"for": 3})

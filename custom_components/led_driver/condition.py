@@ -16,7 +16,12 @@ from homeassistant.helpers.condition import (
 )
 
 from .actions import validation as valid
-from .automations.selection import CONF_ALERT_ID, is_meant, targeted_lights
+from .automations.selection import (
+    CONF_ALERT_ID,
+    is_meant,
+    plainly_targeted,
+    targeted_lights,
+)
 from .light import ATTR_ALERTS
 
 
@@ -40,8 +45,10 @@ class IsAlertingCondition(EntityConditionBase):
     @override
     def entity_filter(self, entities: set[str]) -> set[str]:
         lights = targeted_lights(self._hass, self._target)
-        # `all` does not ask for an alert on each hidden LED. Groups have only members.
-        return (self._behavior == BEHAVIOR_ALL and lights & entities) or lights
+        if self._behavior == BEHAVIOR_ALL:
+            # Not each hidden LED needs an alert, unless there is nothing else.
+            return lights & plainly_targeted(self._hass, self._target) or lights
+        return lights
 
     @override
     def is_valid_state(self, entity_state: State) -> bool:

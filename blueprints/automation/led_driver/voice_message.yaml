@@ -1,13 +1,16 @@
 blueprint:
-  name: Show a message on an LED display by voice
+  name: LED message by voice · 用语音显示 LED 消息
   description: >-
-    Lets Assist understand "show hello on the desk clock" and "在桌面时钟上显示你好".
-    Call a display by its name, its area, or both. Make only one automation from this.
+    Lets Assist understand "show hello on the desk clock". Call a display by its name,
+    its area, or both. Make only one automation from this.
+
+
+    让 Assist 听懂“在桌面时钟上显示你好”。可以说显示屏的名称、区域，或两者都说。只需创建一个自动化。
   domain: automation
   input:
     displays:
-      name: Displays
-      description: Assist reaches these, and no others.
+      name: Displays · 显示屏
+      description: Assist reaches these, and no others. 只有这些显示屏可通过语音使用。
       selector:
         entity:
           multiple: true
@@ -15,12 +18,13 @@ blueprint:
             integration: led_driver
             domain: notify
     sentences:
-      name: Sentences
+      name: Sentences · 句子
       description: >-
         Each needs {message} and {display}. Assist tries them before all else, so
         change them if they catch what is meant for other devices.
+        每句都需要这两个占位符。Assist 会优先匹配这些句子，如与其他设备冲突请修改。
       default:
-        - "[please] (show|display|write) {message} on {display}"
+        - "[please] (show|display) {message} on {display}"
         - "[请]在{display}显示{message}"
         - "[请]把{message}显示(在|到){display}"
       selector:

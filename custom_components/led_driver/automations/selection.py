@@ -25,35 +25,42 @@ def is_meant(label: str, wanted: str | None) -> bool:
 
 def targeted_lights(hass: HomeAssistant, target: ConfigType) -> set[str]:
     """Return the entity IDs of our lights in a target."""
-    return {x.entity_id for x in _entities(hass, target) if x.domain == Platform.LIGHT}
+    found = _widened(hass, target) - _widened(hass, target.get(CONF_EXCLUDE) or {})
+    return {x.entity_id for x in _ours(hass, found) if x.domain == Platform.LIGHT}
 
 
 def targeted_chips(hass: HomeAssistant, target: ConfigType) -> set[str]:
     """Return the IDs of the entries that have any entity in a target."""
-    return {x.config_entry_id for x in _entities(hass, target) if x.config_entry_id}
+    included, excluded = (
+        {x.config_entry_id for x in _ours(hass, _widened(hass, each))}
+        for each in (target, target.get(CONF_EXCLUDE) or {})
+    )
+    return set(filter(None, included - excluded))
 
 
-def _entities(hass: HomeAssistant, target: ConfigType) -> list[er.RegistryEntry]:
-    """Return our entities in a target, with those that Home Assistant leaves out.
+def plainly_targeted(hass: HomeAssistant, target: ConfigType) -> set[str]:
+    """Return what Home Assistant finds in a target, and the members of light groups."""
+    selected = _select(hass, target)
+    found = selected.referenced | selected.indirectly_referenced
+    call = with_group_members(ServiceCall(hass, DOMAIN, "", target), found)
+    return found | TargetSelection(call.data).entity_ids
+
+
+def _widened(hass: HomeAssistant, target: ConfigType) -> set[str]:
+    """Return the entities in a target, with those that Home Assistant leaves out.
 
     Single LEDs are hidden to keep them from being switched with their room, which
     is no reason to miss their alerts. A chip's device also stands for its parts.
     """
-    selected = _select(hass, target)
-    found = selected.referenced | selected.indirectly_referenced
-    call = ServiceCall(hass, DOMAIN, "", target)
-    if (expanded := with_group_members(call, found)) is not call:
-        found |= _select(hass, expanded.data).referenced
-
     registry, devices = er.async_get(hass), dr.async_get(hass)
-    named = TargetSelection(target).device_ids
+    selected, named = _select(hass, target), TargetSelection(target).device_ids
     whole = named | {
         part.id
         for chip in filter(None, map(devices.async_get, named))
-        for entry_id in chip.config_entries
-        for part in dr.async_entries_for_config_entry(devices, entry_id)
+        for part in dr.async_entries_for_config_entry(devices, chip.config_entry_id)
         if part.via_device_id == chip.id
     }
+    found = plainly_targeted(hass, target)
     for device_id in whole | selected.referenced_devices:
         found.update(
             x.entity_id
@@ -62,10 +69,12 @@ def _entities(hass: HomeAssistant, target: ConfigType) -> list[er.RegistryEntry]
         )
     for area_id in selected.referenced_areas:
         found.update(x.entity_id for x in er.async_entries_for_area(registry, area_id))
+    return found
 
-    if excluded := target.get(CONF_EXCLUDE):
-        found -= {x.entity_id for x in _entities(hass, excluded)}
-    return [x for x in map(registry.async_get, found) if x and x.platform == DOMAIN]
+
+def _ours(hass: HomeAssistant, entity_ids: set[str]) -> list[er.RegistryEntry]:
+    entities = map(er.async_get(hass).async_get, entity_ids)
+    return [x for x in entities if x and x.platform == DOMAIN]
 
 
 def _select(hass: HomeAssistant, target: ConfigType) -> SelectedEntities:
