@@ -2,7 +2,7 @@
 
 from colorsys import hsv_to_rgb
 
-from . import dashboard, desk_clock, status_panel
+from . import dashboard, desk_clock, status_panel, voice
 from .client import Client, Json
 
 PIXELS = 60
@@ -17,6 +17,8 @@ CHIPS: dict[str, Json] = {
     "scroll_phat_hd": {},
     "backpack_7_segment": {},
 }
+
+_TITLES = {"et6038": "Status panel", "pixels": "Painted strip", "matrix": "Desk matrix"}
 
 RAINBOW = [
     {
@@ -50,6 +52,13 @@ def install(client: Client) -> dict[str, Json]:
     for script_id, script in _scripts(client, lights).items():
         client.post(f"/api/config/script/config/{script_id}", script)
     dashboard.save(client, dashboard.showcase(lights))
+    for key, title in _TITLES.items():
+        client.command(
+            "config_entries/update",
+            entry_id=lights[key]["config_entry_id"],
+            title=title,
+        )
+    voice.add_sentences(client)
     return lights
 
 

@@ -5,9 +5,9 @@ import re
 from playwright.sync_api import expect
 
 from scripts.support import DOMAIN, status_panel
-from scripts.support.status_panel import ACCEPT, DOORS
+from scripts.support.status_panel import ACCEPT
 
-from .card import DARK, GREEN, WHITE
+from .card import DARK, WHITE
 from .checks import eventually
 from .chip import Chip
 
@@ -33,14 +33,14 @@ def test_entities_are_put_on_leds_from_the_card(client, chip, show):
     for name in ("Garage", "Front door"):
         pick_entity(card.page, card.root, name)
     card.button("Save").click()
-    eventually(card.colors, [DARK, GREEN, *[DARK] * 10])
-    expect(card.root.locator(".lit li")).to_have_text([re.compile("Front door: On")])
+    eventually(card.colors, [DARK, (255, 160, 0), *[DARK] * 10])
+    expect(card.root.locator(".lit li")).to_have_text([re.compile("Front door: Open")])
 
     card.hover((0, 0))
-    expect(card.tip).to_contain_text("Garage: Off")
-    client.call_action("input_boolean.turn_on", entity_id=DOORS[1])
-    expect(card.tip).to_contain_text("Garage: On")
-    client.call_action("input_boolean.turn_off", entity_id=DOORS[1])
+    expect(card.tip).to_contain_text("Garage: Closed")
+    client.call_action("input_boolean.turn_on", entity_id=TOGGLES[1])
+    expect(card.tip).to_contain_text("Garage: Open")
+    client.call_action("input_boolean.turn_off", entity_id=TOGGLES[1])
     card.tap((0, 0))
     expect(card.page.locator("ha-more-info-dialog")).to_contain_text("Garage")
     assert chip.state("group_1") == "off"
@@ -60,7 +60,7 @@ def test_a_rule_is_made_with_selectors(client, chip, visit):
     expect(form.locator("ha-selector-object")).to_contain_text("ON")
     expect(rule.get_by_role("dialog")).to_be_hidden()
     form.get_by_role("button", name="Submit").click()
-    eventually(lambda: list(chip.named_lights()), ["Front door"])
+    eventually(lambda: list(chip.named_lights()), ["Front door indicator"])
     eventually(lambda: chip.state("estimated_current") not in ("0.0", "unavailable"))
 
 

@@ -147,7 +147,10 @@ async def test_a_display_that_would_lose_leds_is_named_first(rig):
     assert all(name in flow.text for name in ("Sign", "Digit", "sun.sun"))
     await flow.finish(next_step_id="lose_leds")
     await rig.settle()
-    assert [x.title for x in board.entry.subentries.values()] == ["Sign", "sun.sun"]
+    assert [x.title for x in board.entry.subentries.values()] == [
+        "Sign",
+        "sun.sun indicator",
+    ]
     assert wiring_of(board, sign)[2:] == [[9, 10, 11, 12], [None] * 4]
 
 

@@ -28,7 +28,7 @@ _MOVES: dict[str, Callable[[Ints], Ints]] = {
 
 
 def sketch(shape: Shape) -> str:
-    """Return a matrix's test picture as SVG, of which dialogs allow only plain paths."""
+    """Return a matrix's test picture as SVG. Dialogs allow only plain paths."""
     scale = math.ceil(max(shape.size) / _LARGEST_SKETCH)
     height, width = (math.ceil(side / scale) for side in shape.size)
     is_lit = wiring_test(replace(shape, width=width, height=height)) > 0
