@@ -18,15 +18,11 @@ rules:
       All dependencies are open source and on PyPI. rpi-ws281x is not in the manifest,
       since it has no wheels; it is installed when a user picks it.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: The integration has no conditions of its own.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: The integration has no triggers of its own.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done

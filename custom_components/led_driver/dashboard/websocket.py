@@ -108,6 +108,7 @@ class _Viewer:
 
         self._attachments = [
             panel.changed.listen(self._wake),
+            coordinator.parts_changed.listen(lambda _: send_layout()),
             coordinator.async_add_listener(self._wake),
             self._hass.bus.async_listen(
                 er.EVENT_ENTITY_REGISTRY_UPDATED, follow_registry, _changes_an_id
