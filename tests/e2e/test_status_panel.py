@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from scripts.support import DOMAIN, status_panel
-from scripts.support.status_panel import TOGGLES
+from scripts.support.status_panel import ACCEPT, TOGGLES
 
 from .card import DARK, WHITE
 from .checks import eventually
