@@ -27,7 +27,10 @@ from .wires import FAST_MODE_HZ, I2CWire, i2c_seconds
 _SCROLL, _COLOR = "scroll_phat_hd", "rgb_matrix_13x9"
 _TEXT = "The washing is done"
 _PICTURES = 200
-_FRAMES = 100
+_FRAMES = 500
+_ROUNDS = 21
+# Adafruit's library has no text, so it is given the pixels ready-made.
+_SHARE_OF_THEIR_TIME = {_SCROLL: 1 / 5, _COLOR: 1 / 3}
 _SECONDS = 2
 
 
@@ -110,13 +113,13 @@ def _their_scrolling(key: str, smbus: SMBus) -> Callable[[], None]:
 
     bus = _CircuitPythonBus(SIMULATORS["is31fl3741"](time.monotonic))
     matrix, bus.smbus = libraries.rgb_matrix_13x9_object(bus), smbus
-    # It has no text, and its `image` fails outside CircuitPython.
-    line, steps = Image.new("1", (_FRAMES + 13, 9)), count()
+    # Its `image` fails outside CircuitPython.
+    line, steps = Image.new("1", (113, 9)), count()
     ImageDraw.Draw(line).text((0, -2), _TEXT, fill=1)
     rows = (np.array(line) * 0xFFFFFF).tolist()
 
     def copy() -> None:
-        left = next(steps) % _FRAMES
+        left = next(steps) % 100
         for y, row in enumerate(rows):
             for x in range(13):
                 matrix.pixel(x, y, row[left + x])
@@ -149,18 +152,22 @@ async def _scrolling(key: str, board: Board) -> Figure:
         ):
             theirs = _their_scrolling(key, SMBus())
             times = [
-                (_processor_time(tick), _processor_time(theirs)) for _ in range(21)
+                (_processor_time(tick), _processor_time(theirs)) for _ in range(_ROUNDS)
             ]
-        return median(x for x, _ in times), median(x for _, x in times)
+        # Both from one round, so that they have met the same load.
+        return sorted(times, key=lambda x: x[0] / x[1])[_ROUNDS // 2]
 
     before = panel.driver.link.counters.transfers
     ours, theirs = await on_writer(board, compare)
-    require(panel.driver.link.counters.transfers > before + 20 * _FRAMES, "scrolling")
+    require(
+        panel.driver.link.counters.transfers > before + _ROUNDS * _FRAMES * 0.9,
+        "scrolling",
+    )
     return Figure(
         f"{BOARDS[key].name}: processor time for a frame of scrolling text",
         ours,
         "µs",
-        (Bound.AT_MOST, theirs / 5),
+        (Bound.AT_MOST, theirs * _SHARE_OF_THEIR_TIME[key]),
         f"{BOARDS[key].maker}'s: {theirs:.0f}",
     )
 

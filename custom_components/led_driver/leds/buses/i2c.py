@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from ctypes import create_string_buffer
 from dataclasses import asdict
 import errno
 from typing import Any, override
@@ -30,6 +31,9 @@ class LinuxI2C(ProbingLink):
         self._adapter: Adapter | None = None
         self._smbus: SMBus | None = None
         self._takes_messages = False
+        # One message for all writes, since making one takes longer than filling it.
+        self._buffer = create_string_buffer(self.max_write)
+        self._message = i2c_msg(addr=address, buf=self._buffer)
 
     @override
     def __str__(self) -> str:
@@ -38,7 +42,9 @@ class LinuxI2C(ProbingLink):
 
     @override
     def write(self, data: bytes) -> None:
-        with self._transfer() as smbus:
+        # Not in `_transfer`, which would take as long as all the rest of this.
+        try:
+            smbus = self._smbus or self._open()
             if len(data) > self.max_write:
                 raise MessageTooLongError
             if self._takes_messages:
@@ -47,11 +53,14 @@ class LinuxI2C(ProbingLink):
                 smbus.write_byte(self._address, data[0])
             else:
                 smbus.write_i2c_block_data(self._address, data[0], list(data[1:]))
+        except OSError as error:
+            raise self._failure(error) from error
         self.counters.count(1 + len(data))
 
     def _write_message(self, smbus: SMBus, data: bytes) -> None:
+        self._buffer.raw, self._message.len = data, len(data)
         try:
-            smbus.i2c_rdwr(i2c_msg.write(self._address, data))
+            smbus.i2c_rdwr(self._message)
         except OSError as error:
             # Linux does not publish an adapter's limit; it only refuses.
             limits = [n for n in (_CP2112_WRITE, _SMBUS_BLOCK) if n < len(data)]
@@ -123,14 +132,15 @@ class LinuxI2C(ProbingLink):
         try:
             yield self._smbus or self._open()
         except OSError as error:
-            self.close()
-            if error.errno == errno.EBUSY:
-                raise DeviceError("address_in_use", device=self) from error
-            if error.errno in _NO_ANSWER:
-                raise DeviceError("no_answer", device=self) from error
-            raise DeviceError(
-                "transfer_failed", device=self, reason=error.strerror
-            ) from error
+            raise self._failure(error) from error
+
+    def _failure(self, error: OSError) -> DeviceError:
+        self.close()
+        if error.errno == errno.EBUSY:
+            return DeviceError("address_in_use", device=self)
+        if error.errno in _NO_ANSWER:
+            return DeviceError("no_answer", device=self)
+        return DeviceError("transfer_failed", device=self, reason=error.strerror)
 
     def _open(self) -> SMBus:
         # Whatever has the old number now is some other bus.
