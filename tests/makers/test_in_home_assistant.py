@@ -159,3 +159,40 @@ async def test_a_failed_led_is_named_by_its_place(rig):
     await board.press("self_test")
     (issue,) = ir.async_get(rig.hass).issues.values()
     assert issue.translation_placeholders["open"] == "LED 43 (x2/y2 R)"
+
+
+async def test_pages_turn_on_the_backpack(rig, wait):
+    board = await rig.add("backpack_7_segment")
+    for text in ("12:05", "21.5"):
+        await board.call("set_page", page_id=text, text=text, rgb_color=(0, 0, 255))
+    await board.on(effect="pages")
+    for text in ("12:05", "21.5"):
+        await wait(2)
+        assert board.light() == as_the_maker_prints("backpack_7_segment", text)
+        await wait(4)
+
+
+@pytest.mark.parametrize("key", ["scroll_phat_hd", "rgb_matrix_13x9", "backpack_16x8"])
+async def test_a_page_slides_in_as_the_card_shows_it(rig, key):
+    board = await rig.add(key, options=LINEAR)
+    for text in "AB":
+        await board.call("set_page", page_id=text, text=text, chart=[1, 3, 2])
+    await board.on(effect="pages")
+    await board.call("next_page")
+    stage, frames = board.entry.runtime_data.panel.stage, set()
+    for _ in range(8):
+        await rig.advance(0.05)
+        values = 255 * stage.picture()[0]
+        shown = as_the_maker_shows(key, values.round().astype(int))
+        assert board.light() == pytest.approx(shown, abs=1.1 / 255)
+        frames.add(values.tobytes())
+    assert len(frames) > 4
+
+
+async def test_a_board_that_its_library_left_at_full_current_does_not_flash(rig):
+    board = rig.prepare("rgb_matrix_13x9", options={"startup": "on"})
+    libraries.rgb_matrix_13x9_object(Wire(board.chip))
+    drawn = []
+    rig.bus.after = lambda: drawn.append(sum(board.chip.currents()))
+    await rig.start(board)
+    assert max(drawn) == pytest.approx(265, abs=1)

@@ -22,7 +22,9 @@ def faults(rig):
 async def test_start(rig):
     board = rig.prepare("is31fl3741", leds="1, 31")
     await rig.start(board)
-    assert board.sent()[2:19] == [
+    assert board.sent()[2:22] == [
+        *page(4),
+        "01 35 77",  # 7.9 mA, both pull resistors
         *page(0),
         "00" + " 00" * 180,
         *page(1),
@@ -32,7 +34,7 @@ async def test_start(rig):
         *page(3),
         "00" + " 00" * 90 + " FF" + " 00" * 80,
         *page(4),
-        "00 01 35 77",  # running, 7.9 mA, both pull resistors
+        "00 01",  # running
         *page(0),
     ]
 

@@ -80,9 +80,9 @@ async def test_other_outputs_run_on_after_a_change_of_frequency(rig):
 
 
 async def test_a_servo_gets_its_frequency_back_after_a_loss_of_power(rig):
-    board = rig.prepare("pca9685", leds="1")
+    board = await rig.add("pca9685", leds="1")
     run_a_servo(rig, board.chip)
-    await rig.start(board)
+    await rig.poll()
     board.chip.power_cycle()
     await rig.poll()
     assert (round(board.chip.frequency), board.chip.is_standing_by) == (50, False)

@@ -14,7 +14,7 @@ from ..layout import Geometry, Layout, row_groups
 from ..settings import Number, Settings
 from .base import AUTO_INCREMENT, Chip, choose_current, do_nothing
 from .paged import READ_BACK, PagedDriver
-from .registers import Registers
+from .registers import UNSET, Registers
 
 _ROWS = 9
 _COLUMNS = 39
@@ -94,6 +94,8 @@ class IS31FL3741(PagedDriver):
         self._shown = self.quantize(duty, gain)
         pwm = np.zeros(_ROWS * _COLUMNS, np.intp)
         pwm[self._places] = self._shown
+        # Another program may have left it running at many times this current.
+        self._functions.write([UNSET, *self._setup[1:]])
         for block, half in self._pwm_in_turn():
             block.write(pwm[half])
         for block, half in self._scaling:

@@ -113,6 +113,8 @@ class PCA9685(I2CDriver):
     def poll(self) -> None:
         if self.link.get(_MODE1) & (_SLEEP | _AUTO_INCREMENT) != _AUTO_INCREMENT:
             raise ChipResetError(self.link)
+        if not self._prescaler:
+            self._running_at = self.link.get(_PRESCALER)
 
 
 def _running_settings(link: I2CLink) -> Settings | None:

@@ -1,7 +1,7 @@
 """The IS31FL3731: eight frames of 9 by 16 charlieplexed LEDs."""
 
-from .base import I2CSimulator
 from .noise import noise
+from .pointer import PointerSimulator
 
 LEDS = 144
 PAGE = 0xFD
@@ -32,7 +32,7 @@ REST_SECONDS = 0.0035
 MEAN_MILLIAMPS = 64.7 / 20
 
 
-class IS31FL3731Simulator(I2CSimulator):
+class IS31FL3731Simulator(PointerSimulator):
     """A simulated IS31FL3731, in picture mode."""
 
     def power_cycle(self) -> None:
@@ -41,18 +41,6 @@ class IS31FL3731Simulator(I2CSimulator):
         self._frames = [noise(FRAME_SIZE, frame) for frame in range(FRAMES)]
         self._functions = bytearray(len(WRITABLE))
         self._written_at = dict.fromkeys(range(len(WRITABLE)), self._clock())
-
-    def write(self, data: bytes) -> None:
-        """Set the pointer, then store bytes at successive registers."""
-        if data:
-            self._pointer = data[0]
-        for value in data[1:]:
-            self._store(self._pointer, value)
-            self._pointer = (self._pointer + 1) & 0xFF
-
-    def read(self, count: int) -> bytes:
-        """Return successive registers. A frame reads as zeros, except in shutdown."""
-        return self._answer(self._pointer, count, self._load)
 
     @property
     def is_standing_by(self) -> bool:
@@ -108,6 +96,7 @@ class IS31FL3731Simulator(I2CSimulator):
             return self._page
         if self._page == FUNCTION_PAGE:
             return self._functions[address] if address < len(WRITABLE) else 0
+        # A frame can be read only in shutdown.
         is_readable = self.is_standing_by and address < FRAME_SIZE
         return self._frames[self._page][address] if is_readable else 0
 

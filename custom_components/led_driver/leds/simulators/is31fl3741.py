@@ -2,7 +2,7 @@
 
 import math
 
-from .base import I2CSimulator
+from .pointer import PointerSimulator
 
 ROWS = 9
 COLUMNS = 39
@@ -40,7 +40,7 @@ PLACES = tuple(
 )
 
 
-class IS31FL3741Simulator(I2CSimulator):
+class IS31FL3741Simulator(PointerSimulator):
     """A simulated IS31FL3741."""
 
     resistor_kohm = 10.0
@@ -52,18 +52,6 @@ class IS31FL3741Simulator(I2CSimulator):
         """Return to the power-on state."""
         self._pointer = self._page = 0
         self._reset()
-
-    def write(self, data: bytes) -> None:
-        """Set the pointer, then store bytes at successive registers."""
-        if data:
-            self._pointer = data[0]
-        for value in data[1:]:
-            self._store(self._pointer, value)
-            self._pointer = (self._pointer + 1) & 0xFF
-
-    def read(self, count: int) -> bytes:
-        """Return successive registers."""
-        return self._answer(self._pointer, count, self._load)
 
     @property
     def is_standing_by(self) -> bool:
