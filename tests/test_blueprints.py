@@ -5,7 +5,10 @@ from pathlib import Path
 import shutil
 
 import pytest
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
+from pytest_homeassistant_custom_component.common import (
+    async_fire_time_changed,
+    async_mock_service,
+)
 
 from homeassistant.components import conversation
 from homeassistant.core import Context
@@ -136,3 +139,15 @@ async def test_voice_message_says_why_it_cannot(rig, digits, say):
     assert await say("在厨房显示你好", "zh-CN") == ("找不到该显示屏", [])
     await rig.unload_all()
     assert await say("show hi on desk clock") == ("That display is unavailable", [])
+
+
+async def test_failed_led(rig, automate):
+    board = await rig.add("aip3333")
+    notices = async_mock_service(rig.hass, "persistent_notification", "create")
+    await automate("failed_led", chips=[board.device_id])
+    board.chip.opens, board.chip.shorts = {1, 18}, {3}
+    await board.press("self_test")
+    assert [(x.data["title"], x.data["message"]) for x in notices] == [
+        ("aip3333", "Open · 开路: LED 1, 18 (GRID1/SEG1, GRID2/SEG2)"),
+        ("aip3333", "Shorted · 短路: LED 3 (GRID1/SEG3)"),
+    ]

@@ -46,8 +46,9 @@ from .leds.chips.base import Sharing
 from .leds.chips.pca9685 import FREQUENCY
 from .leds.errors import LedError
 from .leds.settings import Settings
+from .pages.adding import async_add_pages, starter_pages
 from .parts.naming import free_title
-from .parts.subentries import describe_losses, fixture_of
+from .parts.subentries import WHOLE, describe_losses, fixture_of
 from .runtime import async_install_library
 
 
@@ -58,6 +59,7 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
     MINOR_VERSION = 1
 
     _hardware: Hardware
+    _wants_pages = False
 
     def __init__(self) -> None:
         """Start with no answers."""
@@ -177,6 +179,9 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
         step_id = "look"
         if hardware.board:
             step_id = "look_board"
+            if self._entry is None and hardware.layout.whole.can_show_text:
+                with_pages = {"accept_with_pages": self._async_finish_with_pages}
+                options = {"accept": self._async_finish, **with_pages, **options}
             turns = [*hardware.board.rotation.codes] * 2
             now = hardware.options(self._options)[ROTATION]
             options["turn"] = partial(
@@ -266,6 +271,18 @@ class LedDriverConfigFlow(StepFlow, domain=DOMAIN):
             data_schema=probatio.Schema({field: box}),
             **Problems().shown(milliamps=self._full_draw()),
         )
+
+    async def _async_finish_with_pages(self, _: Input) -> ConfigFlowResult:
+        self._wants_pages = True
+        return await self._async_finish(None)
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        if self._wants_pages:
+            async_add_pages(
+                self.hass, result["result"], WHOLE, starter_pages(self.hass)
+            )
+        return result
 
     async def _async_finish(self, _: Input) -> ConfigFlowResult:
         hardware, entries = self._hardware, self.hass.config_entries

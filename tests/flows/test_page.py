@@ -170,3 +170,30 @@ async def test_the_preview(rig, desk, hass_ws_client):
     assert (shown["state"], shown["attributes"]["icon"]) == ("5", "mdi:home")
     await flow.submit(text="A")
     assert (await start())["error"]["translation_key"] == "form_closed"
+
+
+async def test_any_display_can_get_the_usual_three(rig, desk):
+    await desk.set_state("weather.home", "sunny")
+    assert (await open_page(desk, content="starter")).outcome == "pages_added"
+    await rig.settle()
+    assert (titles(desk), desk.says("12:34")) == (
+        ["Sign: Time", "Sign: Date", "Sign: home"],
+        True,
+    )
+
+
+async def test_a_board_shows_the_time_at_the_end_of_its_form(rig, freezer):
+    freezer.move_to("2027-01-05 20:05:00+00:00")
+    chip = rig.plug("backpack_7_segment")
+    flow = await Flow.config(rig.hass, "i2c")
+    await (await (await flow.submit()).submit()).submit(chip="backpack_7_segment")
+    await (await flow.submit_as_shown()).choose("accept_with_pages")
+    await rig.settle()
+    (light,) = (x for x in rig.hass.states.async_all("light") if x.state == "on")
+    assert light.attributes["effect"] == "pages"
+    # 1, 2, the colon, 0 and 5, each in the first of two bytes.
+    rows = [
+        sum(bool(x) << n for n, x in enumerate(chip.light()[at : at + 8]))
+        for at in range(0, 80, 16)
+    ]
+    assert rows == [0x06, 0x5B, 0x02, 0x3F, 0x6D]

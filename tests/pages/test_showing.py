@@ -302,3 +302,16 @@ async def test_an_image_entity_is_read_again(rig, desk):
     door.color = "blue"
     await desk.pass_time(11, 11)
     assert desk.hues() == {BLUE}
+
+
+async def test_leds_that_are_only_on_or_off_write_no_state_either(rig, desk):
+    board = await rig.add("backpack_16x8")
+    await board.call("set_page", page_id="a", text="1", progress=50)
+    await board.call("set_page", page_id="b", text="88")
+    await board.on(effect="pages")
+    await desk.pass_time(17, 1)
+    changes, seen = async_capture_events(rig.hass, "state_changed"), set()
+    for _ in range(11):
+        await desk.pass_time(1, 1)
+        seen.add(len(board.lit()))
+    assert (changes, len(seen) > 1) == ([], True)

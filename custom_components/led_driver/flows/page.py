@@ -27,7 +27,7 @@ from ..content.icons import async_load_icon
 from ..indicators.config import CONF_RULES, endless_effects
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
-from ..pages.adding import page_title, require_room
+from ..pages.adding import async_add_pages, page_title, require_room, starter_pages
 from ..pages.config import (
     CONF_CHART,
     CONF_CONTENT,
@@ -84,6 +84,7 @@ _FIELDS: dict[str, tuple[VolDictType, VolDictType]] = {
     Subject.IMAGE: ({_Required(CONF_IMAGE): MediaSelector(_IMAGE)}, _TURN),
 }
 _MORE = "more"
+_STARTER = "starter"
 
 
 class PageFlow(SubentryFlow):
@@ -102,6 +103,8 @@ class PageFlow(SubentryFlow):
             with problems.of():
                 if (part := displays.get(user_input[CONF_LIGHT])) is None:
                     raise InputError("page_needs_display")
+                if user_input[CONF_CONTENT] == _STARTER:
+                    return self._add_starter(part.key)
                 if part.key != known.get(CONF_LIGHT):
                     require_room(self._entry, part.key, 1)
                     known.pop(CONF_POSITION, None)
@@ -118,9 +121,15 @@ class PageFlow(SubentryFlow):
             _Required(CONF_LIGHT, default=usual): Offered(displays),
             _Required(
                 CONF_CONTENT, default=known.get(CONF_CONTENT, Subject.ENTITY.value)
-            ): choice(CONF_CONTENT, Subject),
+            ): choice(CONF_CONTENT, [*Subject, *[_STARTER] * (not known)]),
         }
         return self._form(step_id, fields, user_input or {}, problems)
+
+    def _add_starter(self, light_key: str) -> SubentryFlowResult:
+        pages = starter_pages(self.hass)
+        require_room(self._entry, light_key, len(pages))
+        async_add_pages(self.hass, self._entry, light_key, pages)
+        return self.async_abort(reason="pages_added")
 
     def _displays(self) -> dict[str, Part]:
         layout, registry = self._layout, er.async_get(self.hass)

@@ -67,6 +67,10 @@ class Effect(ABC):
         speed, _, reverse, seconds = tuning
         return self.paint(look).retimed(speed, seconds, reverse=reverse)
 
+    def tinted(self, paint: Paint, look: Look) -> Paint | None:
+        """Return a paint seen through it, if it has colours that have to stay."""
+        return None
+
     @property
     def ends(self) -> bool:
         """Return whether it finishes by itself."""

@@ -1,7 +1,6 @@
 """One effect seen through another."""
 
 from dataclasses import dataclass
-from functools import reduce
 from typing import override
 
 import numpy as np
@@ -10,11 +9,8 @@ from ..arrays import Floats, Ints
 from ..color import FULL, UNBALANCED
 from ..layout import Fixture
 from .base import Effect
-from .line_paint import LinePaint
 from .paint import Look, Paint
-from .patch import SHADES
 from .stored import Json
-from .text import Text
 
 THROUGH = "through"
 
@@ -37,11 +33,10 @@ class Masked(Effect):
 
     @override
     def paint(self, look: Look) -> Paint:
-        if isinstance(self.mask, Text) and self.mask.patches:
-            return _Tinted(self.mask.paint(look), self.effect.paint(look), look)
+        paint = self.effect.paint(look)
         white = Look(look.fixture, UNBALANCED, (FULL,) * 4, FULL)
-        return _Product(
-            self.mask.paint(white), self.effect.paint(look), look.fixture.roles
+        return self.mask.tinted(paint, look) or _Product(
+            self.mask.paint(white), paint, look.fixture.roles
         )
 
     @override
@@ -71,30 +66,3 @@ class _Product(Paint):
     @override
     def at(self, position: float) -> Floats:
         return self._mask.at(position) * self._paint.at(position)[self._picks]
-
-
-class _Tinted(Paint):
-    """What has a colour of its own keeps it, and only dims with the effect."""
-
-    def __init__(self, line: LinePaint, paint: Paint, look: Look) -> None:
-        self._line, self._paint = line, paint
-        self._width = look.fixture.width
-        self._steady = max(look.levels()) or 1
-        self._own = line.table.copy()
-        self._own[:SHADES] = 0
-        self._shades = np.zeros((len(line.table), 1))
-        self._shades[:SHADES, 0] = np.linspace(0, 1, SHADES)
-        self.length = line.length
-        through = paint.peak.reshape(-1, self._width)
-        self.peak = np.maximum(
-            line.highest(self._shades) * through, line.highest(self._own)
-        ).ravel()
-
-    @override
-    def at(self, position: float) -> Floats:
-        indexes = self._line.indexes(position)
-        through = self._paint.at(position).reshape(-1, self._width)
-        strength = np.minimum(reduce(np.maximum, through.T) / self._steady, 1)
-        levels: Floats = self._shades.take(indexes, axis=0) * through
-        levels += self._own.take(indexes, axis=0) * strength[:, None]
-        return levels.ravel()

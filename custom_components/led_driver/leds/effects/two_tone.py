@@ -23,15 +23,13 @@ class TwoTone(Paint):
         self._threshold = _divide(np.append(paint.peak, paint.at(0)), self._level)
         self.length, self.moves = paint.length, paint.moves
         self.is_stepped = paint.is_stepped
-        self.peak = self._split(paint.peak)
-        self.usual = None if paint.usual is None else self._split(paint.usual)
-
-    def _split(self, levels: Floats) -> Floats:
-        return np.where(levels > self._threshold, self._level, 0.0)
+        self.peak = np.where(paint.peak > self._threshold, self._level, 0.0)
+        if (usual := paint.usual) is not None:
+            self.usual = np.where(usual > _divide(usual, self._level), self._level, 0.0)
 
     @override
     def at(self, position: float) -> Floats:
-        return self._split(self._paint.at(position))
+        return np.where(self._paint.at(position) > self._threshold, self._level, 0.0)
 
     @override
     def holds_until(self, position: float) -> float:
