@@ -29,8 +29,6 @@ _TEXT = "The washing is done"
 _PICTURES = 200
 _FRAMES = 500
 _ROUNDS = 21
-# Adafruit's library has no text, so it is given the pixels ready-made.
-_SHARE_OF_THEIR_TIME = {_SCROLL: 1 / 5, _COLOR: 1 / 3}
 _SECONDS = 2
 
 
@@ -113,7 +111,7 @@ def _their_scrolling(key: str, smbus: SMBus) -> Callable[[], None]:
 
     bus = _CircuitPythonBus(SIMULATORS["is31fl3741"](time.monotonic))
     matrix, bus.smbus = libraries.rgb_matrix_13x9_object(bus), smbus
-    # Its `image` fails outside CircuitPython.
+    # It has no text, so it is given the pixels ready-made.
     line, steps = Image.new("1", (113, 9)), count()
     ImageDraw.Draw(line).text((0, -2), _TEXT, fill=1)
     rows = (np.array(line) * 0xFFFFFF).tolist()
@@ -167,7 +165,7 @@ async def _scrolling(key: str, board: Board) -> Figure:
         f"{BOARDS[key].name}: processor time for a frame of scrolling text",
         ours,
         "µs",
-        (Bound.AT_MOST, theirs * _SHARE_OF_THEIR_TIME[key]),
+        (Bound.AT_MOST, theirs / 5),
         f"{BOARDS[key].maker}'s: {theirs:.0f}",
     )
 

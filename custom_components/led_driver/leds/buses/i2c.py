@@ -7,7 +7,7 @@ from dataclasses import asdict
 import errno
 from typing import Any, override
 
-from smbus2 import I2cFunc, SMBus, i2c_msg
+from smbus2 import I2cFunc, SMBus, i2c_msg, smbus2 as i2c_dev
 
 from ..errors import DeviceError
 from ..parsing import format_address
@@ -31,9 +31,11 @@ class LinuxI2C(ProbingLink):
         self._adapter: Adapter | None = None
         self._smbus: SMBus | None = None
         self._takes_messages = False
-        # One message for all writes, since making one takes longer than filling it.
+        # One request for all writes, since making one takes longer than sending it.
         self._buffer = create_string_buffer(self.max_write)
-        self._message = i2c_msg(addr=address, buf=self._buffer)
+        message = i2c_msg(addr=address, buf=self._buffer)
+        self._request = i2c_dev.i2c_rdwr_ioctl_data.create(message)  # type: ignore[arg-type]
+        self._message = self._request.msgs[0]
 
     @override
     def __str__(self) -> str:
@@ -60,7 +62,7 @@ class LinuxI2C(ProbingLink):
     def _write_message(self, smbus: SMBus, data: bytes) -> None:
         self._buffer.raw, self._message.len = data, len(data)
         try:
-            smbus.i2c_rdwr(self._message)
+            i2c_dev.ioctl(smbus.fd, i2c_dev.I2C_RDWR, self._request)  # type: ignore[attr-defined]
         except OSError as error:
             # Linux does not publish an adapter's limit; it only refuses.
             limits = [n for n in (_CP2112_WRITE, _SMBUS_BLOCK) if n < len(data)]

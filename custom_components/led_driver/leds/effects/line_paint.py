@@ -130,7 +130,8 @@ class LinePaint(Indexed):
     def indexes(self, position: float) -> Ints:
         step = int(position * self._rate) % self._steps
         codes: _Codes = self._codes[step:].take(self._starts)
-        codes[self._still] = self._icon
+        if len(self._still):
+            codes[self._still] = self._icon
         if film := self._film:
             cells = np.flatnonzero(codes >= film.first)
             codes[cells] = film.frames[film.frame_at(position)].take(
