@@ -1,93 +1,17 @@
 """The subscription that feeds the card."""
 
-from base64 import b64decode
-from itertools import batched
 from unittest.mock import patch
 
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from custom_components.led_driver.dashboard import websocket
 from custom_components.led_driver.leds.drawing.stage import Stage
 from homeassistant.helpers import device_registry as dr, entity_registry as er
-from homeassistant.util.async_ import get_scheduled_timer_handles
 
-DARK, RED, WHITE = (0, 0, 0), (255, 0, 0), (255, 255, 255)
+from .viewer import DARK, RED, WHITE, frame_timers
+
 HEALTHY = {"available": True, "open": [], "shorted": []}
 UNAVAILABLE = HEALTHY | {"available": False}
-
-
-def frame_timers(hass):
-    return [
-        timer
-        for timer in get_scheduled_timer_handles(hass.loop)
-        if not timer.cancelled() and "_Viewer" in repr(timer)
-    ]
-
-
-class Viewer:
-    """A card's end of the subscription, with the newest of each part."""
-
-    def __init__(self, hass, client):
-        self.hass = hass
-        self.client = client
-        self.answer = None
-        self.parts = {}
-
-    async def subscribe(self, device_id):
-        await self.client.send_json_auto_id(
-            {"type": "led_driver/subscribe", "device_id": device_id}
-        )
-        self.answer = await self.client.receive_json()
-        await self.read()
-
-    async def unsubscribe(self):
-        await self.client.send_json_auto_id(
-            {"type": "unsubscribe_events", "subscription": self.answer["id"]}
-        )
-        assert (await self.client.receive_json())["success"]
-
-    async def read(self):
-        """Return the events that have been sent since the last call."""
-        await self.client.send_json_auto_id({"type": "ping"})
-        events = []
-        while (message := await self.client.receive_json())["type"] != "pong":
-            events.append(message["event"])
-            self.parts |= message["event"]
-        return events
-
-    async def tick(self):
-        """Let the time between two frames pass, and return the events."""
-        for timer in frame_timers(self.hass):
-            timer._run()
-            timer.cancel()
-        return await self.read()
-
-    @property
-    def colors(self):
-        return list(batched(b64decode(self.parts["frame"]), 3, strict=True))
-
-    def of_spots(self, field):
-        return [spot[field] for spot in self.parts["layout"]["spots"]]
-
-
-@pytest.fixture
-async def watch(rig, hass, hass_ws_client, hass_access_token):
-    viewers = []
-
-    async def watch(board=None, device_id=None, token=hass_access_token):
-        viewer = Viewer(hass, await hass_ws_client(hass, token))
-        viewers.append(viewer)
-        if board:
-            device_id = er.async_get(hass).async_get(board.entity("all")).device_id
-        await viewer.subscribe(device_id)
-        return viewer
-
-    # Frames are then sent only when a test lets their time pass.
-    with patch.object(websocket, "FRAME_SECONDS", 3600):
-        yield watch
-    for viewer in viewers:
-        await viewer.client.close()
 
 
 async def test_the_layout_and_the_picture_come_at_once(rig, watch):

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from scripts.support import INTEGRATION, dashboard
+from scripts.support.status_panel import ACCEPT
 
 from .card import Card
 from .checks import eventually
@@ -13,7 +14,15 @@ from .chip import Chip
 
 def test_the_card_is_picked_and_edited(client, chip, visit):
     client.add_named_light(chip.entry_id, "Shelf", "1-6")
+    client.add_subentry(
+        chip.entry_id,
+        "indicator",
+        {"entities": ["sun.sun"], "leds": "7", "name": "Sun"},
+    )
     strip = Chip(client, "pixels", count=12)
+    board = Chip(client, "aip3333")
+    client.add_subentry(board.entry_id, "display", {"name": "Sign"}, {}, ACCEPT)
+    eventually(lambda: client.has_entity("notify.sign_message"))
     dashboard.save(client, {"cards": []})
     page = visit(f"{dashboard.URL_PATH}/0?edit=1")
     page.get_by_role("button", name="Add card").click()
@@ -27,7 +36,8 @@ def test_the_card_is_picked_and_edited(client, chip, visit):
     editor.locator("ha-device-picker").click()
     choices = editor.locator("ha-picker-combo-box")
     expect(choices.get_by_text("Simulated Pixels")).to_be_visible()
-    expect(choices.get_by_text("Shelf")).to_have_count(0)
+    expect(choices.get_by_text("Sign", exact=True)).to_be_visible()
+    expect(choices.get_by_text(re.compile("Shelf|Sun"))).to_have_count(0)
     choices.get_by_text("Simulated Pixels").click()
     expect(choices).to_be_hidden()
     expect(editor.get_by_role("grid", name="LEDs of Simulated Pixels")).to_be_visible()

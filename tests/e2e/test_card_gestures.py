@@ -4,12 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
-from scripts.support.client import Client
-from scripts.support.configuration import HOST
-
 from .card import BLUE, DARK, GREEN, RED, TALL_CARD, WHITE
 from .checks import eventually
 from .chip import Chip
+from .users import ordinary_user
 
 MARKUP = "<img src=x onerror=window.injected=true>"
 
@@ -122,14 +120,7 @@ def test_a_selection_is_saved_in_its_order(client, show):
 
 
 def test_only_an_administrator_can_save(instance, client, chip, show):
-    user = client.command("config/auth/create", name="Kim", group_ids=["system-users"])
-    login = {"username": "kim", "password": "kim"}
-    client.command(
-        "config/auth_provider/homeassistant/create", user_id=user["user"]["id"], **login
-    )
-    kim = Client(HOST, instance.port)
-    kim.log_in(**login)
-    card = show(chip, user=kim)
+    card = show(chip, user=ordinary_user(instance, "visitor"))
     card.drag((0, 0), (0, 1))
     expect(card.root.get_by_role("button")).to_have_text(
         ["Paint", "Turn dark", "Deselect"]

@@ -16,6 +16,10 @@ def pick_entity(page, within, name):
     within.get_by_role(
         "button", name=re.compile("Add entity|Select an entity")
     ).first.click()
+    choose_entity(page, name)
+
+
+def choose_entity(page, name):
     page.get_by_role("textbox", name="Search").or_(
         page.get_by_placeholder("Search")
     ).last.fill(name)

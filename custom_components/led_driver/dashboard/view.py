@@ -2,12 +2,8 @@
 
 from base64 import b64encode
 from collections.abc import Container
-from typing import Any
-
-import numpy as np
 
 from homeassistant.auth.models import User
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.helpers import entity_registry as er
 
 from ..coordinator import LedDriverCoordinator
@@ -16,8 +12,8 @@ from ..leds.arrays import Floats
 from ..leds.faults import Fault
 from ..leds.lights.indication import Slot
 from ..leds.lights.preview import Preview
-
-type Json = dict[str, Any]
+from .access import Access
+from .parts import Json, list_displays, list_indicators
 
 
 class View:
@@ -28,7 +24,7 @@ class View:
     ) -> None:
         """Take the identifiers of the card's device, which may be a display's."""
         self.coordinator = coordinator
-        self._user = user
+        self._access = Access(coordinator, user)
         self._whole, *parts = lights = list(coordinator.lights)
         prefix = f"{coordinator.config_entry.entry_id}_"
         displays = [x for x in parts if x.fixture.shape]
@@ -45,10 +41,11 @@ class View:
         )
         self._readable: set[str] = set()
         self._slots: list[Slot] = []
-        self._visible = np.ones(coordinator.panel.layout.size)
+        self._displays = own or displays
+        self._is_of_chip = not own
 
     def layout(self) -> Json:
-        """Return what changes only with the entry or the entity registry."""
+        """Return what changes only with the entry, its indicators or the registry."""
         coordinator, preview = self.coordinator, self._preview
         layout = coordinator.panel.layout
         registry = er.async_get(coordinator.hass)
@@ -101,9 +98,7 @@ class View:
         shares: list[Share] = [
             share for x in self.coordinator.indicators.values() for share in x.shares
         ]
-        may_read = self._user.permissions.check_entity
-        self._readable = {x for x, *_ in shares if may_read(x, POLICY_READ)}
-        self._visible.fill(1)
+        self._readable = {x for x, *_ in shares if self._access.may_read(x)}
         # Several entities can take turns on one slot, whose LEDs are sent only once.
         by_slot: dict[Slot, Json] = {}
         for entity_id, slot, attribute in shares:
@@ -111,15 +106,29 @@ class View:
                 first: Json = {"entity_ids": [], "leds": slot.fixture.leds}
                 first |= {"attribute": attribute} if attribute else {}
                 by_slot.setdefault(slot, first)["entity_ids"].append(entity_id)
-            else:
-                self._visible[slot.fixture.channels] = 0
         self._slots = list(by_slot)
         return list(by_slot.values())
+
+    def parts(self) -> Json:
+        """Return the displays, and what an administrator can edit."""
+        coordinator, may_edit = self.coordinator, self._access.may_edit
+        lights = [*self._displays]
+        if self._is_of_chip:
+            # A chip's own grid gives way to the displays on it, unless it is in use.
+            lights += (
+                x.light
+                for x in coordinator.books.values()
+                if not self._displays or x.form_pages or x.set_pages
+            )
+        return {
+            "displays": list_displays(coordinator, lights, with_pages=may_edit),
+            "editable": list_indicators(coordinator) if may_edit else [],
+        }
 
     def present(self, levels: Floats) -> Json:
         """Return the parts that change as the LEDs do."""
         coordinator = self.coordinator
-        frame = self._preview.colors(levels * self._visible)
+        frame = self._preview.colors(self._access.censor(levels))
         parts: Json = {
             "status": {
                 "available": coordinator.last_update_success,
@@ -133,6 +142,8 @@ class View:
                     "has_id": alert.alert_id is not None,
                     "priority": alert.priority,
                     "leds": light.covered_by(alert).leds,
+                    **({"words": alert.words} if alert.words else {}),
+                    **({"is_message": True} if alert.is_message else {}),
                 }
                 for light in coordinator.panel.lights
                 for alert in light.state.alerts

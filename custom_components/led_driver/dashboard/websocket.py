@@ -17,6 +17,8 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN, SIGNAL_LOADED
 from ..coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from ..indicators.indicator import Indicator
+from .moving import websocket_move_page
 from .view import View
 
 FRAME_SECONDS = 1 / 15
@@ -24,8 +26,9 @@ FRAME_SECONDS = 1 / 15
 
 @callback
 def async_setup_websocket(hass: HomeAssistant) -> None:
-    """Register the command."""
+    """Register the commands."""
     websocket_api.async_register_command(hass, websocket_subscribe)
+    websocket_api.async_register_command(hass, websocket_move_page)
 
 
 @websocket_api.websocket_command(
@@ -72,6 +75,7 @@ class _Viewer:
         self._sent: dict[str, Any] = {}
         self._timer: asyncio.TimerHandle | None = None
         self._is_stale = False
+        self._pending: asyncio.Handle | None = None
         self._view: View | None = None
         self._attachments: list[CALLBACK_TYPE] = []
         self._stop_following = async_dispatcher_connect(
@@ -95,11 +99,28 @@ class _Viewer:
         panel = coordinator.panel
         self._view = view = View(coordinator, self._keys, self._connection.user)
 
+        laid_out: list[Indicator] = []
+
         @callback
         def send_layout() -> None:
             if self._view is view:
-                self._send(layout=view.layout())
+                laid_out[:] = coordinator.indicators.values()
+                self._send(layout=view.layout(), **view.parts())
                 self._wake()
+
+        @callback
+        def send_parts() -> None:
+            self._pending = None
+            # An action may set a page every second, and a layout is a lot of work.
+            if laid_out == list(coordinator.indicators.values()):
+                self._send(**view.parts())
+            else:
+                send_layout()
+
+        @callback
+        def follow_parts(_: object) -> None:
+            # Moving one page changes many, and only the outcome is of interest.
+            self._pending = self._pending or self._hass.loop.call_soon(send_parts)
 
         @callback
         def follow_registry(_: object) -> None:
@@ -109,6 +130,7 @@ class _Viewer:
         self._attachments = [
             panel.changed.listen(self._wake),
             coordinator.parts_changed.listen(lambda _: send_layout()),
+            coordinator.parts_changed.listen(follow_parts),
             coordinator.async_add_listener(self._wake),
             self._hass.bus.async_listen(
                 er.EVENT_ENTITY_REGISTRY_UPDATED, follow_registry, _changes_an_id
@@ -119,6 +141,9 @@ class _Viewer:
 
     def _detach(self) -> None:
         self._view = None
+        if self._pending:
+            self._pending.cancel()
+            self._pending = None
         while self._attachments:
             self._attachments.pop()()
 
@@ -155,7 +180,7 @@ class _Viewer:
 
 @callback
 def _changes_an_id(data: Mapping[str, Any]) -> bool:
-    """Tell whether an entity has got another ID, or a light was disabled or enabled."""
+    """Tell whether an entity has got another ID, or one in use is disabled or back."""
     changes = data.get("changes", ())
-    is_light = split_entity_id(data["entity_id"])[0] == Platform.LIGHT
-    return "entity_id" in changes or (is_light and "disabled_by" in changes)
+    is_used = split_entity_id(data["entity_id"])[0] in (Platform.LIGHT, Platform.NOTIFY)
+    return "entity_id" in changes or (is_used and "disabled_by" in changes)

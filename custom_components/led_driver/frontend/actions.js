@@ -43,20 +43,95 @@ export function saveLight(hass, layout, leds, name) {
   return addSubentry(hass, layout, "light", { name, leds: formatLeds(leds) });
 }
 
-/** Add an indicator in the same way. */
-export function saveIndicator(hass, layout, leds, entities) {
-  return addSubentry(hass, layout, "indicator", { entities, leds: formatLeds(leds) });
+/** Add an indicator in the same way. On the whole of a display, it can write text. */
+export function saveIndicator(hass, layout, leds, entities, display) {
+  const chosen = new Set(leds);
+  const isWhole = display?.leds.length === chosen.size && display.leds.every((x) => chosen.has(x));
+  const place = isWhole ? { light: display.entity_id } : { leds: formatLeds(leds) };
+  return addSubentry(hass, layout, "indicator", { entities, ...place }, "indicator");
 }
 
-async function addSubentry(hass, layout, type, answers) {
+/** Add a page for each entity, which the indicator's form offers on a display. */
+export function savePages(hass, layout, entities, display) {
+  return addSubentry(hass, layout, "indicator", { entities, light: display.entity_id }, "pages");
+}
+
+async function addSubentry(hass, layout, type, answers, choice) {
   const flow = await hass.callApi("POST", FLOWS, { handler: [layout.entry_id, type] });
   const path = `${FLOWS}/${flow.flow_id}`;
-  const step = await hass.callApi("POST", path, answers);
-  if (step.type === "create_entry") return undefined;
+  let step = await hass.callApi("POST", path, answers);
+  if (step.type === "menu") step = await hass.callApi("POST", path, { next_step_id: choice });
+  if (step.type === "create_entry" || step.reason === "pages_added") return undefined;
 
-  await hass.callApi("DELETE", path);
+  if (step.type !== "abort") await hass.callApi("DELETE", path);
   const localize = await hass.loadBackendTranslation("config_subentries", "led_driver");
-  const [error] = Object.values(step.errors);
-  const key = `component.led_driver.config_subentries.${type}.error.${error}`;
+  const why = step.reason ? `abort.${step.reason}` : `error.${Object.values(step.errors)[0]}`;
+  const key = `component.led_driver.config_subentries.${type}.${why}`;
   return localize(key, step.description_placeholders) || translate("save_failed");
+}
+
+/** Return the lights that show paint, of the whole chip's and those on these LEDs. */
+export function paintedLights(hass, layout, leds) {
+  const isPainted = (entityId) => hass.states[entityId]?.attributes.effect === "pixels";
+  const chosen = new Set(leds);
+  const others = layout.lights.filter(
+    (light) => isPainted(light.entity_id) && light.leds.some((led) => chosen.has(led)),
+  );
+  return [layout.entity_id, ...others.map((light) => light.entity_id)].filter(isPainted);
+}
+
+export function saveEffect(hass, lights, name) {
+  return act(hass, "led_driver", "save_effect", lights, { name });
+}
+
+export function sendMessage(hass, display, message) {
+  return act(hass, "notify", "send_message", display.notify, { message });
+}
+
+export function showPages(hass, display) {
+  return act(hass, "light", "turn_on", display.entity_id, { effect: "pages" });
+}
+
+export function movePage(hass, display, page, position) {
+  return ask(hass, {
+    type: "led_driver/move_page",
+    entity_id: display.entity_id,
+    page: page.subentry_id ?? page.page_id,
+    position,
+  });
+}
+
+export function deletePage(hass, layout, display, page) {
+  if (page.subentry_id) return deleteSubentry(hass, layout, page.subentry_id);
+  return act(hass, "led_driver", "remove_page", display.entity_id, { page_id: page.page_id });
+}
+
+export function deleteSubentry(hass, layout, subentryId) {
+  return ask(hass, {
+    type: "config_entries/subentries/delete",
+    entry_id: layout.entry_id,
+    subentry_id: subentryId,
+  });
+}
+
+/** The frontend itself tells the user of an action that has failed. */
+export function wasShown() {}
+
+function act(hass, domain, service, entityId, data) {
+  const target = { entity_id: entityId };
+  return ask(hass, { type: "call_service", domain, service, target, service_data: data });
+}
+
+/** Send a command. Return why not, in the user's language, if it is refused. */
+async function ask(hass, command) {
+  try {
+    await hass.callWS(command);
+    return undefined;
+  } catch (error) {
+    const { translation_domain: domain, translation_key: key } = error;
+    const localize = key && (await hass.loadBackendTranslation("exceptions", domain));
+    const path = `component.${domain}.exceptions.${key}.message`;
+    const words = key && localize(path, error.translation_placeholders);
+    return words || error.message || translate("failed");
+  }
 }

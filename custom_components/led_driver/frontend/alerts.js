@@ -3,15 +3,27 @@
 import { element } from "./dom.js";
 import { nameLeds, translate } from "./strings.js";
 
-/** An alert without an ID goes by its effect, which has a name in the user's language. */
+const LONGEST_TITLE = 60;
+
+/** An alert goes by what it says, or else its ID, or else its effect in the user's language. */
 export function withTitle(hass, alert) {
   const light = hass.states[alert.entity_id];
   const isEffect = light && !alert.has_id;
-  const title = isEffect ? hass.formatEntityAttributeValue(light, "effect", alert.alert) : alert.alert;
-  return { ...alert, title };
+  const name = isEffect ? hass.formatEntityAttributeValue(light, "effect", alert.alert) : alert.alert;
+  return { ...alert, title: alert.words ? shorten(alert.words) : name };
 }
 
-/** Return a row for each name of an alert: one action can lay it on many lights. */
+function shorten(text) {
+  const letters = [...text];
+  return letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE).join("")}…` : text;
+}
+
+/** Write `Alert “Door”` or `Message “Hello”`. */
+export function nameAlert({ title: name, is_message: isMessage }) {
+  return isMessage ? translate("message_named", { name }) : translate("alert", { name });
+}
+
+/** Return a row for each name of an alert: all of that name are cleared together. */
 export function alertRows(alerts, onClear) {
   const byName = new Map();
   for (const alert of alerts.toSorted((a, b) => b.priority - a.priority)) {
@@ -20,11 +32,12 @@ export function alertRows(alerts, onClear) {
   return [...byName].map(([name, group]) => {
     const leds = [...new Set(group.flatMap((alert) => alert.leds))].sort((a, b) => a - b);
     const words = { name: group[0].title };
+    const titles = [...new Set(group.map(nameAlert))].join(" · ");
     const lights = [...new Set(group.map((alert) => alert.entity_id))];
     return element(
       "li",
       {},
-      element("span", {}, `${translate("alert", words)} · ${nameLeds(leds)}`),
+      element("span", {}, `${titles} · ${nameLeds(leds)}`),
       element(
         "button",
         {

@@ -1,5 +1,6 @@
 /** The LEDs of one layout, with their marks, the cursor and the selection. */
 
+import { nameAlert } from "./alerts.js";
 import { element } from "./dom.js";
 import { Grid } from "./grid.js";
 import { watchKeys } from "./keyboard.js";
@@ -111,6 +112,13 @@ export class Board {
     this.#showSelection();
   }
 
+  /** Select the spots of these LEDs, and no others. */
+  selectLeds(leds) {
+    const chosen = new Set(leds);
+    const indexes = [...this.#spots.keys()];
+    this.replaceSelection(indexes.filter((index) => chosen.has(this.#spots[index].leds[0])));
+  }
+
   /** Make these the selected spots, in this order. */
   replaceSelection(indexes) {
     this.#selected = new Set(indexes);
@@ -169,7 +177,7 @@ export class Board {
         .join(" · "),
     );
     for (const alert of this.#alerts) {
-      if (alert.leds.includes(leds[0])) lines.push(translate("alert", { name: alert.title }));
+      if (alert.leds.includes(leds[0])) lines.push(nameAlert(alert));
     }
     const name = this.#card.nameOf(spot);
 

@@ -30,11 +30,14 @@ export function configForm() {
     columns: translate("columns"),
     legend: translate("legend"),
   };
-  // Of the integration's devices, only the chips have an event entity.
-  const chips = { filter: { integration: "led_driver" }, entity: { domain: "event" } };
+  // Of the integration's devices, chips have an event entity, and displays a notify entity.
+  const devices = {
+    filter: { integration: "led_driver" },
+    entity: [{ domain: "event" }, { domain: "notify" }],
+  };
   return {
     schema: [
-      { name: "device_id", required: true, selector: { device: chips } },
+      { name: "device_id", required: true, selector: { device: devices } },
       { name: "title", selector: { text: {} } },
       { name: "columns", selector: { number: { min: 1, mode: "box" } } },
       { name: "legend", selector: { boolean: {} } },

@@ -11,6 +11,10 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+export function button(text, onclick, kind = "") {
+  return element("button", { type: "button", class: kind, onclick }, text);
+}
+
 /** Send an event up to Home Assistant's frontend. */
 export function fire(node, type, detail) {
   node.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));

@@ -1,15 +1,15 @@
 /** A dashboard card that shows the LEDs of one chip or strip. */
 
-import { paint, saveIndicator, saveLight } from "./actions.js";
+import { wasShown } from "./actions.js";
 import { alertRows, withTitle } from "./alerts.js";
 import { Board } from "./board.js";
 import { checkConfig, configForm, stubConfig } from "./config.js";
 import { element, fire } from "./dom.js";
 import { Feed } from "./feed.js";
-import { Indicators, describe, entityPicker, legendRows } from "./indicators.js";
+import { Indicators, describe, legendRows } from "./indicators.js";
 import { nameLeds, translate } from "./strings.js";
 import { STYLES } from "./styles.js";
-import { Toolbar } from "./toolbar.js";
+import { Tools } from "./tools.js";
 
 const TAG = "led-driver-card";
 
@@ -35,13 +35,7 @@ class LedDriverCard extends HTMLElement {
   #litList = element("ul", { class: "rows lit" });
   #litText = "";
   #hint = element("div", { class: "hint" });
-  #toolbar = new Toolbar({
-    onPaint: (look) => this.#paint(look),
-    onSave: (name) => this.#save(saveLight, name, translate("saved", { name })),
-    newPicker: () => entityPicker(this.#hass),
-    onIndicate: (entityIds) => this.#save(saveIndicator, entityIds, translate("indicator_saved")),
-    onCancel: () => this.#endSelection(),
-  });
+  #tools = new Tools(this);
   #viewport = new IntersectionObserver((entries) => {
     this.#isInView = entries.at(-1).isIntersecting;
     this.#updateFeed();
@@ -56,8 +50,9 @@ class LedDriverCard extends HTMLElement {
         {},
         this.#title,
         this.#panel,
-        this.#toolbar.node,
-        this.#hint,
+        this.#tools.toolbar.node,
+        element("div", { class: "footer" }, this.#hint, this.#tools.drawer.handles),
+        this.#tools.drawer.node,
         this.#legend,
         this.#alertList,
         this.#litList,
@@ -76,6 +71,7 @@ class LedDriverCard extends HTMLElement {
 
   set hass(hass) {
     this.#hass = hass;
+    this.#tools.hass = hass;
     this.#showName();
     this.#showEntities();
     this.#updateFeed();
@@ -120,11 +116,12 @@ class LedDriverCard extends HTMLElement {
     this.#feed = undefined;
   }
 
-  #onEvent({ layout, status, alerts, lit, lit_shares: litShares, frame }) {
+  #onEvent({ layout, status, alerts, lit, lit_shares: litShares, frame, ...parts }) {
     // Each new subscription repeats the layout, which must not end a selection.
     if (layout && JSON.stringify(layout) !== JSON.stringify(this.#layout)) {
       this.#showLayout(layout);
     }
+    this.#tools.showParts(parts);
     if (status) this.#showStatus(status);
     if (alerts) this.#showAlerts(alerts);
     if (lit) this.#indicators.lit = new Set(lit);
@@ -140,8 +137,8 @@ class LedDriverCard extends HTMLElement {
   }
 
   #showLayout(layout) {
+    this.#tools.endSelection();
     const hadFocus = this.#board && this.shadowRoot.activeElement === this.#board.node;
-    this.#board?.clearSelection();
     this.#board?.node.remove();
     this.#layout = layout;
     this.#indicators.place(layout?.indicators ?? []);
@@ -150,9 +147,10 @@ class LedDriverCard extends HTMLElement {
       new Board(layout, this.#config.columns, {
         nameOf: (spot) => this.#nameOf(spot),
         onToggle: (spot) => this.#toggle(spot),
-        onOpen: (spot) => this.#open(this.#indicators.at(spot)?.entityId ?? spot.entity_id),
-        onSelect: (spots) => this.#offerTools(spots),
+        onOpen: (spot) => this.#hold(spot),
+        onSelect: () => this.#tools.followSelection(),
       });
+    this.#tools.useBoard(this.#board, layout);
     if (this.#board) {
       this.#panel.prepend(this.#board.node);
       this.#board.showFrame(this.#frame);
@@ -164,8 +162,10 @@ class LedDriverCard extends HTMLElement {
       this.#status = undefined;
       this.#legend.replaceChildren();
       this.#showAlerts([]);
+      this.#tools.showParts({ displays: [], editable: [] });
     }
-    const hint = layout?.indicators.length ? translate("hint_entities") : translate("hint");
+    const entityHint = this.#hass?.user.is_admin ? translate("hint_editing") : translate("hint_entities");
+    const hint = layout?.indicators.length ? entityHint : translate("hint");
     this.#hint.textContent = layout ? hint : "";
     this.#showName();
   }
@@ -218,12 +218,10 @@ class LedDriverCard extends HTMLElement {
     this.#board?.node.setAttribute("aria-label", translate("board", { name: title || name }));
   }
 
-  #offerTools(spots) {
-    this.#toolbar.show(ledsOf(spots), {
-      canPaint: Boolean(this.#layout.entity_id) && spots.some((spot) => spot.can_paint),
-      canSave: this.#hass.user.is_admin,
-      hasColor: this.#layout.has_color,
-    });
+  /** A tap opens an indicator's entity already, so holding it is free for editing. */
+  #hold(spot) {
+    if (this.#tools.selectIndicator(spot)) return;
+    this.#open(this.#indicators.at(spot)?.entityId ?? spot.entity_id);
   }
 
   #toggle(spot) {
@@ -231,43 +229,12 @@ class LedDriverCard extends HTMLElement {
     if (shown || !entityId) return this.#open(shown);
     this.#hass.callService("light", "toggle", {}, { entity_id: entityId }).catch(wasShown);
   }
-
-  #paint(look) {
-    const leds = ledsOf(this.#board.selection.filter((spot) => spot.can_paint));
-    paint(this.#hass, this.#layout, leds, look).catch(wasShown);
-  }
-
-  /** Make a light or an indicator of the selection. Return why not, if that fails. */
-  async #save(save, answer, message) {
-    const leds = ledsOf(this.#board.selection);
-    const problem = await save(this.#hass, this.#layout, leds, answer).catch(() =>
-      translate("save_failed"),
-    );
-    if (!problem) {
-      this.#endSelection();
-      fire(this, "hass-notification", { message });
-    }
-    return problem;
-  }
-
-  #endSelection() {
-    // The toolbar is about to hide, and a keyboard's focus would be lost with it.
-    if (this.#toolbar.node.querySelector(":focus-visible")) this.#board?.node.focus();
-    this.#board?.clearSelection();
-  }
-}
-
-function ledsOf(spots) {
-  return spots.flatMap((spot) => spot.leds);
 }
 
 function legend(fault, leds, text) {
   const mark = element("span", { class: `mark ${fault}`, "aria-hidden": true });
   return leds.length ? [element("span", {}, mark, text)] : [];
 }
-
-/** The frontend itself tells the user of an action that has failed. */
-function wasShown() {}
 
 // After an upgrade, a page that stayed open may load a second version.
 if (!customElements.get(TAG)) {

@@ -2,7 +2,8 @@
 
 export const STYLES = `
   :host { display: block; }
-  [hidden], h2:empty, .legend:empty, .rows:empty, .hint:empty, .notice:empty, .error:empty { display: none; }
+  [hidden] { display: none !important; }
+  h2:empty, .legend:empty, .rows:empty, .hint:empty, .notice:empty, .error:empty { display: none; }
   ha-card { box-sizing: border-box; height: 100%; padding: 12px; }
   h2 {
     margin: 0 4px 10px;
@@ -108,15 +109,30 @@ export const STYLES = `
   .spot .shorted:not(:only-child) { translate: -10% -50%; }
   .spot:has(.mark) { background: radial-gradient(closest-side, #0a0b0f 70%, #0000); }
 
+  .footer { display: flex; flex-wrap: wrap; align-items: center; }
   .hint {
+    flex: 1 1 140px;
     margin: 6px 4px 0;
     color: var(--secondary-text-color);
     font-size: var(--ha-font-size-s, 12px);
   }
-  .toolbar:not([hidden]) + .hint { display: none; }
+  .toolbar:not([hidden]) + .footer .hint { display: none; }
+  .handles { margin: 6px 0 0 auto; }
+  .handles button { height: 32px; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
+  .handles [aria-expanded="true"] { background: var(--secondary-background-color); color: inherit; }
+  .drawer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; margin: 8px 4px 0; }
+  .pages .controls { margin-inline: -10px; }
   .rows { margin: 4px 4px 0; padding: 0; list-style: none; }
   .rows li { display: flex; align-items: center; gap: 8px; }
   .rows li > span { flex: 1; min-width: 0; overflow-wrap: anywhere; }
+
+  .rows.editable { margin: 0; }
+  .editable li { gap: 0; min-height: 40px; }
+  .toolbar .editable { margin-bottom: 6px; }
+  .editable small { display: inline-block; margin-inline-start: 8px; color: var(--secondary-text-color); }
+  .editable button { flex: none; }
+  button.tool { width: 36px; padding: 0; color: var(--secondary-text-color); --mdc-icon-size: 20px; }
+  button.danger { color: var(--error-color); }
 
   .lit button { flex: 1; height: auto; min-height: 28px; padding: 0; border-radius: 4px; color: inherit; font-weight: inherit; text-align: start; overflow-wrap: anywhere; }
   .lit small { color: var(--secondary-text-color); }
@@ -133,12 +149,13 @@ export const STYLES = `
     align-items: center;
     margin-top: 4px;
   }
-  .toolbar > div:not(.summary) { grid-column: 1 / -1; }
+  .toolbar > :is(div, ul):not(.summary) { grid-column: 1 / -1; }
   .cancel { grid-area: 1 / 2; }
   .summary { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .error { margin-top: 6px; color: var(--error-color); }
 
-  button, input { box-sizing: border-box; height: 36px; margin: 0; font: inherit; }
+  form { outline: none; }
+  button, input, select { box-sizing: border-box; height: 36px; margin: 0; font: inherit; }
   button {
     padding: 0 10px;
     border: 0;
@@ -149,7 +166,7 @@ export const STYLES = `
     cursor: pointer;
   }
   button:hover { background: var(--secondary-background-color); }
-  button:disabled { opacity: 0.5; }
+  button:disabled, button[aria-disabled="true"] { opacity: 0.4; cursor: default; }
   button.primary {
     padding: 0 16px;
     background: var(--primary-color);
@@ -158,7 +175,8 @@ export const STYLES = `
   input[type="color"] { width: 36px; padding: 0; border: 0; background: none; cursor: pointer; }
   label { display: flex; flex: 1 1 100%; align-items: center; gap: 12px; }
   input[type="range"] { flex: 1; min-width: 0; accent-color: var(--primary-color); }
-  input[type="text"] {
+  option { background: var(--card-background-color); }
+  input[type="text"], select {
     flex: 1 1 120px;
     min-width: 0;
     padding: 0 10px;

@@ -1,6 +1,7 @@
 /** What can be done with a selection. */
 
-import { element } from "./dom.js";
+import { button, element } from "./dom.js";
+import { EditableList } from "./editable.js";
 import { nameLeds, translate } from "./strings.js";
 
 export class Toolbar {
@@ -10,6 +11,16 @@ export class Toolbar {
   #controls = element("div");
   #error = element("div", { class: "error", role: "alert" });
   #cancel = button("", () => this.#card.onCancel(), "cancel");
+  #saveEffect = button("", () =>
+    this.#askForName(translate("effect_name"), (name) => this.#card.onSaveEffect(name)),
+  );
+  #indicators = new EditableList({
+    onEdit: ({ id }) => this.#card.onEditIndicator(id),
+    onDelete: async ({ id }) => {
+      this.#error.textContent = (await this.#card.onDeleteIndicator(id)) ?? "";
+    },
+    refocus: () => this.#cancel.focus(),
+  });
   #color = element("input", { type: "color", value: "#ff9500" });
   #brightness = element("input", { type: "range", min: 1, max: 255, value: 255 });
 
@@ -21,28 +32,50 @@ export class Toolbar {
       onkeydown: (event) => event.key === "Escape" && this.#card.onCancel(),
     },
     this.#summary,
+    this.#indicators.node,
     this.#controls,
     this.#error,
     this.#cancel,
   );
 
-  /** The card has `onPaint`, `onSave`, `newPicker`, `onIndicate` and `onCancel`. */
+  /**
+   * The card has `onPaint`, `newPicker`, `onEditIndicator` and `onCancel`; and `onSave`,
+   * `onSaveEffect`, `onIndicate`, `onAddPages` and `onDeleteIndicator`, which return what
+   * is wrong, if anything is.
+   */
   constructor(card) {
     this.#card = card;
   }
 
   /** Offer what is possible for these LEDs, or hide if there are none. */
   show(leds, abilities) {
-    const isSame = !this.node.hidden && abilities.canPaint === this.#abilities.canPaint;
+    const isSame =
+      !this.node.hidden &&
+      ["canPaint", "isOnDisplay"].every((key) => abilities[key] === this.#abilities[key]);
     this.#abilities = abilities;
     this.node.hidden = !leds.length;
     this.#summary.textContent = translate("selected", { leds: nameLeds(leds) });
     if (!isSame) this.#offerActions();
   }
 
+  /** List the indicators that lie on the selection. */
+  showIndicators(indicators) {
+    const note = translate("indicator");
+    this.#indicators.show(
+      indicators.map(({ subentry_id: id, name }) => ({ id, name, note, canEdit: true })),
+    );
+  }
+
+  /** Offer to save the paint, for as long as there is some. */
+  showPaint(isPainted) {
+    this.#saveEffect.hidden = !isPainted;
+  }
+
   #offerActions() {
     const { canPaint, canSave, hasColor } = this.#abilities;
     this.#cancel.textContent = translate("cancel");
+    this.#saveEffect.textContent = translate("save_as_effect");
+    const askForLight = () => this.#askForName(translate("name"), (x) => this.#card.onSave(x));
     this.#color.title = this.#color.ariaLabel = translate("color");
     const painting = [
       hasColor ? this.#color : element("label", {}, translate("brightness"), this.#brightness),
@@ -54,8 +87,10 @@ export class Toolbar {
         "div",
         { class: "controls" },
         ...(canPaint ? painting : []),
-        canSave && button(translate("save_as_light"), () => this.#askForName()),
+        canSave && button(translate("save_as_light"), askForLight),
         canSave && button(translate("show_entities"), () => this.#askForEntities()),
+        // Last, so that no button moves when it appears.
+        canSave && this.#saveEffect,
       ),
     );
   }
@@ -66,36 +101,46 @@ export class Toolbar {
     return { rgb_color: pairs.map((pair) => parseInt(pair, 16)) };
   }
 
-  #askForName() {
-    const label = translate("name");
+  #askForName(label, save) {
     const name = element("input", { type: "text", placeholder: label, "aria-label": label });
-    this.#ask(name, () => this.#card.onSave(name.value));
+    this.#ask(name, [[translate("save"), () => save(name.value)]]);
     name.focus();
   }
 
   async #askForEntities() {
     const picker = await this.#card.newPicker();
-    this.#ask(picker, () => this.#card.onIndicate(picker.value));
+    const indicate = () => this.#card.onIndicate(picker.value);
+    const onDisplay = [
+      [translate("make_pages"), () => this.#card.onAddPages(picker.value)],
+      [translate("make_indicator"), indicate],
+    ];
+    const { isOnDisplay, isMostOfDisplay } = this.#abilities;
+    if (!isMostOfDisplay) onDisplay.reverse();
+    this.#ask(picker, isOnDisplay ? onDisplay : [[translate("save"), indicate]]);
+    // The button that was pressed has gone, and the next Tab is to reach the picker.
+    picker.parentNode.focus();
   }
 
-  /** Show a field with a button. `submit` returns what is wrong, if anything is. */
-  #ask(field, submit) {
-    const save = element("button", { class: "primary" }, translate("save"));
+  /** Show a field with buttons, each with what it does. That returns any problem. */
+  #ask(field, choices) {
+    const buttons = choices.map(([text], n) => element("button", n ? {} : { class: "primary" }, text));
+    let isBusy = false;
     const onsubmit = async (event) => {
       event.preventDefault();
-      save.disabled = true;
+      if (isBusy) return;
+      const [, submit] = choices[buttons.indexOf(event.submitter)] ?? choices[0];
+      // Buttons that were disabled outright would lose the focus.
+      const setBusy = (is) => buttons.forEach((x) => (x.ariaDisabled = isBusy = is));
+      setBusy(true);
       this.#error.textContent = (await submit()) ?? "";
-      save.disabled = false;
+      setBusy(false);
     };
-    this.#setControls(element("form", { class: "controls", onsubmit }, field, save));
+    const attributes = { class: "controls", tabindex: -1, onsubmit };
+    this.#setControls(element("form", attributes, field, ...buttons));
   }
 
   #setControls(controls) {
     this.#controls.replaceChildren(controls);
     this.#error.textContent = "";
   }
-}
-
-function button(text, onclick, kind = "") {
-  return element("button", { type: "button", class: kind, onclick }, text);
 }

@@ -1,0 +1,78 @@
+"""The displays, pages and indicators that the card lists."""
+
+from collections.abc import Container, Mapping
+from typing import Any
+
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
+
+from ..actions.validation import MAX_NAME_LENGTH
+from ..const import DOMAIN
+from ..coordinator import LedDriverCoordinator
+from ..leds.lights.light import Light
+from ..pages.adding import subject_name
+from ..pages.book import Book
+from ..pages.config import CONF_CONTENT, CONF_TEXT
+
+type Json = dict[str, Any]
+
+
+def list_displays(
+    coordinator: LedDriverCoordinator, lights: Container[Light], *, with_pages: bool
+) -> list[Json]:
+    """Return those of these lights that can show text, and are enabled."""
+    hass, entry_id = coordinator.hass, coordinator.config_entry.entry_id
+    return [
+        {
+            "entity_id": entity_id,
+            "notify": _enabled(hass, Platform.NOTIFY, f"{entry_id}_{key}_message"),
+            "leds": sorted(book.light.fixture.leds),
+            **({"pages": _list_pages(hass, book)} if with_pages else {}),
+        }
+        for key, book in coordinator.books.items()
+        if book.light in lights
+        and (entity_id := _enabled(hass, Platform.LIGHT, f"{entry_id}_{key}"))
+    ]
+
+
+def list_indicators(coordinator: LedDriverCoordinator) -> list[Json]:
+    """Return the subentry of each indicator, from the bottom up."""
+    subentries = coordinator.config_entry.subentries
+    return [
+        {
+            "subentry_id": key,
+            "name": subentries[key].title,
+            "leds": [
+                led
+                for slot in dict.fromkeys(share.slot for share in indicator.shares)
+                for led in slot.fixture.leds
+            ],
+        }
+        for key, indicator in coordinator.indicators.items()
+        if key in subentries
+    ]
+
+
+def _list_pages(hass: HomeAssistant, book: Book) -> list[Json]:
+    forms = (
+        {
+            "subentry_id": key,
+            "content": x.data[CONF_CONTENT],
+            "name": _name(hass, x.data),
+        }
+        for key, x in book.form_pages.items()
+    )
+    return [*forms, *({"page_id": x, "name": x} for x in book.set_pages)]
+
+
+def _name(hass: HomeAssistant, page: Mapping[str, Any]) -> str:
+    # The card writes no Markdown, so a text can stay as it was typed.
+    text = " ".join(page.get(CONF_TEXT, "").split())
+    return text[:MAX_NAME_LENGTH] or subject_name(hass, page)
+
+
+def _enabled(hass: HomeAssistant, domain: Platform, unique_id: str) -> str | None:
+    registry = er.async_get(hass)
+    entity_id = registry.async_get_entity_id(domain, DOMAIN, unique_id)
+    return None if not entity_id or registry.entities[entity_id].disabled else entity_id

@@ -1,0 +1,165 @@
+/** A display's box for a message, and its pages. Both are folded away until wanted. */
+
+import { button, element } from "./dom.js";
+import { EditableList } from "./editable.js";
+import { translate } from "./strings.js";
+
+export class Drawer {
+  #card;
+  #hass;
+  #displays = [];
+  #names;
+  /** The section that is unfolded. */
+  #open;
+  #choice = element("select", { onchange: () => this.#draw() });
+  #text = element("input", { type: "text", enterkeyhint: "send", autocomplete: "off" });
+  #send = element("button", { class: "primary" });
+  #add = button("", () => this.#card.onAddPage(this.#display));
+  #play = button("", () => this.#try(this.#card.onShowPages(this.#display)));
+  #error = element("div", { class: "error", role: "alert" });
+  #list = new EditableList({
+    onEdit: ({ page }) => this.#card.onEditPage(page),
+    onMove: ({ page, position }, step) =>
+      this.#try(this.#card.onMovePage(this.#display, page, position + step)),
+    onDelete: ({ page }) => this.#try(this.#card.onDeletePage(this.#display, page)),
+    refocus: () => this.#add.focus(),
+  });
+  #sections = {
+    message: element(
+      "form",
+      { class: "controls", onsubmit: (event) => this.#submit(event) },
+      this.#text,
+      this.#send,
+    ),
+    pages: element(
+      "div",
+      { class: "pages" },
+      this.#list.node,
+      element("div", { class: "controls" }, this.#add, this.#play),
+    ),
+  };
+  #handles = {
+    message: button("", () => this.#toggle("message")),
+    pages: button("", () => this.#toggle("pages")),
+  };
+
+  handles = element("div", { class: "handles", hidden: "" }, ...Object.values(this.#handles));
+  node = element(
+    "div",
+    {
+      class: "drawer",
+      hidden: "",
+      onkeydown: (event) => event.key === "Escape" && this.#toggle(this.#open),
+    },
+    this.#choice,
+    ...Object.values(this.#sections),
+    this.#error,
+  );
+
+  /**
+   * The card has `onMessage`, `onShowPages`, `onMovePage` and `onDeletePage`, which return
+   * what is wrong, if anything is; and `onAddPage` and `onEditPage`.
+   */
+  constructor(card) {
+    this.#card = card;
+  }
+
+  show(hass, displays) {
+    const hadNone = !this.#displays.length;
+    [this.#hass, this.#displays] = [hass, displays];
+    if (hadNone && !displays.length) return;
+    const names = displays.map(({ entity_id: id }) => [
+      id,
+      hass.states[id]?.attributes.friendly_name ?? id,
+    ]);
+    if (JSON.stringify(names) !== this.#names) {
+      this.#names = JSON.stringify(names);
+      const chosen = this.#choice.value;
+      this.#choice.replaceChildren(...names.map(([id, x]) => new Option(x, id, false, id === chosen)));
+    }
+    this.#draw();
+  }
+
+  openPages(display) {
+    this.#choice.value = display.entity_id;
+    this.#open = "pages";
+    this.#draw();
+  }
+
+  get #display() {
+    return this.#displays.find(({ entity_id: id }) => id === this.#choice.value);
+  }
+
+  #toggle(section) {
+    this.#open = this.#open === section ? undefined : section;
+    this.#error.textContent = "";
+    this.#draw();
+    (this.#open === "message" ? this.#text : this.#handles[section]).focus();
+  }
+
+  #draw() {
+    const offers = {
+      message: this.#displays.some(({ notify }) => notify),
+      pages: this.#displays.some(({ pages }) => pages),
+    };
+    for (const [section, handle] of Object.entries(this.#handles)) {
+      handle.hidden = !offers[section];
+      handle.setAttribute("aria-expanded", section === this.#open);
+      this.#sections[section].hidden = section !== this.#open;
+    }
+    this.handles.hidden = !this.#displays.length;
+    this.node.hidden = !offers[this.#open];
+    this.#choice.hidden = this.#displays.length < 2;
+    this.#label();
+    if (this.node.hidden) return;
+
+    const { entity_id: entityId, notify, pages = [] } = this.#display;
+    this.#send.disabled = !notify;
+    this.#play.hidden = !pages.length || this.#hass.states[entityId]?.attributes.effect === "pages";
+    this.#list.show(pages.map(pageItem));
+  }
+
+  #label() {
+    this.#choice.ariaLabel = translate("display");
+    this.#text.placeholder = this.#text.ariaLabel = translate("message_text");
+    for (const [node, text] of [
+      [this.#handles.message, translate("message")],
+      [this.#handles.pages, translate("pages")],
+      [this.#send, translate("send")],
+      [this.#add, translate("add_page")],
+      [this.#play, translate("show_pages")],
+    ]) {
+      if (node.textContent !== text) node.textContent = text;
+    }
+  }
+
+  async #submit(event) {
+    event.preventDefault();
+    const text = this.#text.value;
+    if (!text.trim()) return;
+    // Emptied at once, it cannot be sent twice, and the next one can be typed meanwhile.
+    this.#text.value = "";
+    if (await this.#try(this.#card.onMessage(this.#display, text))) this.#text.value ||= text;
+  }
+
+  async #try(outcome) {
+    this.#error.textContent = "";
+    return (this.#error.textContent = (await outcome) ?? "");
+  }
+}
+
+/** A page moves among its own kind, since those of forms come before those of actions. */
+function pageItem(page, index, pages) {
+  const isOfForm = "subentry_id" in page;
+  const isAlike = (other) => Boolean(other) && "subentry_id" in other === isOfForm;
+  const names = { time: translate("page_time"), date: translate("page_date") };
+  return {
+    page,
+    id: page.subentry_id ?? page.page_id,
+    position: index + 1,
+    name: names[page.content] ?? page.name,
+    note: isOfForm ? "" : translate("page_of_action"),
+    canEdit: isOfForm,
+    canMove: { up: isAlike(pages[index - 1]), down: isAlike(pages[index + 1]) },
+  };
+}

@@ -1,0 +1,164 @@
+/** All that changes something: it joins the toolbar and the drawer to Home Assistant. */
+
+import * as actions from "./actions.js";
+import { fire } from "./dom.js";
+import { Drawer } from "./drawer.js";
+import { openForm } from "./forms.js";
+import { entityPicker } from "./indicators.js";
+import { translate } from "./strings.js";
+import { Toolbar } from "./toolbar.js";
+
+export class Tools {
+  #card;
+  #hass;
+  #layout;
+  #board;
+  #displays = [];
+  #editable = [];
+  /** The LEDs of the selection, in its order. */
+  #leds = [];
+
+  toolbar = new Toolbar({
+    onPaint: (look) => this.#paint(look),
+    onSave: (name) => this.#saveLight(name),
+    onSaveEffect: (name) => this.#saveEffect(name),
+    newPicker: () => entityPicker(this.#hass),
+    onIndicate: (entityIds) => this.#saveIndicator(entityIds),
+    onAddPages: (entityIds) => this.#savePages(entityIds),
+    onEditIndicator: (subentryId) => this.#editIndicator(subentryId),
+    onDeleteIndicator: (id) => actions.deleteSubentry(this.#hass, this.#layout, id),
+    onCancel: () => this.endSelection(),
+  });
+  drawer = new Drawer({
+    onMessage: (display, text) => actions.sendMessage(this.#hass, display, text),
+    onShowPages: (display) => actions.showPages(this.#hass, display),
+    onAddPage: ({ entity_id: light }) => this.#openForm({ type: "page", defaults: { light } }),
+    onEditPage: (page) => this.#openForm({ type: "page", subentryId: page.subentry_id }),
+    onMovePage: (display, page, to) => actions.movePage(this.#hass, display, page, to),
+    onDeletePage: (display, page) => actions.deletePage(this.#hass, this.#layout, display, page),
+  });
+
+  constructor(card) {
+    this.#card = card;
+  }
+
+  set hass(hass) {
+    this.#hass = hass;
+    this.drawer.show(hass, this.#displays);
+    if (this.#leds.length) this.#showPaint();
+  }
+
+  /** Take a new board, on which nothing is selected. */
+  useBoard(board, layout) {
+    [this.#board, this.#layout] = [board, layout];
+  }
+
+  /** Take whichever of these parts an event has. */
+  showParts({ displays = this.#displays, editable = this.#editable }) {
+    if (displays === this.#displays && editable === this.#editable) return;
+    [this.#displays, this.#editable] = [displays, editable];
+    this.drawer.show(this.#hass, displays);
+    if (this.#leds.length) this.followSelection();
+  }
+
+  followSelection() {
+    const spots = this.#board.selection;
+    const chosen = new Set((this.#leds = ledsOf(spots)));
+    const display = this.#display;
+    this.toolbar.show(this.#leds, {
+      canPaint: Boolean(this.#layout.entity_id) && spots.some((spot) => spot.can_paint),
+      canSave: this.#hass.user.is_admin,
+      hasColor: this.#layout.has_color,
+      isOnDisplay: Boolean(display),
+      isMostOfDisplay: 2 * chosen.size > display?.leds.length,
+    });
+    this.toolbar.showIndicators(this.#editable.filter(({ leds }) => leds.some((x) => chosen.has(x))));
+    this.#showPaint();
+  }
+
+  /** Select the LEDs of the indicator on a spot. Return whether there is one to edit. */
+  selectIndicator(spot) {
+    const indicator = this.#editable.findLast(({ leds }) => leds.includes(spot.leds[0]));
+    if (indicator) this.#board.selectLeds(indicator.leds);
+    return Boolean(indicator);
+  }
+
+  endSelection() {
+    // The toolbar is about to hide, and a keyboard's focus would be lost with it.
+    if (this.toolbar.node.querySelector(":focus-visible")) this.#board?.node.focus();
+    this.#board?.clearSelection();
+  }
+
+  /** The smallest display that the selection lies on. */
+  get #display() {
+    const holdsSelection = ({ leds }) => {
+      const own = new Set(leds);
+      return this.#leds.every((led) => own.has(led));
+    };
+    return this.#displays.filter(holdsSelection).sort((a, b) => a.leds.length - b.leds.length)[0];
+  }
+
+  get #paintedLights() {
+    return actions.paintedLights(this.#hass, this.#layout, this.#leds);
+  }
+
+  #showPaint() {
+    this.toolbar.showPaint(this.#paintedLights.length > 0);
+  }
+
+  #paint(look) {
+    const leds = ledsOf(this.#board.selection.filter((spot) => spot.can_paint));
+    actions.paint(this.#hass, this.#layout, leds, look).catch(actions.wasShown);
+  }
+
+  #saveLight(name) {
+    const saving = actions.saveLight(this.#hass, this.#layout, this.#leds, name);
+    return this.#finish(saving, translate("saved", { name }));
+  }
+
+  #saveEffect(name) {
+    const painted = this.#paintedLights;
+    if (!painted.length) return translate("save_failed");
+    const lights = painted.map((id) => this.#hass.states[id].attributes.friendly_name).join(", ");
+    const saving = actions.saveEffect(this.#hass, painted, name);
+    return this.#finish(saving, translate("effect_saved", { name, lights }));
+  }
+
+  #saveIndicator(entityIds) {
+    const saving = actions.saveIndicator(this.#hass, this.#layout, this.#leds, entityIds, this.#display);
+    return this.#finish(saving, translate("indicator_saved"));
+  }
+
+  async #savePages(entityIds) {
+    const display = this.#display;
+    const saving = actions.savePages(this.#hass, this.#layout, entityIds, display);
+    const problem = await this.#finish(saving, translate("pages_saved"));
+    if (!problem) this.drawer.openPages(display);
+    return problem;
+  }
+
+  /** End the selection once something is saved. Return why not, if that fails. */
+  async #finish(saving, message) {
+    const problem = await saving.catch(() => translate("save_failed"));
+    if (!problem) {
+      this.endSelection();
+      fire(this.#card, "hass-notification", { message });
+    }
+    return problem;
+  }
+
+  #editIndicator(subentryId) {
+    // A change can end the selection, and take the button that had the focus with it.
+    const refocus = () => this.#leds.length || this.#board?.node.focus({ preventScroll: true });
+    // The frontend drops the focus just after it has told of the closing.
+    this.#openForm({ type: "indicator", subentryId, onClose: () => setTimeout(refocus) });
+  }
+
+  #openForm(form) {
+    openForm(this.#card, this.#layout.entry_id, form);
+  }
+}
+
+function ledsOf(spots) {
+  return spots.flatMap((spot) => spot.leds);
+}
