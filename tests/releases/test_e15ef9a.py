@@ -87,7 +87,7 @@ async def test_the_leds_show_what_they_did(rig, home):
             home["IS31FL3736 0x52"].light()[0],
         )
 
-    *breaths, steps = zip(*await rig.sample(moving, 4, step=0.04), strict=True)
+    *breaths, steps = zip(*await rig.sample(moving, 4, step=0.02), strict=True)
     assert all(min(x) < 0.05 and max(x) > 0.9 for x in breaths)
     assert {round(255 * duty) for duty in steps} == {56, 255}
 
