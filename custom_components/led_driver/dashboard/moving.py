@@ -40,7 +40,7 @@ def websocket_move_page(
         if page in book.form_pages:
             _move_form_page(hass, entry, page, position)
         elif page in book.set_pages:
-            _move_set_page(book, page, position - len(book.form_pages))
+            book.async_move(page, position)
         else:
             raise InputError("unknown_page", light=entity_id, page=quote(page))
     connection.send_result(msg["id"])
@@ -64,10 +64,3 @@ def _move_form_page(
     free = async_make_room(hass, entry, page.data[CONF_LIGHT], position, subentry_id)
     data = {**page.data, CONF_POSITION: free}
     hass.config_entries.async_update_subentry(entry, page, data=data)
-
-
-def _move_set_page(book: Book, page_id: str, position: int) -> None:
-    order = [x for x in book.set_pages if x != page_id]
-    order.insert(max(position - 1, 0), page_id)
-    book.set_pages = {x: book.set_pages[x] for x in order}
-    book.async_follow_entry()

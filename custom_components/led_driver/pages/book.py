@@ -157,6 +157,14 @@ class Book:
             self._drop(key)
         self._arrange()
 
+    @callback
+    def async_move(self, page_id: str, position: int) -> None:
+        """Move a page that an action has set. It stays after those of forms."""
+        order = [x for x in self.set_pages if x != page_id]
+        order.insert(max(position - len(self.form_pages) - 1, 0), page_id)
+        self.set_pages = {x: self.set_pages[x] for x in order}
+        self._arrange()
+
     def _add(self, page_id: str, data: Mapping[str, Any]) -> ActionSource:
         on_change = self.carousel.async_handle_change
         source = ActionSource(self._hass, self.light.fixture, data, on_change)
