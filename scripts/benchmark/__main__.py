@@ -56,7 +56,7 @@ def main() -> int:
         "names", nargs="*", choices=BENCHMARKS, help="what to run (default: all)"
     )
     parser.add_argument(
-        "--markdown", action="store_true", help="print docs/performance.md's table"
+        "--markdown", action="store_true", help="print a Markdown table"
     )
     arguments = parser.parse_args()
 
