@@ -23,6 +23,7 @@ def showcase(lights: dict[str, Json]) -> Json:
         [
             card(lights["et6038"], title="ET6038: a status panel", legend=True),
             {"type": "entities", "entities": [*HELPERS, CONDITION]},
+            card(lights["scroll_phat_hd"], title="Pimoroni Scroll pHAT HD"),
         ],
         [
             *chip("matrix", "Desk clock"),
@@ -33,7 +34,6 @@ def showcase(lights: dict[str, Json]) -> Json:
         [
             *chip("aip3333", "AiP3333: breathing by itself, with two failed LEDs"),
             *chip("et6296y", "ET6296Y: breathing by itself"),
-            card(lights["scroll_phat_hd"], title="Pimoroni Scroll pHAT HD"),
             card(lights["backpack_7_segment"], title="Adafruit 7-Segment Backpack"),
         ],
     ]

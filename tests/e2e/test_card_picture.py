@@ -122,8 +122,8 @@ def test_the_demo_shows_what_it_says(client, visit):
 
     page = visit(dashboard.URL_PATH, viewport={"width": 1500, "height": 900})
     expect(page.get_by_role("grid")).to_have_count(8)
-    expect(Card(page, 4).board.locator(".mark")).to_have_count(2)
-    panel, matrix = Card(page), Card(page, 1)
+    expect(Card(page, 5).board.locator(".mark")).to_have_count(2)
+    panel, matrix = Card(page), Card(page, 2)
     eventually(lambda: panel.colors()[:4], [(255, 160, 0), DARK, DARK, DARK])
     assert matrix.shape == (8, 32)
     assert attributes("matrix")["effect"] == "pages"
