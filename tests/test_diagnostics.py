@@ -171,6 +171,15 @@ async def test_download_of_a_strip(rig, hass_client):
     assert download["adapter"] == {"path": "/dev/spidev0.0", "speed_hz": 3_000_000}
 
 
+async def test_download_of_a_chip_that_takes_commands(rig, hass_client):
+    board = await rig.add("ht16k33", individual=True)
+    await board.on("led_2")
+    download = await get_diagnostics_for_config_entry(
+        rig.hass, hass_client, board.entry
+    )
+    assert set(download["registers"]["commands"].split()) == {"21", "A0", "81", "EF"}
+
+
 async def test_the_repair_tests_again(rig):
     assert await async_setup_component(rig.hass, "repairs", {})
     board = await rig.add("aip3333")

@@ -251,6 +251,14 @@ def test_colours_move_no_letter(marked, plain):
     assert colored.pixels.tolist() == draw_text(CLOCK, plain).pixels.tolist()
 
 
+async def test_an_integrations_own_icon(rig):
+    board = await rig.add("et6038")
+    assert (
+        await async_icon_of(rig.hass, board.state("all_off", "button"))
+        == "mdi:lightbulb-group-off"
+    )
+
+
 @pytest.mark.parametrize(
     ("entity_id", "state", "attributes", "icon"),
     [

@@ -87,9 +87,11 @@ async def test_editing_shows_what_was_saved(rig, desk, folder):
         "media_content_id": str(folder / "a.png"),
         "media_content_type": "image/png",
     }
+    rules = [{"above": 5, "rgb_color": "red"}, {"below": 0, "rgb_color": "#123456"}]
     for content, form in (
         ("image", {"image": image, "seconds": 2}),
         ("entity", {"entity": "sensor.n", "chart": 2, "icon": "mdi:home"}),
+        ("entity", {"entity": "sensor.n", "rules": rules}),
     ):
         key = await desk.page(content, **form)
         before = desk.entry.subentries[key].as_dict()

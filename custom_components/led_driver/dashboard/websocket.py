@@ -129,7 +129,6 @@ class _Viewer:
 
         self._attachments = [
             panel.changed.listen(self._wake),
-            coordinator.parts_changed.listen(lambda _: send_layout()),
             coordinator.parts_changed.listen(follow_parts),
             coordinator.async_add_listener(self._wake),
             self._hass.bus.async_listen(
