@@ -3,8 +3,9 @@
 import shutil
 
 from playwright.sync_api import expect
+import pytest
 
-from scripts.support import DOMAIN, INTEGRATION
+from scripts.support import DOMAIN, INTEGRATION, InstanceError
 
 from .card import BLUE, GREEN, RED
 from .checks import eventually
@@ -24,6 +25,11 @@ def test_every_action(instance, client):
         "play_effect": ({"effect": "fire", "speed": 2}, "effect", "fire"),
         "show_text": ({"text": "21°", "icon": "mdi:home"}, "effect", "text"),
         "show_image": ({"image": "/local/icon.png"}, "effect", "image"),
+        "save_effect": ({"name": "Logo"}, "effect", "Logo"),
+        "delete_effect": ({"name": "logo"}, "effect", "image"),
+        "set_page": ({"page_id": "a", "text": "1"}, "effect", "image"),
+        "next_page": ({"page_id": "a"}, "effect", "image"),
+        "remove_page": ({"page_id": "a"}, "effect", "image"),
         "alert": ({"alert_id": "door"}, "alert", "door"),
         "clear_alert": ({"alert_id": "door"}, "alert", None),
     }
@@ -31,6 +37,8 @@ def test_every_action(instance, client):
     for action, (data, attribute, value) in actions.items():
         chip.call(f"{DOMAIN}.{action}", **data)
         assert chip.attributes()[attribute] == value
+    with pytest.raises(InstanceError, match="no page"):
+        chip.call(f"{DOMAIN}.next_page", page_id="a")
 
 
 def test_an_effect_that_ends_fires_an_event(chip):
