@@ -203,6 +203,18 @@ def test_damage_is_named(data):
         read(data)
 
 
+def test_no_room_is_made_for_what_a_gifs_frame_claims():
+    data = encoded("GIF", row(RED), row(BLUE), disposal=2)
+    before, _, after = data.rpartition(b",\0\0\0\0\1\0\1\0")
+    claim = struct.pack("<c4H", b",", 0, 0, 4000, 4000)
+    with (
+        patch.object(Image.core, "fill", wraps=Image.core.fill) as fill,
+        pytest.raises(InputError, match=r"image_too_large.*'13'"),
+    ):
+        read(before + claim + after)
+    assert max(call.args[1] for call in fill.call_args_list) < (4000, 4000)
+
+
 async def test_calls_take_turns_and_read_nothing_while_they_wait(rig, matrix, folder):
     board = await matrix(2, 2)
     other = await board.add("display", {"width": 1}, name="Dot", leds="1")

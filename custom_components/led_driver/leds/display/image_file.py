@@ -4,6 +4,7 @@ The limits keep each decoder under 300 MB, which the benchmark checks.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from io import BytesIO
 import struct
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from PIL import ExifTags, Image
 from PIL.JpegImagePlugin import JpegImageFile
 
 from ..errors import InputError
-from . import png
+from . import gif, png
 
 MAX_MEGAPIXELS = 50
 """For a decoder that holds the image once, at 4 bytes a pixel."""
@@ -27,7 +28,7 @@ MAX_FRAMES = 500
 # The limits on size and frames together would allow minutes of decoding.
 MAX_MEGAPIXELS_IN_ALL = 1000
 
-_FORMATS = ("JPEG", "WEBP", "GIF", "BMP", "AVIF")
+_FORMATS = ("JPEG", "WEBP", "BMP", "AVIF")
 # What Pillow raises for a damaged file.
 _DAMAGE = (
     EOFError,
@@ -85,8 +86,8 @@ def _png_frames(data: bytes, name: str) -> Iterator[tuple[Image.Image, float]]:
 
 
 def _frames(data: bytes, name: str, side: int) -> Iterator[tuple[Image.Image, float]]:
-
-    with Image.open(BytesIO(data), formats=_FORMATS) as image:
+    file, is_gif = BytesIO(data), data.startswith(gif.SIGNATURE)
+    with gif.Gif(file) if is_gif else Image.open(file, formats=_FORMATS) as image:
         count, limit = getattr(image, "n_frames", 1), MAX_MEGAPIXELS
         if isinstance(image, JpegImageFile):
             # A photo's further frames are its preview or its depth map.
@@ -98,12 +99,13 @@ def _frames(data: bytes, name: str, side: int) -> Iterator[tuple[Image.Image, fl
         megapixels = image.width * image.height / 1e6
         if image.format == "AVIF" and megapixels > MAX_MOVING_AVIF_MEGAPIXELS:
             count = 1
-        _require_small(name, image.size, count, limit)
+        check_size = partial(_require_small, name, frames=count, limit=limit)
+        check_size(image.size)
+        if isinstance(image, gif.Gif):
+            image.check_size = check_size
         image.draft("RGB", (side, side))
         for index in range(count):
             image.seek(index)
-            # A GIF's frame can claim to be larger than the GIF.
-            _require_small(name, image.size, count, limit)
             image.load()
             yield image, image.info.get("duration", 0)
 
