@@ -17,6 +17,7 @@ from homeassistant.components.light import (
 )
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.service import async_register_admin_service
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import DOMAIN
@@ -296,6 +297,8 @@ KEEPING_ACTIONS: dict[str, tuple[VolDictType, Prepare]] = {
     "save_effect": (NAMED_EFFECT, async_save_effect),
     "set_page": (SET_PAGE, async_set_page),
 }
+# They edit a light's list of effects, which all users share.
+_FOR_ADMINISTRATORS = ("delete_effect", "save_effect")
 
 
 @callback
@@ -305,7 +308,10 @@ def async_setup_services(hass: HomeAssistant) -> None:
     for name, (fields, prepare) in (plain | KEEPING_ACTIONS).items():
         schema = cv.make_entity_service_schema(fields)
         handle = partial(async_handle, prepare)
-        hass.services.async_register(DOMAIN, name, handle, schema)
+        if name in _FOR_ADMINISTRATORS:
+            async_register_admin_service(hass, DOMAIN, name, handle, schema)
+        else:
+            hass.services.async_register(DOMAIN, name, handle, schema)
 
 
 async def _async_prepare(call: ServiceCall, lights: list[Light]) -> Command:

@@ -6,6 +6,8 @@ import re
 from PIL import Image
 import pytest
 
+from homeassistant.core import Context
+from homeassistant.exceptions import Unauthorized
 from tests.conftest import STATES
 from tests.content.test_text import HI
 from tests.leds.lights.test_coming_back import resize
@@ -35,6 +37,19 @@ async def test_scenes_keep_two_texts_apart(two, wait, crash):
     await crash(two)
     assert two.seen() == ("Free", T, {GREEN})
     await apply_scene()
+    assert two.seen() == ("On air", HI, {RED})
+
+
+@pytest.mark.parametrize("action", ["save_effect", "delete_effect"])
+async def test_only_an_administrator_edits_the_list(hass, two, action):
+    await hass.auth.async_create_user("Owner")
+    user = await hass.auth.async_create_user("Guest", group_ids=["system-users"])
+    data = {"entity_id": two.entity(two.key), "name": "On air"}
+    with pytest.raises(Unauthorized):
+        await hass.services.async_call(
+            "led_driver", action, data, blocking=True, context=Context(user.id)
+        )
+    await two.on(two.key, effect="On air")
     assert two.seen() == ("On air", HI, {RED})
 
 
