@@ -173,6 +173,22 @@ async def test_the_leds_return_after_a_reboot(rig, node, chip):
     assert (board.state().state, board.lit()) == ("on", before)
 
 
+async def test_a_wait_counts_from_when_the_write_arrives(rig, node):
+    board = await node.add("et6038")
+    await board.on()
+    node.reboot()
+
+    def hold_up_detection(messages):
+        if any(x.startswith("40") and len(x) == 4 for x in messages):
+            rig.time.sleep(0.02)
+
+    node.mishap = hold_up_detection
+    for _ in range(2):
+        await board.entry.runtime_data.async_refresh()
+    assert any(x["messages"].endswith("41") for x in node.calls)
+    assert (len(board.lit()), board.chip.complaints) == (36, [])
+
+
 async def test_a_node_that_loads_later_is_not_waited_for_long(rig, node, wait):
     node.load(is_loaded=False)
     board = await node.add("et6038")

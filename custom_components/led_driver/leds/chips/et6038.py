@@ -5,7 +5,6 @@ from typing import NamedTuple, override
 
 import numpy as np
 
-from .. import clock
 from ..arrays import Floats, Ints
 from ..buses.base import I2CLink, ProbingLink
 from ..errors import InputError, WrongDeviceError
@@ -115,7 +114,7 @@ class ET6038(EtekDriver):
         self._detection = self._block("detection", _DETECTION, 1)
         self._options = self._block("options", _OPTIONS, 1)
         self._watched = Fault.OPEN
-        self._status_valid_at = 0.0
+        self._is_status_valid = False
 
     @override
     def _show(self, duty: Floats, gain: float) -> None:
@@ -139,7 +138,7 @@ class ET6038(EtekDriver):
         self._control.write([wanted.control])
         self._held, self._controls = index, (wanted.control,)
         if has_moved or newly_lit.any():
-            self._status_valid_at = clock.now() + _DETECTION_SECONDS
+            self._is_status_valid = False
 
     @override
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
@@ -168,7 +167,10 @@ class ET6038(EtekDriver):
         return frozenset(x for x in self.layout.fitted if self._pwm.known[x - 1] > 0)
 
     def _await_status(self) -> None:
-        self.link.pause(self._status_valid_at - clock.now())
+        # Not counted from the write, which a network may have held up.
+        if not self._is_status_valid:
+            self.link.pause(_DETECTION_SECONDS)
+            self._is_status_valid = True
 
     def _test_for(self, fault: Fault, lit: frozenset[int]) -> Reading | None:
         self._watch(fault)
@@ -188,7 +190,7 @@ class ET6038(EtekDriver):
         if self._detection.known[0] != value:
             self._detection.write([value])
             self._watched = fault
-            self._status_valid_at = clock.now() + _DETECTION_SECONDS
+            self._is_status_valid = False
 
 
 def _check(link: ProbingLink) -> None:
