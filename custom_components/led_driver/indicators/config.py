@@ -40,6 +40,12 @@ def current_entity_ids(hass: HomeAssistant, data: Mapping[str, Any]) -> list[str
     ]
 
 
+def is_missing(hass: HomeAssistant, entity_id: str) -> bool:
+    """Return whether an entity is gone, and not just unavailable or disabled."""
+    is_registered = er.async_get(hass).async_is_registered(entity_id)
+    return not is_registered and hass.states.get(entity_id) is None
+
+
 def with_entities(hass: HomeAssistant, entity_ids: list[str]) -> dict[str, Any]:
     """Return the data by which entities are found again, even under other IDs."""
     entries = filter(None, map(er.async_get(hass).async_get, entity_ids))

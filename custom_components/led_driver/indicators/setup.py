@@ -6,7 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN, SUBENTRY_INDICATOR
 from ..leds.lights.panel import Panel
-from ..leds.parsing import quote
+from ..parts.repairs import async_raise_repair
 from ..parts.subentries import fixture_of
 from .config import CONF_STYLE, Style, list_entities, without_leds
 from .indicator import Indicator
@@ -96,15 +96,7 @@ class Indicators(dict[str, Indicator]):
 
     def _raise_repair(self, subentry: ConfigSubentry, key: str, **details: str) -> None:
         issue_id = self._repairs[subentry.subentry_id] = f"{key}_{subentry.subentry_id}"
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=key,
-            translation_placeholders={"name": quote(subentry.title), **details},
-        )
+        async_raise_repair(self._hass, issue_id, subentry, key, **details)
 
 
 @callback

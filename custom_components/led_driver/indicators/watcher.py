@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_ENTITIES
 from homeassistant.core import (
     CALLBACK_TYPE,
     CoreState,
@@ -18,8 +17,8 @@ from homeassistant.helpers import entity_registry as er, event, issue_registry a
 from homeassistant.helpers.start import async_at_started
 
 from ..const import DOMAIN
-from ..leds.parsing import quote
-from .config import current_entity_ids, list_entities, with_entities
+from ..parts.repairs import async_raise_repair
+from .config import current_entity_ids, is_missing, list_entities, with_entities
 from .reading import own_current_sensor
 
 
@@ -85,7 +84,7 @@ class Watcher:
     def _report_all(self, _: object = None) -> None:
         for place in range(len(self.entity_ids)):
             self._on_change(place)
-        self._missing = set(filter(self._is_missing, self.entity_ids))
+        self._missing = {x for x in self.entity_ids if is_missing(self._hass, x)}
         self._update_repair()
 
     @callback
@@ -119,12 +118,8 @@ class Watcher:
                 data={**data, **with_entities(self._hass, self.entity_ids)},
             )
 
-    def _is_missing(self, entity_id: str) -> bool:
-        is_registered = er.async_get(self._hass).async_is_registered(entity_id)
-        return not is_registered and self._hass.states.get(entity_id) is None
-
     def _check(self, entity_id: str) -> None:
-        if self._is_missing(entity_id) != (entity_id in self._missing):
+        if is_missing(self._hass, entity_id) != (entity_id in self._missing):
             self._missing ^= {entity_id}
             self._update_repair()
 
@@ -132,15 +127,10 @@ class Watcher:
         if not self._missing or not self.has_started:
             ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
             return
-        ir.async_create_issue(
+        async_raise_repair(
             self._hass,
-            DOMAIN,
             self._issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="missing_entities",
-            translation_placeholders={
-                "name": quote(self._subentry.title),
-                CONF_ENTITIES: list_entities(sorted(self._missing)),
-            },
+            self._subentry,
+            "missing_entities",
+            entities=list_entities(sorted(self._missing)),
         )

@@ -13,7 +13,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..content.icons import async_icon_of
-from ..indicators.config import CONF_RULES, endless_effects
+from ..indicators.config import CONF_RULES, endless_effects, is_missing
 from ..indicators.gauges import number_of
 from ..indicators.reading import Reading
 from ..indicators.rules import Matcher, Rule
@@ -88,10 +88,10 @@ class EntitySource(Source):
             )
             since = state.last_updated if self._attribute else state.last_changed
             self._series.add(since.timestamp(), value)
-        exists = state or er.async_get(self.hass).async_is_registered(self._entity_id)
+        is_gone = is_missing(self.hass, self._entity_id)
         self._report(
             CONF_ENTITY,
-            None if exists else Problem("page_entity_missing", self._entity_id),
+            Problem("page_entity_missing", self._entity_id) if is_gone else None,
         )
 
     def _read(self) -> Reading:

@@ -5,7 +5,7 @@ from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN
-from ..leds.parsing import quote
+from ..parts.repairs import async_raise_repair
 from .source import Problem
 
 
@@ -30,17 +30,9 @@ class PageRepairs:
             ir.async_delete_issue(self._hass, DOMAIN, issue_id)
             return
         self._raised[subentry_id] = problem
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=problem.key,
-            translation_placeholders={
-                "name": quote(self._entry.subentries[subentry_id].title),
-                "detail": problem.detail,
-            },
+        page = self._entry.subentries[subentry_id]
+        async_raise_repair(
+            self._hass, issue_id, page, problem.key, detail=problem.detail
         )
 
     @callback
