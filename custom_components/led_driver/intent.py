@@ -12,6 +12,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from .actions.registered import find_light
 from .const import DOMAIN
+from .parts.entities import notifier_of
 
 INTENT_CLEAR_ALERTS = "LedDriverClearAlerts"
 INTENT_SHOW_MESSAGE = "LedDriverShowMessage"
@@ -142,12 +143,7 @@ class ClearAlertsHandler(LightsHandler):
 
 
 def _notifier(hass: HomeAssistant, light: State) -> er.RegistryEntry | None:
-    """Return the entity that takes a display's messages, unless it is disabled."""
-    registry = er.async_get(hass)
-    unique_id = f"{registry.entities[light.entity_id].unique_id}_message"
-    entity_id = registry.async_get_entity_id(Platform.NOTIFY, DOMAIN, unique_id)
-    notifier = registry.async_get(entity_id) if entity_id else None
-    return None if notifier and notifier.disabled else notifier
+    return notifier_of(hass, er.async_get(hass).entities[light.entity_id].unique_id)
 
 
 def _match(

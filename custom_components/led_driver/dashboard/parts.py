@@ -8,12 +8,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ..actions.validation import MAX_NAME_LENGTH
-from ..const import DOMAIN
 from ..coordinator import LedDriverCoordinator
 from ..leds.lights.light import Light
 from ..pages.adding import subject_name
 from ..pages.book import Book
 from ..pages.config import CONF_CONTENT, CONF_TEXT
+from ..parts.entities import enabled_entity, notifier_of
 
 type Json = dict[str, Any]
 
@@ -25,14 +25,14 @@ def list_displays(
     hass, entry_id = coordinator.hass, coordinator.config_entry.entry_id
     return [
         {
-            "entity_id": entity_id,
-            "notify": _enabled(hass, Platform.NOTIFY, f"{entry_id}_{key}_message"),
+            "entity_id": light.entity_id,
+            "notify": _id_of(notifier_of(hass, light.unique_id)),
             "leds": sorted(book.light.fixture.leds),
             **({"pages": _list_pages(hass, book)} if with_pages else {}),
         }
         for key, book in coordinator.books.items()
         if book.light in lights
-        and (entity_id := _enabled(hass, Platform.LIGHT, f"{entry_id}_{key}"))
+        and (light := enabled_entity(hass, Platform.LIGHT, f"{entry_id}_{key}"))
     ]
 
 
@@ -72,7 +72,5 @@ def _name(hass: HomeAssistant, page: Mapping[str, Any]) -> str:
     return text[:MAX_NAME_LENGTH] or subject_name(hass, page)
 
 
-def _enabled(hass: HomeAssistant, domain: Platform, unique_id: str) -> str | None:
-    registry = er.async_get(hass)
-    entity_id = registry.async_get_entity_id(domain, DOMAIN, unique_id)
-    return None if not entity_id or registry.entities[entity_id].disabled else entity_id
+def _id_of(entity: er.RegistryEntry | None) -> str | None:
+    return entity.entity_id if entity else None
