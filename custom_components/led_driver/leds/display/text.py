@@ -1,6 +1,7 @@
 """Laying text and an icon out for a display."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Octets
 from .digits import has_points, render_digits
@@ -75,7 +76,7 @@ def _enlarged(pixels: Octets, scale: int) -> Octets:
     return pixels.repeat(scale, axis=0).repeat(scale, axis=1)
 
 
-def centred(pixels: Octets, rows: int) -> Octets:
+def centred[T: np.generic](pixels: NDArray[T], rows: int) -> NDArray[T]:
     """Return pixels in the middle of so many rows, or their own middle."""
     if (spare := rows - len(pixels)) < 0:
         return pixels[-spare // 2 :][:rows]

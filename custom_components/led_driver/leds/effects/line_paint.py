@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints, Octets
 from ..color import FULL
+from ..display.text import centred
 from .paint import Indexed, Look
 from .patch import SHADES, Patch
 
@@ -57,7 +58,7 @@ class LinePaint(Indexed):
         shape = look.shape
         self._film: _Film | None = None
         line = self._coded(pixels, patches, look)
-        line = _centred(line, shape.height)
+        line = centred(line, shape.height)
         rows, columns = np.divmod(shape.places, shape.width)
         self.moves = bool(scrolling or self._film)
         self._rate, self._steps, self._still = 0.0, 1, _NEVER
@@ -75,7 +76,7 @@ class LinePaint(Indexed):
             )
             self._still = np.flatnonzero(columns < fixed)
         else:
-            line = _centred(line.T, shape.width).T
+            line = centred(line.T, shape.width).T
         self._codes = line.ravel()
         self._starts = rows * line.shape[1] + columns
         self._icon = self._codes.take(self._starts[self._still])
@@ -148,9 +149,3 @@ class LinePaint(Indexed):
             start = position - position % film.ends[-1]
             until = min(until, start + film.ends[film.frame_at(position)])
         return until
-
-
-def _centred(codes: _Codes, rows: int) -> _Codes:
-    if (spare := rows - len(codes)) < 0:
-        return codes[-spare // 2 :][:rows]
-    return np.pad(codes, ((spare // 2, spare - spare // 2), (0, 0)))

@@ -36,8 +36,9 @@ def paint_page(page: Page | None, look: Look) -> Paint:
     """Work out the levels of a page, or of darkness."""
     if page is None:
         return Still(np.zeros(len(look.fixture.channels)))
-    content = page.content if _is_white(look.color) else page.in_one_color
-    if page.color and _is_white(look.color):
+    is_white = _is_white(look.color)
+    content = page.content if is_white else page.in_one_color
+    if page.color and is_white:
         look = replace(look, color=look.palette.fit(page.color, look.fixture.width))
     look = replace(look, brightness=math.ceil(look.brightness * page.brightness / FULL))
     paint = content.paint(look)
