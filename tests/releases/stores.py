@@ -20,6 +20,12 @@ class Release:
         self.stores = {file.stem: self.read(file.stem) for file in files}
         self.entries = self.stores["core.config_entries"]["data"]["entries"]
 
+    @classmethod
+    def all_with(cls, name):
+        """Return the commits of the releases that have a file."""
+        files = Path(__file__).parent.glob(f"*/{name}.json")
+        return sorted(file.parent.name for file in files)
+
     def read(self, name):
         return json.loads((self.folder / f"{name}.json").read_text())
 
@@ -31,6 +37,14 @@ class Release:
         for registry in (ar, dr, er):
             await registry.async_load(hass)
         await restore_state.async_get(hass).async_load()
+
+    def set_other_entities(self, hass):
+        for entity_id, state in self.read("entities").items():
+            hass.states.async_set(entity_id, *state)
+
+    def assert_reports_what_it_did(self, hass):
+        for entity_id, reported in self.read("reported").items():
+            assert_reports(hass.states.get(entity_id), *reported)
 
     def assert_opens_whole(self, hass):
         for stored in self.entries:

@@ -12,7 +12,7 @@ from homeassistant.util.yaml import load_yaml
 from tests.connections.node import Node
 from tests.content.test_text import HI, N
 
-from .stores import Release, assert_reports
+from .stores import Release
 
 RELEASE = Release("9b1a822")
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
@@ -28,8 +28,7 @@ async def home(rig, hass_storage, freezer, socket_enabled):
     freezer.move_to("2026-12-20 12:00:10+00:00")
     await hass.config.async_set_time_zone("UTC")
     await RELEASE.load(hass, hass_storage)
-    for entity_id, state in RELEASE.read("entities").items():
-        hass.states.async_set(entity_id, *state)
+    RELEASE.set_other_entities(hass)
     chips = {chip: rig.plug(chip) for chip in ("et6038", "et6141")}
     chips["sign"] = PixelSimulator(256, 3, "ws2812b")
     chips["porch"] = Node(rig).plug("et6296y")
@@ -61,8 +60,7 @@ async def test_entries_and_entities_open_whole(rig, home):
 
 
 async def test_each_entity_reports_what_it_did(rig, home):
-    for entity_id, reported in RELEASE.read("reported").items():
-        assert_reports(rig.hass.states.get(entity_id), *reported)
+    RELEASE.assert_reports_what_it_did(rig.hass)
 
 
 async def test_indicators_and_named_lights_show_what_they_did(home):

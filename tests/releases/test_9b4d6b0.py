@@ -8,7 +8,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml
 from tests.signs import has_text
 
-from .stores import Release, assert_reports
+from .stores import Release
 
 RELEASE = Release("9b4d6b0")
 CHIPS = {
@@ -30,8 +30,7 @@ async def home(rig, hass_storage, freezer):
     freezer.move_to("2026-12-22 12:34:10+00:00")
     await hass.config.async_update(time_zone="UTC", country="GB")
     await RELEASE.load(hass, hass_storage)
-    for entity_id, state in RELEASE.read("entities").items():
-        hass.states.async_set(entity_id, *state)
+    RELEASE.set_other_entities(hass)
     chips = {chip: rig.plug(chip, address) for chip, address in CHIPS.items()}
     chips["aip3333"].opens = {7}
     config = {"automation": load_yaml(RELEASE.folder / "automations.yaml")}
@@ -59,8 +58,7 @@ async def test_entries_and_entities_open_whole(rig, home):
 
 async def test_each_entity_reports_what_it_did(rig, home):
     await rig.poll(2)
-    for entity_id, reported in RELEASE.read("reported").items():
-        assert_reports(rig.hass.states.get(entity_id), *reported)
+    RELEASE.assert_reports_what_it_did(rig.hass)
 
 
 async def test_boards_show_what_they_did(home):
