@@ -15,6 +15,12 @@ _TRANSLATIONS = [
     for x in (Path(__file__).parents[1] / "translations").iterdir()
     if x.suffix == ".json"
 ]
+# Labels that an earlier release showed, and that automations may hold.
+_FORMER_LABELS = {
+    f"{label} {number}": f"abm_{number}"
+    for label in ("Custom breath", "自定义呼吸")
+    for number in (1, 2, 3)
+}
 
 
 def _squash(text: str) -> str:
@@ -23,7 +29,7 @@ def _squash(text: str) -> str:
 
 @cache
 def _names() -> dict[str, str]:
-    names = {}
+    names = {_squash(label): name for label, name in _FORMER_LABELS.items()}
     for file in _TRANSLATIONS:
         strings: Any = json_loads(file)
         reported = strings["entity"]["light"]["all"]["state_attributes"]["effect"]

@@ -148,13 +148,13 @@ async def test_presets(rig, frequency, preset, registers):
 async def test_a_preset_reports_what_it_shows(rig):
     options = {"white_balance": {"red": 50}}
     board = await rig.add("aip3333", wiring="rgb", leds="1, 17, 33", options=options)
-    await board.on(effect="abm_1", brightness=20, rgb_color=(200, 150, 30))
-    assert board.attribute("brightness") == 255
+    await board.on(effect="abm_1", brightness=128, rgb_color=(200, 150, 30))
+    assert board.attribute("brightness") == 128
     assert board.attribute("rgb_color") == (255, 255, 0)
     await rig.advance(1.68)
-    assert board.lit() == {1: 255, 17: 255}
+    assert board.lit() == {1: 56, 17: 56}
     await board.on(effect="off")
-    assert board.attribute("brightness") == 20
+    assert board.attribute("rgb_color") == (200, 150, 30)
 
 
 @pytest.mark.parametrize(("end", "seconds"), [("off", 6.72), ("on", 8.4)])
@@ -187,7 +187,7 @@ async def test_the_breathe_presets_in_seven_colours(rig, bits, effect, pwm_scale
 @pytest.mark.parametrize(
     "data",
     [
-        {"brightness": 200},
+        {"brightness": 3},
         {"rgb_color": (255, 128, 0)},
         {"rise": 1.2},
         {"rise": 0},

@@ -269,7 +269,7 @@ async def test_the_master_dims_all_but_the_top_priority(rig, chip):
     ("chip", "effect", "percent", "rendered_by", "peak"),
     [
         ("aip3333", "breathe", 50, "chip", 0.218),
-        ("aip3333", "abm_1", 20, "chip", 0.038),
+        ("aip3333", "abm_1", 23, "chip", 0.0438),
         ("aip3333", "abm_1", 2, "software", 0.0067),
         ("et6296y", "breathe", 70, "chip", 0.456),
         ("et6296y", "breathe", 20, "software", 0.055),

@@ -78,6 +78,9 @@ class Engine(ABC):
     def can_start(self, curve: Curve, headroom: float) -> bool:
         """Return whether the chip could play this from its beginning, at once."""
 
+    def prepare(self, highest: Floats, headroom: float) -> None:  # noqa: B027
+        """Before a plan, take each channel's highest duty and the budget's headroom."""
+
     @abstractmethod
     def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
         """Choose what to play. The light may be `headroom` times what is asked."""

@@ -68,6 +68,8 @@ class Schedule:
         if master < 1 and not self.scene.undimmed.any():
             self._allowance = min(self.headroom, 1) * master**self._gamma
         requests = self._requests(self._engine, now) if use_chip else []
+        if requests:
+            self._engine.prepare(self.scene.ceiling() ** self._gamma, self.headroom)
         self._engine.plan(
             [request for request in requests if request.play not in done],
             now,

@@ -134,9 +134,10 @@ class Pattern(Effect):
         """Leave the light as a chip's own preset leaves its LEDs."""
         if not (self.chip_only and self.ends):
             return None
-        if self.paint(look).at(self.length).max() <= 0.5:
+        curve = self.paint(look)
+        if curve.at(self.length).max() <= curve.peak.max() / 2:
             return Sequel(self.length, on=False)
-        return Sequel(self.length, True, saturate(look.color, look.fixture.width), FULL)
+        return Sequel(self.length, True, saturate(look.color, look.fixture.width))
 
     @override
     def dump(self) -> Json:
@@ -166,7 +167,8 @@ def _curve(
     pattern: Pattern, palette: Palette, color: Color, brightness: int, width: int
 ) -> Curve:
     if pattern.chip_only:
-        palette, color, brightness = UNBALANCED, saturate(color, width), FULL
+        palette = replace(palette, balance=UNBALANCED.balance)
+        color = saturate(color, width)
     levels = [
         palette.levels(step.color or color, brightness * step.level, width)
         for step in pattern.steps

@@ -118,12 +118,11 @@ class Light:
 
     @property
     def appearance(self) -> State:
-        """Return the state with the colour and brightness that the LEDs show."""
+        """Return the state with the colour that the LEDs show."""
         state = self._state
         if state.effect is None or not state.effect.habits.is_saturated:
             return state
-        color = saturate(state.color, self.fixture.width)
-        return replace(state, color=color, brightness=FULL)
+        return replace(state, color=saturate(state.color, self.fixture.width))
 
     def keep(self, saved: dict[str, Named]) -> None:
         """Offer these saved effects from now on, in place of the earlier ones."""

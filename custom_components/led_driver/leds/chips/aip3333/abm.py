@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import count
 import math
 
+from ...arrays import Bools
 from ...effects.pattern import Curve, Pattern, Segment, Step
 from ...effects.presets import BREATH_SECONDS
 from ...frozen import frozen
@@ -24,7 +25,7 @@ _FASTEST_TICK = min(TICK_SECONDS)
 _TICKS = tuple(1 << power for power in range(8))
 _LONG_RESTS = (256, 512)
 MAX_LOOPS = 4095
-# PWM does not scale a breathing LED, so a channel is either full or dark.
+# PWM does not scale a breathing LED, so a channel is at the breath's peak or dark.
 _FULL_LEVEL = 0.98
 _DARK_LEVEL = 0.03
 
@@ -141,13 +142,19 @@ def match(curve: Curve, tick: float, *, long_rests: bool = False) -> Abm | None:
     return replace(abm, loops=loops, ends_lit=ends_lit) if loops <= MAX_LOOPS else None
 
 
+def lit_roles(curve: Curve) -> Bools:
+    """Return which channels of a cell are as bright as its brightest."""
+    lit: Bools = curve.peak >= _FULL_LEVEL * curve.peak.max()
+    return lit
+
+
 def _phases(curve: Curve) -> dict[Phase, float] | None:
     """Return the seconds of each phase in the curve's order, if it is one breath."""
-    lit = (curve.peak >= _FULL_LEVEL).tolist()
+    lit, peak = lit_roles(curve).tolist(), float(curve.peak.max())
     phases: dict[Phase, float] = {}
     previous = None
     for segment in curve.segments:
-        phase = _phase(segment, lit)
+        phase = _phase(segment, lit, peak)
         is_flat = phase in (Phase.HOLD, Phase.REST)
         if phase is None or (phase in phases and not (is_flat and phase is previous)):
             return None
@@ -158,12 +165,14 @@ def _phases(curve: Curve) -> dict[Phase, float] | None:
     return phases if in_turn and {Phase.RISE, Phase.FALL} <= set(order) else None
 
 
-def _phase(segment: Segment, lit: list[bool]) -> Phase | None:
+def _phase(segment: Segment, lit: list[bool], peak: float) -> Phase | None:
+    full, dark = _FULL_LEVEL * peak, _DARK_LEVEL * peak
+
     def is_full(levels: tuple[float, ...]) -> bool | None:
-        if max(levels) <= _DARK_LEVEL:
+        if max(levels) <= dark:
             return False
         pairs = zip(levels, lit, strict=True)
-        true = all(x >= _FULL_LEVEL if on else x <= _DARK_LEVEL for x, on in pairs)
+        true = all(x >= full if on else x <= dark for x, on in pairs)
         return True if true else None
 
     phases: dict[tuple[bool | None, bool | None], Phase] = {

@@ -286,7 +286,7 @@ class AiP3333(I2CDriver):
 
     def _split(self, duty: Floats, gain: float) -> tuple[int, Ints]:
         """Share a picture between the global current and each LED's PWM."""
-        if self.engine.in_use:
+        if self.engine.sets_current:
             # Only the global current dims a breathing LED.
             current = self.engine.current
         else:
@@ -310,6 +310,9 @@ class AiP3333(I2CDriver):
         for number, (_, abm) in enumerate(abms, 1):
             pwm = np.where(modes == number, 255 * begins_lit(abm), pwm)
         self._pwm.write(pwm)
+        if ((modes > 0) & (modes != self._modes.known)).any():
+            # An LED that joined a running ABM would flash at that one's brightness.
+            self._stop_breathing()
         self._modes.write(modes.clip(0))
         self._timing_values = [byte for _, abm in abms for byte in abm.registers()]
         self._timings.write(self._timing_values)
@@ -318,6 +321,10 @@ class AiP3333(I2CDriver):
             # Or they would begin with the old start phase, for one transfer.
             self.link.set(_UPDATE_TIMINGS, 0)
         return abms
+
+    def _stop_breathing(self) -> None:
+        if self._setup & _BREATHING:
+            self._configuration.write([self._setup & ~_BREATHING])
 
     def _restart(self, abms: list[tuple[int, Abm]]) -> None:
         self._setup |= _BREATHING

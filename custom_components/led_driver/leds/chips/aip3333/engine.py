@@ -15,11 +15,12 @@ from typing import override
 
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ...effects.pattern import Curve
 from ...paints.play import Play, Timeline
 from ..base import INTERRUPT_PATIENCE, Engine, Playback, Request
-from .abm import Abm, Phase, match
+from .abm import Abm, Phase, lit_roles, match
+from .dimming import Demand
 
 # A restart this close to a boundary cannot be seen.
 _UNNOTICED_SECONDS = 0.03
@@ -28,8 +29,6 @@ _PHASE_KNOWN_SECONDS = 10
 # Rather than wait longer for its start, a pattern is played by software.
 _LONGEST_WAIT_SECONDS = 1.75
 _LONGEST_PRESET_WAIT_SECONDS = 10
-# A current that rounds down to less than this share would look too dim.
-_TRUE_CURRENT = 0.8
 
 
 @dataclass(eq=False)
@@ -72,6 +71,7 @@ class AbmEngine(Engine):
         self._runs: list[_Run] = []
         self._restarted_at = -math.inf
         self._size = size
+        self._demand = Demand.of(np.ones(size), math.inf, current)
         self.reset()
 
     def reset(self) -> None:
@@ -84,16 +84,30 @@ class AbmEngine(Engine):
     def in_use(self) -> bool:
         return any(run.requests for run in self._runs)
 
+    @property
+    def sets_current(self) -> bool:
+        """Return whether any LED breathes, so that the chip has to be at `current`."""
+        return any(len(_lit_channels(x)) for run in self._runs for x in run.requests)
+
     @override
     def can_start(self, curve: Curve, headroom: float) -> bool:
-        is_free = not self.in_use and self._current_for(headroom) > 0
-        return is_free and self._match(curve) is not None
+        return self.may_play and not self.in_use and self._match(curve) is not None
 
-    def _current_for(self, headroom: float, *, is_playing: bool = False) -> int:
-        """Return the global current that dims a breath, or 0 if none is near."""
-        exact = self._full_current * min(headroom, 1) * self.may_play
-        # A slow fade would else pass a breath to software and back, again and again.
-        return int(exact) if is_playing or int(exact) >= _TRUE_CURRENT * exact else 0
+    @override
+    def prepare(self, highest: Floats, headroom: float) -> None:
+        self._demand = Demand.of(highest, headroom, self._full_current)
+
+    def _playable(self, requests: Sequence[Request]) -> list[tuple[Request, Abm]]:
+        """Set the global current, and return the breaths that look right at it."""
+        breaths = [
+            (request, abm)
+            for request in requests
+            if self.may_play and (abm := self._match(request.curve))
+        ]
+        self.current, suited = self._demand.choose(
+            {request.play: _lit_channels(request) for request, _ in breaths}
+        )
+        return [(request, abm) for request, abm in breaths if request.play in suited]
 
     @override
     def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
@@ -105,15 +119,12 @@ class AbmEngine(Engine):
             run.requests = []
         on_beat = {play.beat: run for play, run in run_of.items() if play.beat}
         newcomers = []
-        self.current = self._current_for(headroom, is_playing=bool(run_of))
-        for request in requests if self.current else ():
-            if (abm := self._match(request.curve)) is None:
-                continue
+        for request, abm in self._playable(requests):
             beat = request.play.beat
             kept = run_of.get(request.play) or (beat and on_beat.get(beat))
             if kept and kept.plays(abm):
                 kept.requests.append(request)
-            elif request.may_start or (request.curve.chip_only and not abm.loops):
+            elif request.may_start:
                 newcomers.append((request, abm))
         if not self._waiting():
             self.due = math.inf
@@ -238,8 +249,7 @@ class AbmEngine(Engine):
         modes = np.zeros(self._size, np.intp)
         for number, run in enumerate(self._runs, 1):
             for request in run.requests:
-                lit = request.curve.peak[request.roles] > 0.5
-                modes[request.channels[lit]] = -1 if run.origin is None else number
+                modes[_lit_channels(request)] = -1 if run.origin is None else number
         return modes
 
     @override
@@ -263,6 +273,12 @@ class AbmEngine(Engine):
             seconds = max(seconds, abm.length * self._tick * self._patience)
         until = min(origin + seconds, run.finished_at)
         return Playback(Timeline(origin, rate), until, curve.length)
+
+
+def _lit_channels(request: Request) -> Ints:
+    """Return the channels that a breath lights. Its colour leaves the rest dark."""
+    channels: Ints = request.channels[lit_roles(request.curve)[request.roles]]
+    return channels
 
 
 def begins_lit(abm: Abm) -> bool:

@@ -7,6 +7,7 @@ from typing import override
 import numpy as np
 
 from ... import clock
+from ...arrays import Floats
 from ...effects.pattern import Curve
 from ...paints.play import Play
 from ..base import Engine, Playback, Request
@@ -40,6 +41,11 @@ class ChainEngine(Engine):
     @override
     def can_start(self, curve: Curve, headroom: float) -> bool:
         return all(engine.can_start(curve, headroom) for engine in self._present)
+
+    @override
+    def prepare(self, highest: Floats, headroom: float) -> None:
+        for member, engine in self._engines.items():
+            engine.prepare(highest[member.channels], headroom)
 
     @override
     def plan(self, requests: Sequence[Request], now: float, headroom: float) -> None:
