@@ -176,9 +176,9 @@ async def test_steps_and_selectors(rig):
 
 def test_actions():
     assert ICONS["services"].keys() == ACTIONS.keys()
-    assert {name: set(x["fields"]) for name, x in ENGLISH["services"].items()} == {
-        name: set(action_fields(x)) for name, x in ACTIONS.items()
-    }
+    assert {
+        name: set(x.get("fields", ())) for name, x in ENGLISH["services"].items()
+    } == {name: set(action_fields(x)) for name, x in ACTIONS.items()}
 
 
 async def test_entities_and_effects(rig):

@@ -6,12 +6,11 @@ from homeassistant.components.binary_sensor import (
     BinarySensorDeviceClass,
     BinarySensorEntity,
 )
-from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry
-from .entity import LedDriverEntity
+from .entity import DiagnosticEntity, LedDriverEntity
 from .leds.lights.panel import Panel
 from .night.config import NIGHT_SENSOR, has_night
 
@@ -30,20 +29,24 @@ async def async_setup_entry(
         async_add_entities([NightBinarySensor(entry.runtime_data, NIGHT_SENSOR)])
 
 
-class FaultBinarySensor(LedDriverEntity, BinarySensorEntity):
-    """On while an LED is open or shorted."""
+class FaultBinarySensor(DiagnosticEntity, BinarySensorEntity):
+    """On while an LED is open or shorted, and off only if all have passed a test."""
 
     _attr_device_class = BinarySensorDeviceClass.PROBLEM
-    _attr_entity_category = EntityCategory.DIAGNOSTIC
     _attr_translation_key = "fault"
 
     @property
     @override
+    def _outlasts_outage(self) -> bool:
+        return self.coordinator.health.is_faulty
+
+    @property
+    @override
     def is_on(self) -> bool | None:
-        readings = self.coordinator.data.values()
-        if any(reading.faulty for reading in readings):
+        health = self.coordinator.health
+        if health.is_faulty:
             return True
-        return False if all(reading.tested for reading in readings) else None
+        return False if health.is_all_tested else None
 
 
 class NightBinarySensor(LedDriverEntity, BinarySensorEntity):

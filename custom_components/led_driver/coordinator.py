@@ -10,11 +10,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import (
-    device_registry as dr,
-    entity_registry as er,
-    issue_registry as ir,
-)
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
@@ -22,6 +18,8 @@ from .automations.news import News, Topic, async_announce, news_of
 from .const import DOMAIN
 from .errors import translated
 from .hardware import POLL_INTERVAL, Hardware
+from .health.monitor import HealthMonitor
+from .health.repairs import ChipRepairs
 from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError, LedError
 from .leds.faults import Fault, Reading
@@ -29,10 +27,8 @@ from .leds.lights.light import Light
 from .leds.lights.outbox import Batch
 from .leds.lights.panel import Panel
 from .leds.lights.signal import Signal
-from .leds.parsing import quote
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
 from .pages.shelf import Shelf
-from .storage.known_faults import KnownFaults
 from .storage.memory import DATA_MEMORY
 
 _LOGGER = logging.getLogger(__name__)
@@ -70,12 +66,16 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         )
         self.hardware = hardware
         self.panel = panel
-        self.data = dict(panel.stage.faults.confirmed)
         self.tests_leds = hardware.kind.tests_leds
-        self.records = hass.data[DATA_MEMORY].records(entry.entry_id)
+        memory = hass.data[DATA_MEMORY]
+        self.records = memory.records(entry.entry_id)
         """What the entities showed before, unless the entry has never stored that."""
-        self._known_faults = KnownFaults(hass.data[DATA_MEMORY], entry.entry_id)
-        self.unique_ids = {self._known_faults.key}
+        self.health = HealthMonitor(
+            memory, entry.entry_id, hardware, self.options, panel
+        )
+        self.data = self.health.readings
+        self._repairs = ChipRepairs(hass, entry)
+        self.unique_ids = {self.health.key, self.health.known.key}
         """Of the entities and the stored records that the entry has."""
         self.lights: dict[Light, str] = {}
         """The unique ID of each light, starting with the one for all LEDs."""
@@ -95,9 +95,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         """Sent when an indicator or a page was added, changed or removed."""
         self.books = Shelf(hass, entry, partial(self.parts_changed.send, None))
         entry.async_on_unload(self.books.async_stop)
-        self._issue_id = f"faulty_leds_{entry.entry_id}"
-        self._trouble_id = f"trouble_{entry.entry_id}"
-        self._away_id = f"chip_away_{entry.entry_id}"
+        panel.interrupted.listen(self._async_handle_interrupt)
         panel.outbox.settled.listen(self._async_announce_batch)
 
     async def async_begin(self) -> None:
@@ -126,10 +124,10 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         self.books.async_follow_entry()
         self.parts_changed.send(None)
 
-    async def async_command(self, command: Awaitable[None]) -> None:
+    async def async_command[T](self, command: Awaitable[T]) -> T:
         """Wait for the panel. If the chip has failed, find out whether it is gone."""
         try:
-            await command
+            return await command
         except LedError as error:
             if isinstance(error, DeviceError) and not self._failed_polls:
                 await self.async_request_refresh()
@@ -137,10 +135,11 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             with translated():
                 raise
 
-    async def async_self_test(self) -> None:
-        """Test every LED."""
-        await self.async_command(self.panel.self_test())
-        self.async_set_updated_data(self._async_take_faults())
+    async def async_self_test(self) -> frozenset[int]:
+        """Test every LED. Return those for which the chip had an answer."""
+        tested = await self.async_command(self.panel.self_test())
+        self.async_set_updated_data(self._async_take(tested, is_self_test=True))
+        return tested
 
     @callback
     def async_entity_id(self, light: Light) -> str | None:
@@ -150,13 +149,13 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
 
     @override
     async def _async_update_data(self) -> Mapping[Fault, Reading]:
-        connection = self.hardware.connection
+        connection, tested = self.hardware.connection, frozenset[int]()
         with translated(UpdateFailed):
             try:
                 await connection.async_check(self.hass)
                 if self._failed_polls and connection.holds_frames:
                     self.panel.assume_lit()
-                await self.panel.poll()
+                tested = await self.panel.poll()
             except DeviceError:
                 self._failed_polls += 1
                 self.update_interval = min(self._interval, _RETRY_INTERVAL)
@@ -164,50 +163,16 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                     raise
             else:
                 self._failed_polls, self.update_interval = 0, self._interval
-                self._async_report_trouble()
-                self._async_report_away()
-        return self._async_take_faults()
+                if self.panel.driver.away:
+                    self.update_interval = min(self._interval, _RETRY_INTERVAL)
+                self._repairs.async_report_chips(self.panel.driver)
+        return self._async_take(tested)
 
     @override
     async def async_shutdown(self) -> None:
         await super().async_shutdown()
-        for issue_id in (self._issue_id, self._trouble_id, self._away_id):
-            ir.async_delete_issue(self.hass, DOMAIN, issue_id)
-
-    @callback
-    def _async_report_trouble(self) -> None:
-        if (trouble := self.panel.driver.trouble) is None:
-            ir.async_delete_issue(self.hass, DOMAIN, self._trouble_id)
-            return
-        ir.async_create_issue(
-            self.hass,
-            DOMAIN,
-            self._trouble_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.ERROR,
-            translation_key=trouble,
-            translation_placeholders={"name": quote(self.name)},
-        )
-
-    @callback
-    def _async_report_away(self) -> None:
-        """Name the chips that a chain goes on without, and ask for them again soon."""
-        if not (away := self.panel.driver.away):
-            ir.async_delete_issue(self.hass, DOMAIN, self._away_id)
-            return
-        self.update_interval = min(self._interval, _RETRY_INTERVAL)
-        ir.async_create_issue(
-            self.hass,
-            DOMAIN,
-            self._away_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="chip_away",
-            translation_placeholders={
-                "name": quote(self.name),
-                "addresses": ", ".join(away),
-            },
-        )
+        if self.config_entry.disabled_by:
+            self._repairs.async_delete_all()
 
     @callback
     def _async_announce_batch(self, batch: Batch) -> None:
@@ -220,7 +185,8 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
             return
         device = dr.async_get(hass).async_get(self.device_id)
         pins, entry_id = self.panel.layout.geometry.pins, self.config_entry.entry_id
-        new = self._known_faults.learn(self.data)
+        if new := self.health.known.learn(self.data):
+            self._repairs.async_stop_ignoring_faults()
         for fault, leds in new.items():
             details = {
                 "device_id": self.device_id,
@@ -239,30 +205,18 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         self._async_announce_faults(self.hass)
 
     @callback
-    def _async_take_faults(self) -> Mapping[Fault, Reading]:
-        faults = dict(self.panel.stage.faults.confirmed)
-        if any(reading.faulty for reading in faults.values()):
-            ir.async_create_issue(
-                self.hass,
-                DOMAIN,
-                self._issue_id,
-                data={"entry_id": self.config_entry.entry_id},
-                is_fixable=True,
-                severity=ir.IssueSeverity.WARNING,
-                translation_key="faulty_leds",
-                translation_placeholders={
-                    "name": self.name,
-                    "open": self._name_leds(faults[Fault.OPEN]),
-                    "shorted": self._name_leds(faults[Fault.SHORT]),
-                },
-            )
-        else:
-            ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
-        return faults
+    def _async_take(
+        self, tested: frozenset[int], *, is_self_test: bool = False
+    ) -> Mapping[Fault, Reading]:
+        """Bring the health and its repair up to date, and return the new data."""
+        self.health.async_update(tested, is_self_test=is_self_test)
+        geometry = self.panel.layout.geometry
+        self._repairs.async_report_faults(self.health.readings, geometry)
+        return self.health.readings
 
-    def _name_leds(self, reading: Reading) -> str:
-        pins = self.panel.layout.geometry.pins
-        return (
-            ", ".join(f"LED {led} ({pins(led)})" for led in sorted(reading.faulty))
-            or "—"
-        )
+    @callback
+    def _async_handle_interrupt(self, _: None) -> None:
+        if not self.panel.is_closed:
+            # Unlike new data from a poll, this says nothing of whether the chip is up.
+            self.data = self._async_take(frozenset())
+            self.async_update_listeners()

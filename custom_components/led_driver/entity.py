@@ -5,6 +5,7 @@ import logging
 from typing import override
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import EntityCategory
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -34,6 +35,46 @@ class LedDriverEntity(CoordinatorEntity[LedDriverCoordinator]):
         self._attr_unique_id = f"{entry_id}_{key}"
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
         coordinator.unique_ids.add(self._attr_unique_id)
+        self._written: object = None
+
+    @property
+    def _polled(self) -> object:
+        """Return all that a poll can change of the entity."""
+        return self.available
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self._written = self._polled
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        # There can be thousands of entities, and most polls change none of them.
+        if (polled := self._polled) != self._written:
+            self._written = polled
+            self.async_write_ha_state()
+
+
+class DiagnosticEntity(LedDriverEntity):
+    """An entity that shows what polls find."""
+
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    @property
+    def _outlasts_outage(self) -> bool:
+        """Return whether what it shows still holds while the chip is away."""
+        return False
+
+    @property
+    @override
+    def available(self) -> bool:
+        return super().available or self._outlasts_outage
+
+    @property
+    @override
+    def _polled(self) -> object:
+        return self.available, self.state, self.extra_state_attributes
 
 
 @callback

@@ -390,6 +390,9 @@ next_page:
       example: 60
       selector: *seconds
 
+self_test:
+  target: *lights
+
 save_effect: &named_effect
   target: *lights
   fields:

@@ -20,4 +20,5 @@ led_failed:
     entity:
       integration: led_driver
       domain: binary_sensor
+      device_class: problem
     primary_entities_only: false

@@ -16,6 +16,7 @@ blueprint:
           entity:
             integration: led_driver
             domain: binary_sensor
+            device_class: problem
 
 # Open and shorted LEDs are reported one right after the other.
 mode: queued

@@ -2,12 +2,12 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable, Coroutine, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from functools import partial
 from typing import Any, cast
 
 from homeassistant.const import ATTR_AREA_ID, ATTR_FLOOR_ID, Platform
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.core import EntityServiceResponse, HomeAssistant, ServiceCall
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import service, target
 from homeassistant.helpers.entity import Entity
@@ -29,6 +29,8 @@ from ..storage.memory import async_get_memory
 from .action import Action, InStore
 
 type _Apply = Callable[[list[Entity], ServiceCall], Coroutine[Any, Any, None]]
+type Ask = Callable[[list[EntityWithLight], set[str]], Awaitable[EntityServiceResponse]]
+"""Takes the lights of a target, and the entity IDs that it names outright."""
 type _ByEntry = dict[LedDriverCoordinator, list[Light]]
 
 
@@ -42,16 +44,46 @@ def _lights(hass: HomeAssistant) -> Mapping[str, Entity]:
 
 async def async_carry_out(action: Action, call: ServiceCall) -> None:
     """Act on the lights that can be reached, and then name any that cannot."""
-    named, targeted = _selected(call)
-    if (expanded := with_group_members(call, targeted)) is not call:
-        # A group is like a room: its members do not count as named.
-        call, (_, targeted) = expanded, _selected(expanded)
+    call, named, targeted = _with_groups(call)
     # A display that was moved to another room is no longer in its chip's.
     means_chips = ATTR_AREA_ID not in call.data and ATTR_FLOOR_ID not in call.data
     apply = partial(_async_apply, action, named, means_chips=means_chips)
     if action.clears_in_store:
         await _async_clear(action.clears_in_store, call, named, targeted, apply)
-    elif skipped := await _async_apply_to_available(call, targeted, apply):
+    else:
+        _refuse_unavailable(await _async_apply_to_available(call, targeted, apply))
+
+
+async def async_ask(ask: Ask, call: ServiceCall) -> EntityServiceResponse | None:
+    """Carry out an action that changes no light, but has an answer for each."""
+    call, named, targeted = _with_groups(call)
+    lights = _lights(call.hass)
+    skipped = _unavailable(lights, targeted)
+
+    async def answer(entities: list[Entity], _: ServiceCall) -> EntityServiceResponse:
+        return await ask(cast("list[EntityWithLight]", entities), named)
+
+    answers = await service.batched_entity_service_call(call.hass, lights, answer, call)
+    _refuse_unavailable(skipped)
+    return answers
+
+
+def _with_groups(call: ServiceCall) -> tuple[ServiceCall, set[str], set[str]]:
+    """Return a call with its groups' members, what it names and all that it reaches."""
+    named, targeted = _selected(call)
+    if (expanded := with_group_members(call, targeted)) is not call:
+        # A group is like a room: its members do not count as named.
+        call, (_, targeted) = expanded, _selected(expanded)
+    return call, named, targeted
+
+
+def _unavailable(lights: Mapping[str, Entity], targeted: Iterable[str]) -> list[Entity]:
+    ours = (lights[entity_id] for entity_id in sorted(targeted) if entity_id in lights)
+    return [light for light in ours if not light.available]
+
+
+def _refuse_unavailable(skipped: list[Entity]) -> None:
+    if skipped:
         raise HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="light_unavailable",
@@ -64,8 +96,7 @@ async def _async_apply_to_available(
 ) -> list[Entity]:
     """Return the lights that were skipped, since they are unavailable."""
     lights = _lights(call.hass)
-    away = sorted(x for x in targeted if x in lights and not lights[x].available)
-    skipped = [lights[entity_id] for entity_id in away]
+    skipped = _unavailable(lights, targeted)
     await service.batched_entity_service_call(call.hass, lights, apply, call)
     return skipped
 

@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import DOMAIN
 from ..storage.stored_alerts import async_clear_stored_alerts
-from . import alerting, paging, picturing, playing, saving
+from . import alerting, paging, picturing, playing, saving, testing
 from .action import Action
 from .audiences import DISPLAYS, SHOWING_AN_EFFECT, WITH_THE_EFFECT, WITH_THE_NAME
-from .calls import async_carry_out
+from .calls import async_ask, async_carry_out
 
 ACTIONS = {
     "alert": Action(
@@ -64,3 +64,10 @@ def async_setup_services(hass: HomeAssistant) -> None:
             async_register_admin_service(hass, DOMAIN, name, handle, schema)
         else:
             hass.services.async_register(DOMAIN, name, handle, schema)
+    hass.services.async_register(
+        DOMAIN,
+        "self_test",
+        partial(async_ask, testing.async_self_test),
+        cv.make_entity_service_schema({}),
+        SupportsResponse.OPTIONAL,
+    )

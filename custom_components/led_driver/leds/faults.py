@@ -1,6 +1,6 @@
 """What is known of open and shorted LEDs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 
 from .frozen import frozen
@@ -29,6 +29,20 @@ class FaultLog:
         """Start with nothing tested."""
         self.confirmed = {fault: Reading(fault) for fault in Fault}
         self._doubted = {fault: frozenset[int]() for fault in Fault}
+        self._newly_tested = {fault: frozenset[int]() for fault in Fault}
+
+    def restore(self, failed: Mapping[Fault, frozenset[int]]) -> None:
+        """Take LEDs to have failed, as an earlier test has found."""
+        self.confirmed = {x: Reading(x, leds, leds) for x, leds in failed.items()}
+
+    def take_tested(self) -> frozenset[int]:
+        """Return the LEDs that were tested for both faults since the last call.
+
+        One whose readings do not agree yet is not among them.
+        """
+        tested = self._newly_tested
+        self._newly_tested = dict.fromkeys(Fault, frozenset())
+        return tested[Fault.OPEN] & tested[Fault.SHORT]
 
     @property
     def in_doubt(self) -> bool:
@@ -47,3 +61,4 @@ class FaultLog:
                 tested=known.tested | reading.tested - unsure,
                 faulty=known.faulty ^ (differing & doubted),
             )
+            self._newly_tested[reading.fault] |= reading.tested - unsure

@@ -81,6 +81,7 @@ type Setting = Number | Choice | Switch | LedList | Device | FileName | Group
 
 INTERRUPT_CHIP = Device("interrupt_chip", "/dev/gpiochip0", "gpiochip")
 INTERRUPT_LINE = Number("interrupt_line", None, 0, 1023, whole=True)
+TEST_INTERVAL = Number("test_interval", 0, 0, 168, "h")
 FREQUENCY = Number("frequency", None, 24, 1526, "Hz", whole=True)
 INVERTED = Switch("inverted", default=False)
 

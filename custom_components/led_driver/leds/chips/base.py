@@ -1,7 +1,8 @@
 """The interface behind which each chip's registers hide."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import field
 from enum import IntEnum
 import math
 from typing import Any, NamedTuple, Protocol, override
@@ -15,6 +16,7 @@ from ..effects.pattern import Curve
 from ..errors import InputError
 from ..faults import Reading
 from ..frozen import frozen
+from ..interrupts import InterruptLog
 from ..layout import Geometry, Layout
 from ..output.lookup import Lookup
 from ..output.mixes import Mixes
@@ -143,6 +145,10 @@ class Driver(ABC):
     """Whether a test covers all LEDs but darkens them, or only sees the lit ones."""
     test_seconds = 0.0
     """The least time between two tests of the lit ones, if each poll is too often."""
+    lit_test_seconds = math.inf
+    """The time between two tests that blank a lit chip."""
+    interrupts: InterruptLog | None = None
+    """What the chip has raised, if it can raise anything."""
     mixes: Mixes | None = None
     """Which channels of the coming pictures make one colour."""
     highest: Floats | None = None
@@ -160,6 +166,11 @@ class Driver(ABC):
     def away(self) -> Sequence[str]:
         """Name the chips that it goes on without."""
         return ()
+
+    @property
+    def fitted_outputs(self) -> Sequence[Mapping[int, int]]:
+        """Return for each chip the LED number of each output that can be tested."""
+        return [{}]
 
     @abstractmethod
     def connect(self) -> None:
@@ -277,6 +288,11 @@ class I2CDriver(Driver):
         self.before_show: Callable[[], None] = do_nothing
         """Makes sure that no other chip takes the picture for its own."""
 
+    @property
+    @override
+    def fitted_outputs(self) -> Sequence[Mapping[int, int]]:
+        return [{self._output_of.item(x - 1) + 1: x for x in self.layout.fitted}]
+
     @override
     def show(self, duty: Floats, gain: float = 1) -> None:
         self._get_ready()
@@ -363,6 +379,8 @@ class Chip:
     """Where the one that gives it is, if its address decides that."""
     only_alone: tuple[Setting, ...] = ()
     """The settings that a chain leaves at their defaults."""
+    first_options: Settings = field(default_factory=dict)
+    """What a new entry stores, where the default has to stay for older entries."""
 
 
 def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:

@@ -54,6 +54,8 @@ class Stage:
         """The master brightness as a level. It is read along with new layers."""
         self.due = math.inf
         self.faults = FaultLog()
+        self.last_error: DeviceError | None = None
+        """The newest failure, even if a retry has made up for it."""
         self._driver = driver
         self._layout = layout
         self._gamma = gamma
@@ -72,6 +74,7 @@ class Stage:
         self._is_ready = False
         self._failures = 0
         self._next_rewrite = self._next_test = -math.inf
+        self._all_tested_at: float | None = None
 
     def connect(self) -> None:
         """Make sure that the chip is there."""
@@ -103,18 +106,21 @@ class Stage:
         with suppress(DeviceError):
             self.draw()
 
-    def poll(self) -> None:
-        """Check on the chip, and test its LEDs if that cannot be seen."""
+    def poll(self) -> frozenset[int]:
+        """Check on the chip, and test it if that is due. Return the LEDs tested."""
         self._attempt(self._poll)
+        return self.faults.take_tested()
 
     def interrupt(self) -> None:
         """Serve the chip's interrupt pin."""
         with suppress(DeviceError):
             self._attempt(self._driver.acknowledge, self._redraw)
 
-    def self_test(self) -> None:
-        """Test every LED, and restore the picture."""
-        self._attempt(self._draw, self._test_all, self._redraw)
+    def self_test(self) -> frozenset[int]:
+        """Test every LED, and restore the picture. Return the LEDs tested."""
+        # A chip that has just lost its power would find no fault.
+        self._attempt(self._driver.poll, self._draw, self._test_all, self._redraw)
+        return self.faults.take_tested()
 
     def picture(self) -> tuple[Floats, bool]:
         """Return the levels shown, and whether they move. Any thread may ask."""
@@ -143,7 +149,8 @@ class Stage:
             try:
                 with self._driver.link.batch():
                     return operation()
-            except DeviceError:
+            except DeviceError as error:
+                self.last_error = error
                 self._driver.link.counters.errors += 1
                 self._is_ready = False
                 # A chip that is known to be away gets one try: others need the bus.
@@ -237,15 +244,17 @@ class Stage:
             if self.faults.in_doubt or clock.now() >= self._next_test:
                 self.faults.record(readings := driver.test(self._catch_up))
                 self._next_test = clock.now() + driver.test_seconds * bool(readings)
-        elif self._next_test == -math.inf:
+        elif self._is_blanking_test_due():
             self._test_all()
-        elif (
-            self._schedule.scene.is_dark
-            and not driver.is_standing_by
-            and (self.faults.in_doubt or clock.now() >= self._next_test)
-        ):
-            self.faults.record(driver.test())
-            self._next_test = clock.now() + _DARK_TEST_SECONDS
+
+    def _is_blanking_test_due(self) -> bool:
+        if self._all_tested_at is None:
+            return True
+        if self._driver.is_standing_by:
+            return False
+        is_dark = self._schedule.scene.is_dark
+        interval = _DARK_TEST_SECONDS if is_dark else self._driver.lit_test_seconds
+        return clock.now() - self._all_tested_at >= interval
 
     def _catch_up(self) -> None:
         """Draw what is waiting, since a test over the network takes a while."""
@@ -253,6 +262,7 @@ class Stage:
             self._draw()
 
     def _test_all(self) -> None:
+        began = clock.now()
         if not self._driver.test_blanks:
             duty = np.zeros(self._layout.size)
             duty[[led - 1 for led in self._layout.fitted]] = _SELF_TEST_DUTY
@@ -260,5 +270,4 @@ class Stage:
         self.faults.record(self._driver.test())
         if self.faults.in_doubt:
             self.faults.record(self._driver.test())
-        if self._driver.test_blanks:
-            self._next_test = clock.now() + _DARK_TEST_SECONDS
+        self._all_tested_at = began

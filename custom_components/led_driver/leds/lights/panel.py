@@ -67,6 +67,8 @@ class Panel:
         self._day_milliamps: float | None = None
         self._budget = min(budget or math.inf, driver.most_milliamps)
         self.changed = Signal[Panel]()
+        self.interrupted = Signal[None]()
+        """Sent once the chip's interrupt pin has been served."""
         self.palette = palette
         self.indicated_at = -math.inf
         self.is_closed = self.is_night = False
@@ -199,9 +201,11 @@ class Panel:
 
     async def watch_interrupt(self, path: str, line: int) -> None:
         """Serve the chip's interrupt pin as soon as it falls."""
+        served = on_loop(asyncio.get_running_loop(), self.interrupted.send)
 
         def serve() -> None:
-            self._writer.submit(self.stage.interrupt)
+            job = self._writer.submit(self.stage.interrupt)
+            job.add_done_callback(lambda _: served(None))
 
         def claim() -> InterruptLine:
             from ..buses.interrupt import InterruptLine
@@ -209,15 +213,18 @@ class Panel:
             return InterruptLine(path, line, serve)
 
         self._interrupt = await asyncio.to_thread(claim)
+        if self.driver.interrupts:
+            self.driver.interrupts.is_listening = True
 
-    async def poll(self) -> None:
-        """Check on the chip, and set it up again if it needs that."""
-        await self._run(self.stage.poll)
+    async def poll(self) -> frozenset[int]:
+        """Check on the chip, and set it up again if need be. Return the LEDs tested."""
+        tested = await self._run(self.stage.poll)
         self._day_milliamps = None
+        return tested
 
-    async def self_test(self) -> None:
-        """Test every LED."""
-        await self._run(self.stage.self_test)
+    async def self_test(self) -> frozenset[int]:
+        """Test every LED. Return those for which the chip had an answer."""
+        return await self._run(self.stage.self_test)
 
     async def close(self, *, darken: bool = False) -> None:
         """Release every handle and thread. The LEDs stay lit unless told otherwise."""
@@ -290,9 +297,9 @@ class Panel:
         if self.is_closed:
             raise DeviceError("stopped")
 
-    async def _run(self, job: Callable[[], None]) -> None:
+    async def _run[T](self, job: Callable[[], T]) -> T:
         self._require_open()
-        await asyncio.wrap_future(self._writer.submit(job))
+        return await asyncio.wrap_future(self._writer.submit(job))
 
     def _hand_over(self) -> Sequence[Layer]:
         share = self.master * (self.dusk.share if self.dusk else 1)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...layout import Geometry
-from ...settings import INTERRUPT_CHIP, INTERRUPT_LINE, Choice, Number
+from ...settings import INTERRUPT_CHIP, INTERRUPT_LINE, TEST_INTERVAL, Choice, Number
 from ..base import Chip
 from .abm import FREQUENCY, PRESETS
 from .check import check
@@ -56,6 +56,7 @@ def _chip(
             variant.pull_up,
             variant.pull_down,
             SYNC,
+            TEST_INTERVAL,
             INTERRUPT_CHIP,
             INTERRUPT_LINE,
             *PRESETS,
@@ -66,6 +67,7 @@ def _chip(
         family="aip3333",
         shares_clock=True,
         only_alone=(SYNC, INTERRUPT_CHIP, INTERRUPT_LINE),
+        first_options={TEST_INTERVAL.key: 1},
     )
 
 

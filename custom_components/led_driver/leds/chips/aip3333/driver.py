@@ -14,9 +14,10 @@ from ...buses.base import I2CLink
 from ...errors import DeviceError
 from ...faults import Fault, Reading
 from ...frozen import frozen
+from ...interrupts import InterruptLog
 from ...layout import Layout
 from ...output.ranges import FINEST, choose_range
-from ...settings import INTERRUPT_LINE, Choice, Settings, numbered
+from ...settings import INTERRUPT_LINE, TEST_INTERVAL, Choice, Settings, numbered
 from ..base import (
     AUTO_INCREMENT,
     ClockRole,
@@ -32,7 +33,6 @@ from .engine import AbmEngine, begins_lit
 from .pages import (
     FUNCTION_PAGE,
     INTERRUPT_MASK,
-    INTERRUPT_STATUS,
     LED_PAGE,
     LOCK,
     MODE_PAGE,
@@ -41,6 +41,7 @@ from .pages import (
     UNLOCKED,
     Pages,
 )
+from .status import StatusRegister
 
 SYNC = Choice("sync", "off", numbered("off", "master", "slave"))
 
@@ -63,12 +64,8 @@ _SYNC_BITS = 0xC0
 _SYNC_CODES = {ClockRole.OWN: 0x00, ClockRole.GIVES: 0x40, ClockRole.TAKES: 0x80}
 # Open, short and ABM finished; the flags stay set until they are read.
 _INTERRUPTS = 0x07
-_FIRST_FINISHED_FLAG = 0x04
-_ALL_FLAGS = 0x1F
 
 _LOCK_PROBE = "page_lock"
-_FLAGS_PROBE = "status"
-_CLEARING_PROBE = "status_clears"
 _RESULTS_PROBE = "test_results"
 
 _DOTS = 192
@@ -147,6 +144,7 @@ class AiP3333(I2CDriver):
             long_rests=variant.has_long_rests,
         )
         self._test_seconds = max(tick * _TEST_TICKS, _SHORTEST_TEST_SECONDS)
+        self.lit_test_seconds = settings.get(TEST_INTERVAL.key, 0) * 3600 or math.inf
 
         rows = np.arange(0, _DOTS, _ROW_STRIDE)
         self._offsets = (rows[:, None] + variant.columns).ravel()
@@ -163,8 +161,9 @@ class AiP3333(I2CDriver):
 
         self._pages = Pages(link)
         self._pages.trusts_lock = self.engine.may_play = False
-        self._has_stale_flags = False
-        self._interrupts = self._block("interrupt_mask", INTERRUPT_MASK, 1)
+        self.interrupts = InterruptLog()
+        self._status = StatusRegister(link, self._probes, self.interrupts, self.connect)
+        self._mask = self._block("interrupt_mask", INTERRUPT_MASK, 1)
         self._enables = self._paged("enables", LED_PAGE, _ENABLES, _BITMAP_SIZE)
         self._pwm = self._paged("pwm", PWM_PAGE, 0, _DOTS)
         self._modes = self._paged("modes", MODE_PAGE, 0, _DOTS)
@@ -265,7 +264,7 @@ class AiP3333(I2CDriver):
         self._current.write([current])
         self._held = current
         self._configuration.write([self._setup])
-        self._interrupts.write([_INTERRUPTS])
+        self._mask.write([_INTERRUPTS])
         # Resting here is what lets the next change of an LED cost three bytes.
         self._pages.select(PWM_PAGE)
 
@@ -331,9 +330,7 @@ class AiP3333(I2CDriver):
         self._configuration.write([self._setup])
         self.link.set(_UPDATE_TIMINGS, 0)
         started = clock.now()
-        # Any flag that is set now is left over from what the ABMs played before.
-        self._has_stale_flags = (self._flags() or 0) >= _FIRST_FINISHED_FLAG
-        self._probe_clearing()
+        self._status.clear_finished()
         self.link.flush()
         self.engine.restarted(abms, started)
 
@@ -351,39 +348,14 @@ class AiP3333(I2CDriver):
             )
         self._read_flags()
 
-    def _flags(self) -> int | None:
-        read = partial(self.link.read, INTERRUPT_STATUS, 1)
-        answer = self._probes.ask(
-            _FLAGS_PROBE, read, lambda x: x[0] <= _ALL_FLAGS, self.connect
-        )
-        return answer[0] if answer else None
-
-    def _probe_clearing(self) -> None:
-        """Find out whether reading has cleared the finished flags."""
-        if self._has_stale_flags:
-            read = partial(self.link.read, INTERRUPT_STATUS, 1)
-            answer = self._probes.ask(
-                _CLEARING_PROBE,
-                read,
-                lambda x: x[0] < _FIRST_FINISHED_FLAG,
-                self.connect,
-            )
-            self._has_stale_flags = answer is None
-
     def _read_flags(self) -> None:
-        self._probe_clearing()
-        # A flag that is left over would end an effect early.
-        flags = 0 if self._has_stale_flags else self._flags() or 0
-        for slot in range(3):
-            if flags & _FIRST_FINISHED_FLAG << slot:
-                self.engine.finished(slot, clock.now())
+        for slot in self._status.read_finished():
+            self.engine.finished(slot, clock.now())
 
     @override
     def test(self, meanwhile: Callable[[], None] = do_nothing) -> list[Reading]:
         # The test blanks the chip, so it is not run if its results cannot be had.
-        if not (
-            self._probes.works(_FLAGS_PROBE) and self._probes.is_due(_RESULTS_PROBE)
-        ):
+        if not (self._status.works and self._probes.is_due(_RESULTS_PROBE)):
             return []
         self._current.write([1])
         self._configuration.write([self._setup | _TESTING])

@@ -1,0 +1,1 @@
+"""What tests and interrupts have told of an entry's LEDs."""
