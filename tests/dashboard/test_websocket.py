@@ -300,7 +300,7 @@ async def test_a_backpack_is_drawn_with_its_colon(rig, watch):
     board = await rig.add("backpack_7_segment")
     spots = (await watch(board)).parts["layout"]["spots"]
     colon, third = spots[16:18]
-    assert (colon["row"], colon["column"], colon["pins"]) == (2, 8, [":"])
+    assert (colon["row"], colon["column"], colon["pins"]) == (2, 8, ["colon"])
     assert colon["segment"]["direction"] == "colon"
     assert (third["row"], third["column"], third["pins"]) == (0, 11, ["DIG3/a"])
 

@@ -267,7 +267,7 @@ def _list_text(value: Any) -> str:
 
 @translated()
 def selection(value: Any) -> Selection:
-    """Read a number, a list, ranges or groups."""
+    """Read a number, a list, ranges, groups or pin names."""
     return Selection(_list_text(value))
 
 

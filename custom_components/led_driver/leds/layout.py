@@ -4,7 +4,8 @@ A *channel* is one output of the chip, counted from 0. A *cell* is what shows on
 colour: a single LED, an RGB group or a pixel. A *fixture* is the cells of a light.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import field
 from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple, Self
@@ -15,7 +16,8 @@ from .arrays import Ints
 from .display.shape import Shape
 from .errors import InputError
 from .frozen import frozen
-from .parsing import format_leds, parse_leds
+from .parsing import Selection, Span, format_leds
+from .pins import PinTable
 
 RGB_ORDERS = tuple("".join(order) for order in permutations("rgb"))
 PIXEL_ORDERS = (*RGB_ORDERS, *(f"{order}w" for order in RGB_ORDERS), "wrgb")
@@ -33,6 +35,8 @@ class Geometry:
     groups: tuple[tuple[int, int, int], ...] = ()
     is_matrix: bool = False
     """Whether its rows and columns are real ones."""
+    pin_aliases: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
+    """Pairs of words that datasheets have for the same pins, such as GRID and SW."""
 
     @property
     def count(self) -> int:
@@ -40,15 +44,24 @@ class Geometry:
         return self.rows * self.columns
 
     def parse(self, text: str) -> tuple[int, ...]:
-        """Read a list of this chip's LEDs or groups."""
-        return parse_leds(text, self.count, self.groups)
+        """Read a list of this chip's LEDs, by their numbers, groups or pins."""
+        return Selection(text).leds(self.count, self.groups, reader=self.read_list)
+
+    def read_list(self, text: str) -> Iterator[Span]:
+        """Read a list that has pin names, for a `Selection`."""
+        return self._pin_table.read(text)
+
+    @cached_property
+    def _pin_table(self) -> PinTable:
+        names = [self.pins(led) for led in range(1, self.count + 1)]
+        return PinTable(names, self.pin_aliases)
 
     def place(self, led: int) -> tuple[int, int]:
         """Return an LED's row and column."""
         return divmod(led - 1, self.columns)
 
     def pins(self, led: int) -> str:
-        """Name the pins of an LED."""
+        """Name the pins of an LED, in a way that `parse` reads back."""
         return self.name_pins(*self.place(led))
 
 

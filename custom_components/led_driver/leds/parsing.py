@@ -1,6 +1,6 @@
 """LED lists, addresses, device paths and names, as people type them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 import re
 from typing import NamedTuple
 import unicodedata
@@ -11,9 +11,7 @@ from .lazy import regex
 MAX_TEXT_LENGTH = 32_768
 _QUOTED_LENGTH = 40
 
-_RANGE_MARK = regex(
-    r" ?(?:[-\u2010-\u2015\u2212~\u301c到至]|\.\.\.?|to|through|thru) ?"
-)
+RANGE_MARK = r" ?(?:[-\u2010-\u2015\u2212~\u301c到至]|\.\.\.?|to|through|thru) ?"
 _SEPARATOR = regex(r"[ ,;|/&+\u3001和与及]+|and")
 _EVERY_LED = ("all", "全部", "所有")
 _LED_WORD = r"leds?|pixels?|像素|灯珠?"
@@ -52,28 +50,55 @@ def parse_name(text: str) -> str:
     return re.sub(r"[ _-]+", "_", tidy(text).casefold())
 
 
-class _Span(NamedTuple):
+class Span(NamedTuple):
+    """A range of LEDs or of groups, which may run backwards."""
+
     first: int
     last: int
     is_groups: bool
 
 
+type ListReader = Callable[[str], Iterable[Span]]
+"""Reads a list of LEDs, with whatever names its chip has for them."""
+
+
+def read_numbers(text: str) -> Iterator[Span]:
+    """Read a list that has only numbers and groups."""
+    return _spans(_plain(text))
+
+
 class Selection:
-    """A typed list such as `1-12, 20` or `groups 1-4`, before its chip is known."""
+    """A typed list such as `1-12, 20` or `OUT1~6`, before its chip is known."""
 
     def __init__(self, text: str) -> None:
         """Read the text, at a cost that does not depend on how many LEDs it names."""
-        plain = _FILLER.sub(" ", tidy(text).casefold()).strip("[]()\"' ")
+        plain = _plain(text)
         self.is_all = _UNIT.sub("", plain).strip() in _EVERY_LED
-        self._spans = () if self.is_all else tuple(dict.fromkeys(_spans(plain)))
-        if not self.is_all and not self._spans:
-            raise InputError("leds_empty")
+        self._text = text
+        self._numbers: tuple[Span, ...] | None = None
+        self._named: dict[ListReader, tuple[Span, ...]] = {}
+        try:
+            self._numbers = () if self.is_all else _distinct(_spans(plain))
+        except InputError as error:
+            # Only the chip can tell whether a word is one of its names.
+            if not re.search("[a-z]", plain) or error.key == "leds_empty":
+                raise
+
+    def _read(self, reader: ListReader) -> tuple[Span, ...]:
+        # Numbers come first, so that `LED13` is LED 13 whatever a datasheet says.
+        if self._numbers is not None:
+            return self._numbers
+        # All lights of a chip have one reader, and an action may have thousands.
+        if reader not in self._named:
+            self._named[reader] = _distinct(reader(self._text))
+        return self._named[reader]
 
     def leds(
         self,
         count: int,
         groups: Sequence[Sequence[int]] = (),
         taken: bytearray | None = None,
+        reader: ListReader = read_numbers,
     ) -> tuple[int, ...]:
         """Return the LEDs in the order given, and without repeats.
 
@@ -83,7 +108,7 @@ class Selection:
         taken = bytearray() if taken is None else taken
         taken.extend(bytes(1 + count + len(groups) - len(taken)))
         leds: list[int] = []
-        for first, last, is_groups in self._spans or [(1, count, False)]:
+        for first, last, is_groups in self._read(reader) or [(1, count, False)]:
             is_groups = is_groups and bool(groups)  # noqa: PLW2901
             for number in (first, last):
                 if is_groups and not 1 <= number <= len(groups):
@@ -101,17 +126,27 @@ class Selection:
         return tuple(leds)
 
 
-def _spans(plain: str) -> Iterator[_Span]:
+def _plain(text: str) -> str:
+    return _FILLER.sub(" ", tidy(text).casefold()).strip("[]()\"' ")
+
+
+def _distinct(spans: Iterable[Span]) -> tuple[Span, ...]:
+    if not (distinct := tuple(dict.fromkeys(spans))):
+        raise InputError("leds_empty")
+    return distinct
+
+
+def _spans(plain: str) -> Iterator[Span]:
     # A word holds until the next one, unless it follows its numbers, as in Chinese.
     is_groups = not _UNIT.match(plain) and bool(re.search(f"({_GROUP_WORD})$", plain))
     marked = _UNIT.sub(lambda word: "G" if word[1] else "L", plain)
-    marked = _RANGE_MARK.sub("-", " ".join(marked.split()))
+    marked = re.sub(RANGE_MARK, "-", " ".join(marked.split()))
     marked = re.sub(r" ?[GL]?-[GL]? ?", "-", marked)
     for item in filter(None, _SEPARATOR.split(re.sub(r"[GL]", r" \g<0> ", marked))):
         if item in ("G", "L"):
             is_groups = item == "G"
         elif match := _RANGE.fullmatch(item):
-            yield _Span(int(match[1]), int(match[2] or match[1]), is_groups)
+            yield Span(int(match[1]), int(match[2] or match[1]), is_groups)
         else:
             raise InputError("leds_unreadable", text=quote(item))
 

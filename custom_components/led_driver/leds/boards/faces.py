@@ -114,7 +114,7 @@ class Digits:
         ]
         colons = [] if self.colon is None else [len(digits) // 2]
         for after in colons:
-            digits[after - 1].append(":")
+            digits[after - 1].append("colon")
         count = sum(map(len, digits))
         names = [*(name for digit in digits for name in digit), *self.dots]
         geometry = Geometry(1, len(names), lambda _, led: names[led])

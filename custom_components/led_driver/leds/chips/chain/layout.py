@@ -38,7 +38,13 @@ def join_geometry(part: Geometry, names: Sequence[str]) -> Geometry:
     )
     columns = part.columns * len(names)
     return _SideBySide(
-        part.rows, columns, name_pins, groups, part.is_matrix, part.columns
+        part.rows,
+        columns,
+        name_pins,
+        groups,
+        part.is_matrix,
+        part.columns,
+        pin_aliases=part.pin_aliases,
     )
 
 
