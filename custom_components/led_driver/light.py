@@ -71,7 +71,7 @@ async def async_setup_entry(
     if entry.data[CONF_INDIVIDUAL]:
         visible = _shows_cell_lights(hass, entry)
         async_add_entities(
-            CellLight(coordinator, cell, visible=visible) for cell in layout.cells
+            CellLight(coordinator, cell, visible=visible) for cell in layout.every_cell
         )
     for subentry in filter(has_own_light, entry.subentries.values()):
         if fixture := fixture_of(layout, entry, subentry):
@@ -314,7 +314,8 @@ class CellLight(LedDriverLight):
         self, coordinator: LedDriverCoordinator, cell: Cell, *, visible: bool = False
     ) -> None:
         """Name the light by the cell's number."""
-        super().__init__(coordinator, cell_key(cell), [cell])
+        fixture = coordinator.panel.layout.fixture_of(cell)
+        super().__init__(coordinator, cell_key(cell), fixture)
         # Hidden lights stay out of areas, voice assistants and generated dashboards.
         self._attr_entity_registry_visible_default = visible
         self._attr_translation_key = cell_kind(cell)

@@ -77,10 +77,18 @@ class Cell(NamedTuple):
 class Fixture:
     """The cells of one light, in the order that moving effects follow."""
 
-    def __init__(self, cells: Sequence[Cell], shape: Shape | None = None) -> None:
+    def __init__(
+        self,
+        cells: Sequence[Cell],
+        shape: Shape | None = None,
+        *,
+        spare_of: Fixture | None = None,
+    ) -> None:
         """Take cells that all have the same number of channels."""
         self.shape = shape
         """Where they are, if the light is a display."""
+        self.spare_of = spare_of
+        """For the light of an LED that is in no RGB group, the chip's main light."""
         self.cells = tuple(cells)
         self.count = len(cells)
         self.width = len(cells[0].channels)
@@ -199,6 +207,11 @@ class Layout:
         """Return the cells, and then the fitted LEDs that are in no RGB group."""
         spare = sorted(self.fitted - self._cell_of.keys())
         return (*self.cells, *map(_single, spare))
+
+    def fixture_of(self, cell: Cell) -> Fixture:
+        """Return the fixture of one cell's own light."""
+        is_spare = cell.leds[0] not in self._cell_of
+        return Fixture([cell], spare_of=self.whole if is_spare else None)
 
     def cells_with(self, leds: Iterable[int]) -> list[Cell]:
         """Return the cells that have any of these LEDs, in their order."""

@@ -55,7 +55,7 @@ def named_parts(layout: Layout, entry: ConfigEntry) -> Iterator[Part]:
 
 def all_parts(layout: Layout, entry: ConfigEntry) -> list[Part]:
     """Return every light that an entry can have."""
-    cells = (Part(cell_key(cell), Fixture([cell])) for cell in layout.cells)
+    cells = (Part(cell_key(x), layout.fixture_of(x)) for x in layout.every_cell)
     return [Part(WHOLE, layout.whole), *cells, *named_parts(layout, entry)]
 
 
@@ -83,5 +83,5 @@ def find_indicator(
     elif key in entry.subentries:
         return fixture_of(layout, entry, entry.subentries[key])
     else:
-        cells = [x for x in layout.cells if cell_key(x) == key]
+        cells = [x for x in layout.every_cell if cell_key(x) == key]
     return Fixture(cells) if cells else None

@@ -32,11 +32,19 @@ class _Cover:
         return any(leds <= other.fixture.cell_of.keys() for other in around)
 
 
+def _spares[T: HasLeds](lights: Iterable[T], outer: Iterable[T]) -> list[T]:
+    """Return the lights of LEDs outside RGB groups, which go with their main light."""
+    fixtures = {light.fixture for light in outer}
+    return [light for light in lights if light.fixture.spare_of in fixtures]
+
+
 def outermost(lights: Iterable[Light], named: Collection[Light]) -> list[Light]:
     """Return the lights that were named, and the others that lie within none."""
     cover, kept = _Cover(), []
-    for light in sorted(lights, key=lambda x: (-len(x.fixture.leds), x not in named)):
-        if light in named or light not in cover:
+    lights = sorted(lights, key=lambda x: (-len(x.fixture.leds), x not in named))
+    spares = set(_spares(lights, lights))
+    for light in lights:
+        if light in named or not (light in cover or light in spares):
             cover.add(light)
             kept.append(light)
     return kept
@@ -54,8 +62,8 @@ def with_inner[T: HasLeds](
     lights: Collection[T], named: Collection[T], every: Iterable[T]
 ) -> list[T]:
     """Return the lights, and all that lie within one that was not named."""
-    inner = within(every, (light for light in lights if light not in named))
-    return list(dict.fromkeys((*lights, *inner)))
+    every, outer = list(every), [light for light in lights if light not in named]
+    return list(dict.fromkeys((*lights, *within(every, outer), *_spares(every, outer))))
 
 
 def with_displays(
