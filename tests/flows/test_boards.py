@@ -190,6 +190,6 @@ async def test_a_running_pca9685_is_changed_only_if_asked(rig, answer, hertz, pu
 async def test_options_that_reach_other_outputs_are_confirmed(rig, change):
     board = await rig.add("pca9685", leds="1-14")
     flow = await (await Flow.options(rig.hass, board.entry)).submit_as_shown(**change)
-    assert ("LED14, LED15" in flow.text, board.entry.options) == (True, {})
+    assert ("PWM14, PWM15" in flow.text, board.entry.options) == (True, {})
     await flow.submit()
     assert board.entry.options.items() >= change.items()

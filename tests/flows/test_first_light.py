@@ -184,7 +184,7 @@ async def test_leds_that_are_lit_when_they_should_be_dark(rig, wiring):
     assert all(chip.light())
     await flow.choose("inverted")
     if wiring == "rgb":
-        assert "your LEDs: LED15." in flow.text
+        assert "your LEDs: PWM15." in flow.text
         await flow.choose("invert")
     assert sum(map(bool, chip.light())) == 4
     assert b"\x01\x14" in rig.bus.writes(0x40)

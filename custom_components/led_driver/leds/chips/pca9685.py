@@ -154,7 +154,8 @@ CHIP = Chip(
     geometry=Geometry(
         rows=1,
         columns=_OUTPUTS,
-        name_pins=lambda _, output: f"LED{output}",
+        # The datasheet's LED5 is our LED 6, so that name could not be typed.
+        name_pins=lambda _, output: f"PWM{output}",
         groups=row_groups(1, _OUTPUTS),
     ),
     # Resistors or transistors set the current.

@@ -21,7 +21,7 @@ from ..layout import MAX_PIXELS, Fixture
 from ..paints.paint import Look, Paint, Still
 from ..paints.play import Play
 from ..paints.two_tone import in_two_tones
-from ..parsing import Selection, format_leds, quote
+from ..parsing import ListReader, Selection, format_leds, quote, read_numbers
 from .dusk import Dusk, Twilight, takes_night_color
 from .state import MAX_PRIORITY, Alert, State
 
@@ -43,6 +43,7 @@ class Light:
         own_effects: tuple[Effect, ...],
         groups: Sequence[Sequence[int]] = (),
         clock: Effect | None = None,
+        reader: ListReader = read_numbers,
     ) -> None:
         """Start off."""
         self.get_name: Callable[[], str] = str
@@ -50,6 +51,7 @@ class Light:
         self.fixture = fixture
         self.palette = palette
         self._groups = groups
+        self._reader = reader
         self.effects = effects_for(fixture, own_effects, clock)
         """Its presets, and then the effects that were saved for it."""
         self.saved: dict[str, Named] = {}
@@ -174,7 +176,7 @@ class Light:
         self, selection: Selection, taken: bytearray | None = None
     ) -> Sequence[int]:
         """Return the LEDs of a typed list, in which `all` means this light's."""
-        leds = selection.leds(MAX_PIXELS, self._groups, taken)
+        leds = selection.leds(MAX_PIXELS, self._groups, taken, self._reader)
         if selection.is_all:
             return [led for led in leds if led in self.fixture.cell_of]
         return leds

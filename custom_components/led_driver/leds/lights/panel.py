@@ -94,6 +94,7 @@ class Panel:
             self.driver.own_effects,
             self.layout.geometry.groups,
             self._clock,
+            self.layout.geometry.read_list,
         )
         self.lights.append(light)
         if fixture.shape:

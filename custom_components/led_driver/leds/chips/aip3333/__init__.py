@@ -43,6 +43,7 @@ def _chip(
             columns=columns,
             is_matrix=True,
             name_pins=lambda row, column: f"{pins[0]}{row + 1}/{pins[1]}{column + 1}",
+            pin_aliases=(("GRID", "SW"), ("SEG", "CS")),
             groups=tuple(
                 (led, led + columns, led + 2 * columns)
                 for row in range(0, _ROWS, 3)
