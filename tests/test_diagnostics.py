@@ -46,7 +46,7 @@ async def test_a_matrix_is_tested_at_set_up(rig, chip, pins, frequency):
     assert not board.chip.interrupt
 
 
-async def test_a_matrix_is_tested_again_only_in_the_dark(rig):
+async def test_without_an_interval_a_matrix_is_tested_only_in_the_dark(rig):
     board = await rig.add("aip3333")
     assert counts(board) == ("0", "0", "off")
     await board.on(effect="blink")
@@ -54,8 +54,6 @@ async def test_a_matrix_is_tested_again_only_in_the_dark(rig):
     await rig.poll(30)
     assert counts(board) == ("0", "0", "off")
     await board.off()
-    await rig.poll()
-    assert counts(board) == ("0", "0", "off")
     await rig.poll()
     assert counts(board) == ("0", "1", "on")
     board.chip.shorts = set()
@@ -75,9 +73,7 @@ async def test_only_lit_outputs_are_called_healthy(rig):
     assert (attributes["pins"], attributes["untested"]) == (["OUT2"], "3-36")
     await board.off("led_2")
     await rig.poll(3)
-    assert counts(board) == ("1", "0", "on")
-    await rig.unload_all()
-    assert repair(board) is None
+    assert counts(board) == ("1", "unknown", "on")
 
 
 async def test_a_flicker_of_a_fault_is_not_reported(rig):

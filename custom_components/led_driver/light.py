@@ -127,7 +127,6 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
         if self.light.fixture.width > 1:
             self._attr_supported_color_modes.add(ColorMode.COLOR_TEMP)
         self._leds = format_leds(sorted(self.light.fixture.leds))
-        self._was_available = True
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -183,14 +182,6 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
     @override
     def _async_abandon(self) -> None:
         self.coordinator.panel.reset(self.light)
-
-    @callback
-    @override
-    def _handle_coordinator_update(self) -> None:
-        # There can be thousands of lights, and a poll changes nothing else of them.
-        if self.available != self._was_available:
-            self._was_available = self.available
-            self.async_write_ha_state()
 
     @property
     @override

@@ -11,6 +11,8 @@ from .figures import Bound, Figure, require
 from .lab import model_of, open_rig, panel_of, start
 
 _SECONDS = 600
+_HOUR = 3600
+_IDLE_LIMIT = Bound.UNDER, 30
 # The rewrites, about one a minute. A frame timer would fire at each step of the clock.
 _MOST_WAKEUPS = _SECONDS // 60 + 1
 
@@ -33,9 +35,11 @@ async def measure() -> AsyncIterator[Figure]:
                 f"Idle, {model_of(board)}, worst state",
                 max(rates.values()),
                 "bytes/s",
-                (Bound.UNDER, 30),
+                _IDLE_LIMIT,
                 ", ".join(f"{state} {rate:.1f}" for state, rate in rates.items()),
             )
+
+    yield await _dim_breath()
 
     async with open_rig(frozen=True) as rig:
         board = await start(rig.prepare("pixels", count=1024))
@@ -55,6 +59,23 @@ async def measure() -> AsyncIterator[Figure]:
         (Bound.AT_MOST, _MOST_WAKEUPS),
         "the limit is one for each rewrite",
     )
+
+
+async def _dim_breath() -> Figure:
+    """Let a whole hour pass, so that a test of the lit chip is counted too."""
+    async with open_rig(frozen=True) as rig:
+        board = await start(rig.prepare("aip3333", options={"test_interval": 1}))
+        await board.on(effect="breathe", brightness=128)
+        board.chip.opens = {1}
+        await _wait(board, _HOUR)
+        require(board.attribute("rendered_by") == "chip", "the chip plays it")
+        require(board.state("open_leds", "sensor").state == "1", "it was tested")
+        return Figure(
+            "Idle, AiP3333 breathing at half brightness, with its hourly test",
+            sum(transfer.size for transfer in board.port.log) / _HOUR,
+            "bytes/s",
+            _IDLE_LIMIT,
+        )
 
 
 async def _rest_in_each_state(board: Board) -> dict[str, _Rest]:
@@ -78,13 +99,13 @@ async def _rest(board: Board) -> _Rest:
     return _Rest(size / _SECONDS, wakeups)
 
 
-async def _wait(board: Board) -> int:
+async def _wait(board: Board, seconds: float = _SECONDS) -> int:
     """Clear the port's log, let the time pass, and return how often a timer fired."""
     stage = panel_of(board).stage
     poll_interval = board.entry.runtime_data.update_interval.total_seconds()
     board.port.log.clear()
     with patch.object(stage, "tick", wraps=stage.tick) as tick:
-        for _ in range(round(_SECONDS / poll_interval)):
+        for _ in range(round(seconds / poll_interval)):
             await board.rig.advance(poll_interval, step=1)
             await board.rig.poll(seconds=0)
     return tick.call_count

@@ -72,7 +72,7 @@ def _open_scene(client: Client, lights: dict[str, Json]) -> None:
     def call(action: str, chip: str, **data: object) -> None:
         client.call_action(action, entity_id=lights[chip]["entity_id"], **data)
 
-    # The AiP3333 breathes by itself only at full brightness, in a pure colour.
+    # The AiP3333 breathes by itself only in a pure colour.
     for chip, color in (("aip3333", [0, 255, 255]), ("et6296y", [255, 60, 160])):
         call("light.turn_on", chip, effect="breathe", brightness=255, rgb_color=color)
     call("led_driver.set_pixels", "pixels", pixels=RAINBOW)

@@ -1,0 +1,1 @@
+"""What the diagnostic entities and repairs say of the LEDs."""
