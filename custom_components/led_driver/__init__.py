@@ -147,6 +147,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     await async_darken(hass, entry)
     shared = async_get_shared(hass)
     shared.simulators.pop(entry.entry_id, None)
+    shared.simulated_chips.pop(entry.entry_id, None)
     shared.started.discard(entry.entry_id)
     shared.left_lit.discard(entry.entry_id)
     (await async_get_memory(hass)).async_forget(entry.entry_id)

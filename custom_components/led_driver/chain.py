@@ -1,14 +1,15 @@
 """What an entry's data says about a chain of like chips or boards."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, cast
 
 import numpy as np
 
-from .connections.base import BusConnection, addresses_of
+from .connections.base import BusConnection, Connection, Simulator, addresses_of
 from .const import CONF_LEDS, CONF_ORDER, CONF_SYNCED, CONF_WIRING, Wiring
 from .leds.arrays import Ints
 from .leds.boards.base import ROTATION, Board
+from .leds.buses.base import I2CLink, Link
 from .leds.chips.base import Chip, Driver
 from .leds.chips.chain.driver import ChainDriver
 from .leds.chips.chain.layout import join_boards, join_geometry, own_leds
@@ -52,20 +53,37 @@ class Chain:
         return Layout.mono(geometry, fitted)
 
     def driver(
-        self, connection: BusConnection, layout: Layout, options: Settings
+        self,
+        connection: Connection,
+        layout: Layout,
+        options: Settings,
+        simulators: Sequence[Simulator] = (),
     ) -> Driver:
-        """Return a driver of all chips."""
+        """Return a driver of all chips. Simulated ones each need a simulator."""
         options = {**options, **with_defaults(self._chip.only_alone, {})}
         make = (self._board or self._chip).driver
-        count = layout.size // len(self._addresses)
-        lists = [x.key for x in self._chip.settings if isinstance(x, LedList)]
         members = []
         for index, channels in enumerate(self._channels(layout.size, options)):
-            own = {key: own_leds(options[key], index, count) for key in lists}
-            link = connection.link_to(self._addresses[index])
-            driver = make(link, self._part(layout, index), {**options, **own})
+            own = self.own_options(options, index)
+            if isinstance(connection, BusConnection):
+                link: Link = connection.link_to(self._addresses[index])
+            else:
+                faults = {
+                    x.key: _shown_by(channels, options.get(x.key, ()))
+                    for x in connection.fault_settings
+                }
+                link = connection.link({**own, **faults}, simulators[index])
+            driver = make(cast("I2CLink", link), self._part(layout, index), own)
             members.append(Member(self._names[index], driver, channels))
         return ChainDriver(members, synced=bool(self._data.get(CONF_SYNCED)))
+
+    def own_options(self, options: Settings, index: int) -> Settings:
+        """Return the options of one chip, with their LEDs by its own numbers."""
+        part = self._board.face.layout() if self._board else self._chip
+        lists = (x.key for x in self._chip.settings if isinstance(x, LedList))
+        count = part.geometry.count
+        own = {x: own_leds(options[x], index, count) for x in lists if x in options}
+        return {**options, **own}
 
     def _channels(self, size: int, options: Settings) -> list[Ints]:
         """Return for each chip the channels of the picture that it shows."""
@@ -86,3 +104,8 @@ class Chain:
         if self._data[CONF_WIRING] == Wiring.RGB and part.has_whole_group:
             return Layout.rgb(geometry, fitted, self._data[CONF_ORDER])
         return part
+
+
+def _shown_by(channels: Ints, leds: Sequence[int]) -> list[int]:
+    """Return those of a chain's LEDs that one chip shows, by its own numbers."""
+    return [own for own, led in enumerate((channels + 1).tolist(), 1) if led in leds]

@@ -10,7 +10,7 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
 from .connections import CONNECTIONS
-from .connections.base import BusConnection, Connection, Simulator, addresses_of
+from .connections.base import Connection, Simulator, addresses_of
 from .const import (
     CONF_CHIP,
     CONF_COLORS,
@@ -264,12 +264,19 @@ class Hardware:
         """Return a simulator of it, just powered up."""
         return self.kind.simulator()
 
-    def driver(self, options: Settings, simulator: Simulator | None = None) -> Driver:
-        """Return a driver, or raise InputError for options that the chip lacks."""
-        if self.chain and isinstance(self.connection, BusConnection):
-            return self.chain.driver(self.connection, self.layout, options)
+    def driver(
+        self, options: Settings, simulator: Simulator | None = None, *more: Simulator
+    ) -> Driver:
+        """Return a driver, or raise InputError for options that the chip lacks.
+
+        Simulators are given in the order of the addresses, or else they are new.
+        """
         if simulator is None and self.connection.is_simulated:
             simulator = self.new_simulator()
+            more = tuple(self.new_simulator() for _ in self.addresses[1:])
+        if self.chain:
+            simulators = (simulator, *more) if simulator else ()
+            return self.chain.driver(self.connection, self.layout, options, simulators)
         link = self.connection.link(options, simulator)
         return self.kind.driver(link, self.layout, options)
 

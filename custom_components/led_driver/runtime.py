@@ -13,7 +13,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .all_call import async_guard
 from .connections.base import Simulator
-from .const import DOMAIN
+from .const import CONF_CHIP, DOMAIN
 from .errors import translated
 from .hardware import POWER_BUDGET, Hardware, palette
 from .leds.lights.hub import Hub
@@ -37,13 +37,17 @@ class Shared:
     simulators: dict[str, tuple[Mapping[str, object], Simulator]] = field(
         default_factory=dict
     )
-    """By entry, with the data that each was made for. Like chips, they stay lit."""
+    """By entry, its first or only one, with the data that it was last used for."""
     trials: dict[str | None, Callable[[], Awaitable[None]]] = field(
         default_factory=dict
     )
     """By unique ID, what ends the test that a set-up is showing there."""
     page_flows: dict[str, object] = field(default_factory=dict)
     """By flow ID, the open forms of pages, for their previews."""
+    simulated_chips: dict[str, dict[tuple[str, int], Simulator]] = field(
+        default_factory=dict
+    )
+    """By entry, model and address. Like real chips, they keep their registers."""
 
 
 DATA_SHARED: HassKey[Shared] = HassKey(DOMAIN)
@@ -66,14 +70,29 @@ async def async_open_panel(
 ) -> Panel:
     """Return a panel whose chip has answered."""
     await hardware.async_load(hass)
+    simulators = _async_get_simulators(hass, entry, hardware)
+    return await async_connect(hass, hardware, entry.options, *simulators)
+
+
+@callback
+def _async_get_simulators(
+    hass: HomeAssistant, entry: ConfigEntry, hardware: Hardware
+) -> list[Simulator]:
+    """Return a simulator for each chip of a simulated entry, or one for its strip."""
+    if not hardware.connection.is_simulated:
+        return []
     shared = async_get_shared(hass)
-    simulator = None
-    if hardware.connection.is_simulated:
-        data, simulator = shared.simulators.get(entry.entry_id, (None, None))
-        if simulator is None or data != entry.data:
-            simulator = hardware.new_simulator()
-        shared.simulators[entry.entry_id] = entry.data, simulator
-    return await async_connect(hass, hardware, entry.options, simulator)
+    if hardware.chip:
+        chips = shared.simulated_chips.setdefault(entry.entry_id, {})
+        keys = [(hardware.data[CONF_CHIP], x) for x in hardware.addresses]
+        chips.update({x: hardware.new_simulator() for x in keys if x not in chips})
+        simulators = [chips[key] for key in keys]
+    else:
+        data, strip = shared.simulators.get(entry.entry_id, (None, None))
+        is_same = data == hardware.data
+        simulators = [strip if strip and is_same else hardware.new_simulator()]
+    shared.simulators[entry.entry_id] = hardware.data, simulators[0]
+    return simulators
 
 
 async def async_connect(
@@ -81,11 +100,12 @@ async def async_connect(
     hardware: Hardware,
     chosen: Settings,
     simulator: Simulator | None = None,
+    *more: Simulator,
 ) -> Panel:
     """Return a panel for hardware that may have no entry yet."""
     await async_install_library(hass, hardware)
     options = hardware.options(chosen)
-    driver = hardware.driver(options, simulator)
+    driver = hardware.driver(options, simulator, *more)
     async_guard(hass, hardware, driver)
     budget = options[POWER_BUDGET.key]
     hub = async_get_shared(hass).hub

@@ -1,7 +1,7 @@
 """What every way of reaching LEDs has to provide."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import field
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
@@ -9,7 +9,8 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.typing import VolDictType
 
-from ..const import CONF_MORE_ADDRESSES
+from ..const import CONF_CHIP, CONF_MORE_ADDRESSES, CONF_TRANSPORT, Transport
+from ..leds.boards import BOARDS, chip_of
 from ..leds.buses.base import Link, ProbingLink
 from ..leds.frozen import frozen
 from ..leds.settings import Setting, Settings
@@ -22,11 +23,20 @@ type Data = dict[str, Any]
 type Simulator = I2CSimulator | PixelSimulator | SpiSimulator
 
 
+def possible_addresses(key: str) -> Sequence[int]:
+    """Return where a board or a chip can be on an I2C bus. Other LEDs have no place."""
+    model = BOARDS.get(key) or chip_of(key)
+    return model.addresses if model else ()
+
+
 def addresses_of(data: Mapping[str, Any]) -> list[int]:
     """Return where an entry's chips are on their bus, if they are on one."""
-    if CONF_ADDRESS not in data:
-        return []
-    return [data[CONF_ADDRESS], *data.get(CONF_MORE_ADDRESSES, ())]
+    if CONF_ADDRESS in data:
+        return [data[CONF_ADDRESS], *data.get(CONF_MORE_ADDRESSES, ())]
+    if data.get(CONF_TRANSPORT) == Transport.SIMULATED:
+        # One simulated chip at its first address stores none.
+        return list(possible_addresses(data[CONF_CHIP])[:1])
+    return []
 
 
 @frozen()

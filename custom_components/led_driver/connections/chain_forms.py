@@ -6,13 +6,12 @@ from contextlib import suppress
 from homeassistant.const import CONF_ADDRESS
 
 from ..const import CONF_CHIP, CONF_LEDS, CONF_MORE_ADDRESSES, CONF_SYNCED
-from ..leds.boards import BOARDS
 from ..leds.chips.base import Chip
 from ..leds.chips.chain.layout import follow_chips, join_geometry, require_leds_on_each
 from ..leds.errors import InputError
 from ..leds.layout import Geometry
 from ..leds.parsing import format_address, format_leds, parse_address, tidy
-from .base import Data, addresses_of
+from .base import Data, addresses_of, possible_addresses
 
 MAX_CHIPS = 16
 
@@ -33,7 +32,7 @@ class ChainAnswers:
             return {}
         if len(texts) >= MAX_CHIPS:
             raise InputError("too_many_chips", limit=MAX_CHIPS)
-        possible = BOARDS.get(self._data[CONF_CHIP], chip).addresses
+        possible = possible_addresses(self._data[CONF_CHIP])
         addresses = [self._data[CONF_ADDRESS]]
         for text in texts:
             address = _read_address(text, possible, found)

@@ -3,17 +3,38 @@
 from collections.abc import Callable
 from typing import override
 
-from ..const import CONF_CHIP, CONF_TIMING, MODULE_CHIPS, Transport
+import probatio
+
+from homeassistant.const import CONF_ADDRESS
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    TextSelector,
+    TextSelectorConfig,
+)
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import (
+    CONF_CHIP,
+    CONF_MORE_ADDRESSES,
+    CONF_SYNCED,
+    CONF_TIMING,
+    MODULE_CHIPS,
+    Transport,
+)
 from ..forms import fields
+from ..forms.widgets import clearable
 from ..leds.boards import BOARDS, chip_of
 from ..leds.buses.base import Link
 from ..leds.buses.simulated import SimulatedI2C, SimulatedPixels
 from ..leds.buses.spi import SimulatedSpi
+from ..leds.errors import InputError
 from ..leds.lazy import Lazy
+from ..leds.parsing import format_address, parse_address
 from ..leds.settings import LedList, Settings
 from ..leds.simulators import I2CSimulator, PixelSimulator
 from ..loading import async_load
-from .base import Connection, Data, Setup, Simulator, Step
+from .base import Connection, Data, Setup, Simulator, Step, possible_addresses
+from .chain_forms import ChainAnswers
 from .chip_forms import wiring_form
 from .pixel_forms import simulated_strip_form
 
@@ -23,7 +44,7 @@ _MODULES_FORM = Lazy[Callable[..., Step]](__package__, "module_forms:modules_for
 
 
 class SimulatedConnection(Connection):
-    """Straight to a simulator."""
+    """Straight to a simulator. Each entry has a bus of its own."""
 
     menu = "simulated"
     is_simulated = True
@@ -36,9 +57,11 @@ class SimulatedConnection(Connection):
             form = wiring_form if chip_of(answers[CONF_CHIP]) else simulated_strip_form
             if answers[CONF_CHIP] in MODULE_CHIPS:
                 form = await async_load(setup.hass, _MODULES_FORM)
-            return form(setup, data | {CONF_CHIP: answers[CONF_CHIP]})
+            place = _read_addresses(answers, setup.known)
+            return form(setup, data | {CONF_CHIP: answers[CONF_CHIP]} | place)
 
-        return Step("simulated", fields.simulated_chip(setup.known), submit)
+        schema = fields.simulated_chip(setup.known) | _address_fields(setup.known)
+        return Step("simulated", schema, submit)
 
     @override
     def title(self, model: str) -> str:
@@ -62,7 +85,44 @@ class SimulatedConnection(Connection):
         if board := BOARDS.get(self.data[CONF_CHIP]):
             # The simulator counts as its chip does, and not as the board.
             outputs, options = board.outputs(options), {**options, **board.circuit}
-            opens, shorts = ([outputs[n - 1] + 1 for n in x] for x in (opens, shorts))
+            opens, shorts = (
+                [output + 1 for led, output in enumerate(outputs, 1) if led in leds]
+                for leds in (opens, shorts)
+            )
         simulator.opens, simulator.shorts = set(opens), set(shorts)
         simulator.resistor_kohm = options.get("resistor_kohm", 0)
         return SimulatedI2C(Transport.SIMULATED, simulator)
+
+
+def _address_fields(known: Data) -> VolDictType:
+    """Return the fields for a chain. They are typed, as the chip is not known yet."""
+    first = format_address(known[CONF_ADDRESS]) if CONF_ADDRESS in known else None
+    more = list(map(format_address, known.get(CONF_MORE_ADDRESSES, ())))
+    return {
+        clearable(CONF_ADDRESS, first): TextSelector(),
+        probatio.Optional(CONF_MORE_ADDRESSES, default=more): TextSelector(
+            TextSelectorConfig(multiple=True)
+        ),
+        fields.field(CONF_SYNCED, known, default=False): BooleanSelector(),
+    }
+
+
+def _read_addresses(answers: Data, known: Data) -> Data:
+    """Return what an entry stores of where its chips are."""
+    key, first = answers[CONF_CHIP], answers.get(CONF_ADDRESS, "").strip()
+    more = [text for text in answers[CONF_MORE_ADDRESSES] if text.strip()]
+    if (chip := chip_of(key)) is None:
+        if first or more:
+            raise InputError("has_no_address")
+        return {}
+    possible = possible_addresses(key)
+    address = possible[0]
+    if first:
+        address = parse_address(first, possible)
+    elif known.get(CONF_CHIP) == key:
+        address = known.get(CONF_ADDRESS, address)
+    if address == possible[0] and not more:
+        return {}
+    chain = ChainAnswers(chip, {CONF_CHIP: key, CONF_ADDRESS: address})
+    others = chain.read(answers | {CONF_MORE_ADDRESSES: more}, found=(), taken=())
+    return {CONF_ADDRESS: address} | others

@@ -14,18 +14,18 @@ class SimulatedI2C(I2CLink):
     def __init__(self, bus: str, chip: I2CSimulator) -> None:
         """Connect to a simulator."""
         super().__init__(bus)
-        self._chip = chip
+        self.simulator = chip
 
     @override
     def write(self, data: bytes) -> None:
-        self._chip.write(data)
+        self.simulator.write(data)
         self.counters.count(1 + len(data))
 
     @override
     def read(self, register: int, count: int) -> bytes:
-        self._chip.write(bytes((register,)))
+        self.simulator.write(bytes((register,)))
         self.counters.count(3 + count)
-        return self._chip.read(count)
+        return self.simulator.read(count)
 
     @override
     def close(self) -> None:
@@ -33,7 +33,7 @@ class SimulatedI2C(I2CLink):
 
     @override
     def describe(self) -> dict[str, Any]:
-        return {"simulated": True, "complaints": list(self._chip.complaints)}
+        return {"simulated": True, "complaints": list(self.simulator.complaints)}
 
 
 class SimulatedPixels(PixelLink):
