@@ -12,14 +12,23 @@ from pytest_homeassistant_custom_component.common import (
 from custom_components.led_driver.leds.boards import BOARDS, chip_of
 from custom_components.led_driver.leds.buses.adapters import describe_adapter
 from custom_components.led_driver.leds.simulators import SIMULATORS, PixelSimulator
-from custom_components.led_driver.runtime import async_get_shared
-from homeassistant.config_entries import ConfigEntryState, ConfigSubentryData
+from custom_components.led_driver.runtime import (
+    DATA_CUSTODY,
+    async_get_custody,
+    async_get_shared,
+)
+from homeassistant.config_entries import (
+    ConfigEntryDisabler,
+    ConfigEntryState,
+    ConfigSubentryData,
+)
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.helpers import (
     area_registry as ar,
     device_registry as dr,
     entity_registry as er,
+    issue_registry as ir,
 )
 from homeassistant.util import dt as dt_util
 
@@ -188,6 +197,32 @@ class Board:
         await self.rig.hass.config_entries.async_reload(self.entry.entry_id)
         await self.rig.settle()
 
+    async def disable(self, *, disabled=True):
+        by = ConfigEntryDisabler.USER if disabled else None
+        await self.rig.hass.config_entries.async_set_disabled_by(
+            self.entry.entry_id, by
+        )
+        await self.rig.settle()
+
+    async def delete(self):
+        await self.rig.hass.config_entries.async_remove(self.entry.entry_id)
+        await self.rig.settle()
+
+    async def try_chips(self, first, *more, **answers):
+        """Reconfigure up to the trial, or to an error. Return the flow."""
+        flow = await (await Flow.reconfigure(self.rig.hass, self.entry)).submit()
+        await flow.submit(address=hex(first))
+        answers |= {"more_addresses": list(map(hex, more))}
+        await flow.submit_as_shown(chip=self.entry.data["chip"], **answers)
+        if flow.outcome in ("wiring", "board"):
+            await flow.submit_as_shown()
+        await self.rig.settle()
+        return flow
+
+    async def reconfigure(self, *addresses, **answers):
+        flow = await self.try_chips(*addresses, **answers)
+        assert (await self.rig.accept(flow)).outcome == "reconfigure_successful"
+
 
 class Rig:
     """Home Assistant on a Raspberry Pi."""
@@ -270,6 +305,44 @@ class Rig:
         assert board.entry.state is ConfigEntryState.LOADED
         board.sent()
         return board
+
+    async def accept(self, flow):
+        """Agree with all that a trial shows."""
+        while menu := flow.result.get("menu_options"):
+            await flow.choose("accept" if "accept" in menu else menu[0])
+        await self.settle()
+        return flow
+
+    async def restart(self, meanwhile=None):
+        """Lose all that is not on disk, while the chips keep their power."""
+        entries, shared = self.hass.config_entries, async_get_shared(self.hass)
+        custody = self.hass.data.pop(DATA_CUSTODY)
+        # What is left of the old process must reach neither a chip nor the disk.
+        custody._held.by_id, custody._without_clock = {}, {}
+        custody._async_report()
+        for panel in list(custody._panels.values()):
+            await panel.close()
+        for end in set(shared.trials.values()):
+            end.__self__._disconnect = None
+            await end(resume=False)
+        for flow in entries.flow.async_progress():
+            entries.flow.async_abort(flow["flow_id"])
+        await self.unload_all()
+        shared.started.clear()
+        if meanwhile:
+            meanwhile()
+        await async_get_custody(self.hass)
+        for entry in entries.async_entries(DOMAIN, include_disabled=False):
+            await entries.async_setup(entry.entry_id)
+        await self.settle()
+
+    def left_lit(self):
+        """Return the repairs for chips that could not be turned off, by address."""
+        return {
+            int(issue.translation_placeholders["address"], 16): issue
+            for issue in ir.async_get(self.hass).issues.values()
+            if issue.translation_key in ("chip_left_lit", "clock_left_on")
+        }
 
     async def move(self, device_id, name):
         """Put a device in an area, whose ID is its name in lower case."""

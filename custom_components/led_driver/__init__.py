@@ -36,7 +36,7 @@ from .pages.subjects import async_load_sources
 from .parts.areas import async_move_parts_along
 from .parts.naming import async_follow_name
 from .released import serve_old_paths
-from .runtime import async_darken, async_get_shared, async_open_panel
+from .runtime import async_darken, async_get_custody, async_get_shared, async_open_panel
 from .storage.memory import async_get_memory
 from .waiting import async_retry_when_back
 
@@ -67,6 +67,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         with suppress(KeyError, ValueError):  # That is for its own set-up to fail on.
             await Hardware(entry.data).async_load(hass)
     async_watch_buses(hass)
+    await async_get_custody(hass)
     async_setup_services(hass)
     async_setup_websocket(hass)
     await async_serve_card(hass)
@@ -135,7 +136,9 @@ async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         old, new = entry.runtime_data.hardware, Hardware(entry.data)
         is_other = (old.unique_id, old.layout.size) != (new.unique_id, new.layout.size)
-        if entry.disabled_by or is_other:
+        # Any change may leave a chip or an output behind, or move the clock.
+        is_rewired = old.chip is not None and old.data != new.data
+        if entry.disabled_by or is_other or is_rewired:
             await async_darken(hass, entry, entry.runtime_data.panel)
         elif not entry.runtime_data.panel.stage.is_blank:
             async_get_shared(hass).left_lit.add(entry.entry_id)

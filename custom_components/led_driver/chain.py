@@ -5,8 +5,17 @@ from typing import Any, cast
 
 import numpy as np
 
+from homeassistant.const import CONF_ADDRESS
+
 from .connections.base import BusConnection, Connection, Simulator, addresses_of
-from .const import CONF_LEDS, CONF_ORDER, CONF_SYNCED, CONF_WIRING, Wiring
+from .const import (
+    CONF_LEDS,
+    CONF_MORE_ADDRESSES,
+    CONF_ORDER,
+    CONF_SYNCED,
+    CONF_WIRING,
+    Wiring,
+)
 from .leds.arrays import Ints
 from .leds.boards.base import ROTATION, Board
 from .leds.buses.base import I2CLink, Link
@@ -15,7 +24,7 @@ from .leds.chips.chain.driver import ChainDriver
 from .leds.chips.chain.layout import join_boards, join_geometry, own_leds
 from .leds.chips.chain.members import Member
 from .leds.layout import Layout
-from .leds.parsing import format_address
+from .leds.parsing import format_address, format_leds
 from .leds.settings import LedList, Settings, with_defaults
 
 
@@ -76,6 +85,17 @@ class Chain:
             driver = make(cast("I2CLink", link), self._part(layout, index), own)
             members.append(Member(self._names[index], driver, channels))
         return ChainDriver(members, synced=bool(self._data.get(CONF_SYNCED)))
+
+    def own_data(self, layout: Layout, index: int) -> dict[str, Any]:
+        """Return the data of an entry that has only one of the chips."""
+        of_chain = CONF_MORE_ADDRESSES, CONF_SYNCED
+        data = {key: x for key, x in self._data.items() if key not in of_chain}
+        if not self._board:
+            part = self._part(layout, index)
+            data[CONF_LEDS] = format_leds(sorted(part.fitted))
+            if not part.has_whole_group:
+                data[CONF_WIRING] = Wiring.MONO.value
+        return data | {CONF_ADDRESS: self._addresses[index]}
 
     def own_options(self, options: Settings, index: int) -> Settings:
         """Return the options of one chip, with their LEDs by its own numbers."""

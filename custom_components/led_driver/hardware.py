@@ -18,6 +18,7 @@ from .const import (
     CONF_MODEL,
     CONF_MORE_ADDRESSES,
     CONF_ORDER,
+    CONF_SYNCED,
     CONF_TRANSPORT,
     CONF_TWELVE_HOURS,
     CONF_WIRING,
@@ -66,6 +67,8 @@ WHITE_BALANCE = Group(
 )
 FONT = FileName(CONF_FONT)
 COMMON_SETTINGS = (GAMMA, POWER_BUDGET, STARTUP, POLL_INTERVAL, WHITE_BALANCE)
+# The option of a lone chip that says what it does with its SYNC pin.
+_SYNC = "sync"
 
 _PIXEL_KIND: Lazy[type[PixelKind]] = Lazy(__package__, "pixel_kind:PixelKind")
 _CHAIN: Lazy[type[Chain]] = Lazy(__package__, "chain:Chain")
@@ -259,6 +262,32 @@ class Hardware:
     def options(self, chosen: Settings) -> Settings:
         """Return every option, with defaults for those never chosen."""
         return with_defaults(self.settings, chosen)
+
+    def gives_clock(self, chosen: Settings) -> bool:
+        """Return whether its first chip is told to drive the SYNC wire."""
+        if not self.chip or not self.chip.shares_clock or self.chip.clock_address:
+            return False
+        if self.chain:
+            return bool(self.data.get(CONF_SYNCED))
+        return chosen.get(_SYNC) == "master"
+
+    def without_clock(self, chosen: Settings) -> tuple[Self, Settings]:
+        """Return it, and options, with which no chip drives the SYNC wire."""
+        unsynced = replace(self, data={**self.data, CONF_SYNCED: False})
+        return unsynced, {key: x for key, x in chosen.items() if key != _SYNC}
+
+    def lone_chips(self, chosen: Settings) -> list[tuple[Hardware, Settings]]:
+        """Return each I2C chip by itself, with options that leave its SYNC pin free."""
+        if not self.chip:
+            return []
+        keys = {x.key for x in self.kind.settings if x not in self.chip.only_alone}
+        options = {key: x for key, x in chosen.items() if key in keys}
+        if not (chain := self.chain):
+            return [(Hardware(self.data), options)]
+        return [
+            (Hardware(chain.own_data(self.layout, n)), chain.own_options(options, n))
+            for n in range(len(self.addresses))
+        ]
 
     def new_simulator(self) -> Simulator:
         """Return a simulator of it, just powered up."""
