@@ -2,10 +2,13 @@
 
 import pytest
 
+from custom_components.led_driver.diagnostics import async_get_config_entry_diagnostics
+from custom_components.led_driver.leds.buses.simulated import SimulatedI2C
 from homeassistant.helpers import entity_registry as er
 from tests.connections.node import Node
 from tests.forms import Flow
 from tests.kernel.bystanders import Eeprom
+from tests.kernel.sync import givers, sync_bits
 
 
 async def at_chip(rig, address):
@@ -229,3 +232,127 @@ async def test_a_chain_on_a_node(rig):
     await rig.advance(1)
     assert rig.hass.states.get(light).attributes["rendered_by"] == "chip"
     assert chips[0].light() == chips[1].light() != [0] * 192
+
+
+async def simulate(rig, **answers):
+    flow = await (await Flow.config(rig.hass, "simulated")).finish(**answers)
+    await rig.settle()
+    return flow.result["result"]
+
+
+async def simulate_again(rig, entry, **answers):
+    flow = await Flow.reconfigure(rig.hass, entry)
+    await (await flow.submit_as_shown(**answers)).submit_as_shown()
+    assert (await rig.accept(flow)).outcome == "reconfigure_successful"
+
+
+def simulators(entry):
+    driver = entry.runtime_data.panel.driver
+    addresses = entry.runtime_data.hardware.addresses
+    return dict(zip(addresses, (x.link.simulator for x in driver.chips), strict=True))
+
+
+@pytest.mark.parametrize("answers", [{}, {"address": "50", "more_addresses": [" "]}])
+async def test_one_simulated_chip_stores_no_address(rig, answers):
+    flow = await Flow.config(rig.hass, "simulated")
+    await (await flow.submit(chip="aip3333", **answers)).submit()
+    assert flow.result["data"] == {
+        "transport": "simulated",
+        "chip": "aip3333",
+        "wiring": "mono",
+        "order": "rgb",
+        "leds": "1-192",
+        "individual": True,
+    }
+
+
+@pytest.mark.parametrize(
+    ("answers", "error"),
+    [
+        ({"more_addresses": ["0x51", "51"]}, "address_twice"),
+        ({"more_addresses": ["0x50"]}, "address_twice"),
+        ({"more_addresses": ["0x70"]}, "address_impossible"),
+        ({"address": "0x70"}, "address_impossible"),
+        ({"more_addresses": ["next"]}, "address_unreadable"),
+        ({"more_addresses": ["0x51"] * 16}, "too_many_chips"),
+        ({"chip": "et6141", "more_addresses": ["0x33"], "synced": True}, "cannot_sync"),
+        (
+            {"chip": "et6296y", "address": "67", "more_addresses": ["63"], "synced": 1},
+            "clock_not_first",
+        ),
+        ({"chip": "pixels", "more_addresses": ["0x51"]}, "has_no_address"),
+        ({"chip": "max7219_matrix", "address": "0x51"}, "has_no_address"),
+    ],
+)
+async def test_a_simulated_chain_is_refused_as_a_real_one_is(rig, answers, error):
+    flow = await Flow.config(rig.hass, "simulated")
+    assert (await flow.submit(**{"chip": "aip3333"} | answers)).outcome == error
+
+
+async def test_simulated_chips_are_added_reordered_and_dropped(rig, monkeypatch):
+    flow = await (await Flow.config(rig.hass, "simulated")).submit(chip="aip3333")
+    entry = (await flow.submit(leds="1-2", individual=False)).result["result"]
+    await rig.call("light.turn_on", entity_id="light.simulated_aip3333")
+    chips, most, write = simulators(entry), [], SimulatedI2C.write
+
+    def watched(link, data):
+        write(link, data)
+        most.append(len(givers(chips)))
+
+    monkeypatch.setattr(SimulatedI2C, "write", watched)
+    await simulate_again(rig, entry, more_addresses=["0x51", "0x52"], synced=True)
+    assert (entry.title, entry.data["leds"]) == (
+        "Simulated 3 x AiP3333",
+        "1-2, 193-194, 385-386",
+    )
+    assert simulators(entry)[0x50] is chips[0x50]
+    chips |= simulators(entry)
+    assert list(map(sync_bits, chips.values())) == [0x40, 0x80, 0x80]
+
+    await simulate_again(rig, entry, address="0x52", more_addresses=["0x51", "0x50"])
+    await rig.hass.config_entries.async_reload(entry.entry_id)
+    await rig.settle()
+    assert simulators(entry) == chips
+    assert list(map(sync_bits, chips.values())) == [0x80, 0x80, 0x40]
+
+    await simulate_again(rig, entry, address="0x51", more_addresses=[])
+    await simulate_again(rig, entry, address="")
+    assert (entry.data["address"], "synced" in entry.data) == (0x51, False)
+    assert [sum(x.light()) for x in chips.values()] == [0, 2, 0]
+    assert (list(map(sync_bits, chips.values())), max(most)) == ([0, 0, 0], 1)
+    assert [x.complaints for x in chips.values()] == [[], [], []]
+
+
+async def test_simulated_entries_share_no_chip_and_each_chip_is_listed(rig):
+    answers = {"chip": "et6038", "more_addresses": ["0x39"]}
+    first, second = await simulate(rig, **answers), await simulate(rig, **answers)
+    await rig.call("light.turn_on", entity_id="light.simulated_2_x_et6038")
+    chips = [*simulators(first).values(), *simulators(second).values()]
+    assert [any(x.light()) for x in chips] == [True, True, False, False]
+    report = await async_get_config_entry_diagnostics(rig.hass, second)
+    each = {"simulated": True, "complaints": [], "away": False}
+    assert report["adapter"] == {"0x38": each, "0x39": each}
+
+
+@pytest.mark.parametrize(
+    ("chip", "more", "options", "led"),
+    [
+        ("et6038", "0x39", {}, 38),
+        ("rgb_matrix_13x9", "0x31", {}, 400),
+        ("rgb_matrix_13x9", "0x31", {"rotation": "180"}, 400),
+    ],
+)
+async def test_simulated_faults_have_the_numbers_of_the_chain(
+    rig, chip, more, options, led
+):
+    entry = await simulate(rig, chip=chip, more_addresses=[more])
+    flow = await Flow.options(rig.hass, entry)
+    await flow.submit_as_shown(
+        simulated_open_leds=str(led), simulated_shorted_leds="5", **options
+    )
+    await entry.runtime_data.async_self_test()
+    found = {fault.value: x.faulty for fault, x in entry.runtime_data.data.items()}
+    assert found == {"open": {led}, "short": {5}}
+
+    await simulate_again(rig, entry, more_addresses=[])
+    assert [x.opens & set(range(37)) for x in simulators(entry).values()] == [set()]
