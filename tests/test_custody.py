@@ -198,10 +198,12 @@ async def test_a_lone_master_lets_go(rig, wire):
     assert wire.givers == []
 
 
-@pytest.mark.parametrize("way", ["deleted", "made a slave"])
+@pytest.mark.parametrize("way", ["deleted", "made a slave", "not loaded"])
 async def test_a_lone_master_waits_for_the_one_before_it(rig, wire, way):
     old = await rig.add("aip3333", options={"sync": "master"})
     rig.bus.silent.add(0x50)
+    if way == "not loaded":
+        await old.reload()
     if way == "deleted":
         await old.delete()
     else:

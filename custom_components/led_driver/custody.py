@@ -175,6 +175,17 @@ class Custody:
         held = self._held.by_id.values()
         return any(x.gave_clock and x.connection.bus == bus for x in held)
 
+    def _has_lost_its_role(self, chip: HeldChip) -> bool:
+        """Return whether a giver's entry was changed, and has not been set up since."""
+        entry = self._hass.config_entries.async_get_entry(chip.entry_id or "")
+        if not (entry and chip.gives_clock) or self._panel_of(chip.unique_id):
+            return False
+        with suppress(*DAMAGED):
+            hardware = Hardware(entry.data)
+            if hardware.unique_id == chip.unique_id:
+                return not hardware.gives_clock(entry.options)
+        return True
+
     async def _async_sweep(self, bus: str, wanted: Collection[str] = ()) -> None:
         """Try the strays and the former givers of a bus. Its lock has to be held."""
         strays = self._strays().difference(wanted)
@@ -184,7 +195,9 @@ class Custody:
             try:
                 if unique_id in strays:
                     await self._async_darken_stray(chip)
-                elif chip.gave_clock:
+                elif chip.gave_clock or (
+                    unique_id not in wanted and self._has_lost_its_role(chip)
+                ):
                     await self._async_free_wire(chip)
             except DeviceError:
                 await self._async_note_failure(unique_id)
@@ -208,7 +221,7 @@ class Custody:
                 return
         else:
             await self._darken(chip.hardware, chip.options)
-        await self._held.async_put([replace(chip, gave_clock=False)])
+        await self._held.async_put([replace(chip, gives_clock=False, gave_clock=False)])
 
     @callback
     def _async_follow_entry(self, _: ConfigEntryChange, entry: ConfigEntry) -> None:
