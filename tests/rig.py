@@ -307,9 +307,9 @@ class Rig:
         return board
 
     async def accept(self, flow):
-        """Agree with all that a trial shows."""
+        """Agree with all that a trial shows, and finish even if it shows nothing."""
         while menu := flow.result.get("menu_options"):
-            await flow.choose("accept" if "accept" in menu else menu[0])
+            await flow.choose(next(x for x in ("accept", "anyway", *menu) if x in menu))
         await self.settle()
         return flow
 

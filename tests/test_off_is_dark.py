@@ -1,16 +1,21 @@
-"""Whatever was done to a display: off is dark, and a snapshot brings it back."""
+"""Whatever was done to a display or a chain: off is dark, and a snapshot returns."""
 
 from contextlib import suppress
+from functools import partial
 from random import Random
 
 from PIL import Image
 import pytest
 
+from custom_components.led_driver.hardware import Hardware
 from custom_components.led_driver.leds.boards import BOARDS
-from homeassistant.exceptions import ServiceValidationError
+from custom_components.led_driver.leds.chips import CHIPS
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
 from tests.forms import INTEGRATION, Flow
+from tests.kernel.sync import SyncWire
 
 ROUNDS = 15
 STILL = {None, "off", "pages", "text", "image", "pixels"}
@@ -167,3 +172,117 @@ async def test_a_snapshot_gives_back_what_it_showed(rig, display, use, wait):
         assert await at_rest() == before, done
         compared.add(before[1])
     assert len(compared) > 4
+
+
+class Outages:
+    """One entry whose chips come and go, while its user does things at random."""
+
+    def __init__(self, rig, chip, seed):
+        self.rig, self.chance = rig, Random(f"{chip} {seed}")
+        self.places = list((BOARDS.get(chip) or CHIPS[chip]).addresses[:4])
+        self.can_sync = chip == "aip3333"
+        self.wire = SyncWire(rig.bus)
+        self.done = []
+        for address in self.places[2:]:
+            rig.plug(chip, address)
+        self.board = rig.prepare(
+            chip,
+            address=self.places[0],
+            more_addresses=self.places[1:2],
+            synced=self.can_sync,
+        )
+
+    def lit(self):
+        return {x for x in self.places if any(self.rig.bus.devices[x].light())}
+
+    async def step(self):
+        steps = [self.command, self.outage] * 3 + [self.reconfigure] * 2
+        steps += [self.board.reload, self.rig.poll, self.rig.restart, self.toggle]
+        step = self.chance.choice(steps)
+        self.done.append(step.__name__)
+        await step()
+        assert self.wire.fights == [], self.done
+
+    async def command(self):
+        effect = self.chance.choice(["off", "breathe", "blink"])
+        action = self.chance.choice(
+            [
+                self.board.off,
+                partial(self.board.on, effect=effect, brightness=255),
+                partial(self.board.on, brightness=90),
+                partial(self.board.master, self.chance.choice([0, 100, 100])),
+            ]
+        )
+        if self.board.entry.state is ConfigEntryState.LOADED:
+            with suppress(HomeAssistantError):
+                await action()
+            await self.rig.advance(0.7)
+
+    async def outage(self):
+        address = self.chance.choice(self.places)
+        self.rig.bus.silent ^= {address}
+        self.done.append(sorted(map(hex, self.rig.bus.silent)))
+        if self.chance.random() < 0.2:
+            self.rig.bus.devices[address].power_cycle()
+
+    async def toggle(self):
+        await self.board.disable(disabled=not self.board.entry.disabled_by)
+
+    async def reconfigure(self):
+        chance = self.chance
+        addresses = chance.sample(self.places, chance.randint(1, len(self.places)))
+        synced = self.can_sync and chance.random() < 0.8
+        flow = await self.board.try_chips(*addresses, synced=synced)
+        self.done.append((*map(hex, addresses), synced))
+        if chance.random() < 0.3:
+            await self.outage()
+        if "menu_options" in flow.result and chance.random() < 0.7:
+            await self.rig.accept(flow)
+        elif chance.random() < 0.3:
+            await self.rig.restart()
+        else:
+            self.rig.hass.config_entries.flow.async_abort(flow.result["flow_id"])
+            await self.rig.settle()
+
+    async def require_dark(self):
+        """A lit chip is the entry's or is named, and off is dark once all answer."""
+        rig, entry = self.rig, self.board.entry
+        own = [] if entry.disabled_by else Hardware(entry.data).addresses
+        assert self.lit() <= {*own, *rig.left_lit()}, self.done
+        rig.bus.silent.clear()
+        await rig.poll(2)
+        if entry.state is not ConfigEntryState.LOADED:
+            await self.board.disable(disabled=False)
+            await self.board.reload()
+        await self.board.off()
+        for _ in range(3):
+            await rig.advance(0.7)
+            assert (self.lit(), rig.left_lit()) == (set(), {}), self.done
+        is_giving = self.can_sync and entry.data.get("synced")
+        await self.board.master(100)
+        await self.board.on(effect="off")
+        assert self.wire.givers == [entry.data["address"]] * bool(is_giving), self.done
+        assert self.wire.fights == [], self.done
+
+
+@pytest.mark.parametrize(
+    ("chip", "seed"),
+    [
+        *(("aip3333", seed) for seed in range(3)),
+        *((chip, 0) for chip in ("et6038", "et6141", "et6296y", "backpack_16x8")),
+    ],
+)
+async def test_chains_end_dark_after_outages_and_reconfigures(rig, chip, seed):
+    run = Outages(rig, chip, seed)
+    await rig.start(run.board)
+    for _ in range(3):
+        for _ in range(8):
+            await run.step()
+        await run.require_dark()
+    await run.outage()
+    await run.board.delete()
+    assert run.lit() <= rig.left_lit().keys(), run.done
+    rig.bus.silent.clear()
+    await rig.poll()
+    assert (run.lit(), run.wire.givers, rig.left_lit()) == (set(), [], {}), run.done
+    assert [x for chip in rig.bus.devices.values() for x in chip.complaints] == []
