@@ -1,16 +1,22 @@
-"""The repair for failed LEDs, which tests them again."""
+"""The repairs that can be fixed from their dialogs."""
 
-from typing import Any
+from typing import Any, override
 
 import probatio
 
-from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
+from homeassistant.components.repairs import (
+    ConfirmRepairFlow,
+    RepairsFlow,
+    RepairsFlowResult,
+)
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
+from .custody import ISSUE_PREFIX
+from .runtime import async_get_custody
 
 
 class SelfTestFlow(RepairsFlow):
@@ -50,8 +56,21 @@ class SelfTestFlow(RepairsFlow):
         )
 
 
+class ForgetChipFlow(ConfirmRepairFlow):
+    """Gives up on a chip that could not be turned off."""
+
+    @override
+    async def async_step_confirm(
+        self, user_input: dict[str, str] | None = None
+    ) -> RepairsFlowResult:
+        if user_input is not None:
+            custody = await async_get_custody(self.hass)
+            await custody.async_forget(self.issue_id.removeprefix(ISSUE_PREFIX))
+        return await super().async_step_confirm(user_input)
+
+
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None
 ) -> RepairsFlow:
-    """Return the flow of the one repair that can be fixed from its dialog."""
-    return SelfTestFlow()
+    """Return the flow of a repair."""
+    return ForgetChipFlow() if issue_id.startswith(ISSUE_PREFIX) else SelfTestFlow()

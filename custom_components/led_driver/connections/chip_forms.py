@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from homeassistant.const import CONF_ADDRESS
 
@@ -26,15 +26,9 @@ from ..leds.chips import CHIPS
 from ..leds.chips.strangers import ALL_CALL_ADDRESS
 from ..leds.errors import InputError
 from ..leds.layout import Layout
-from ..leds.lazy import Lazy
 from ..leds.parsing import format_address, format_leds, parse_address, quote, tidy
-from ..loading import async_load
 from .base import Data, Setup, Step, addresses_of
-
-if TYPE_CHECKING:
-    from .chain_forms import ChainAnswers
-
-_CHAIN: Lazy[type[ChainAnswers]] = Lazy(__package__, "chain_forms:ChainAnswers")
+from .chain_forms import ChainAnswers
 
 
 @dataclass
@@ -109,7 +103,7 @@ class Bus:
         assert chip is not None
         data = data | {CONF_CHIP: key, CONF_SKIP_CHECK: skips}
         if answers.get(CONF_MORE_ADDRESSES) or CONF_MORE_ADDRESSES in self.setup.known:
-            chain = (await async_load(self.setup.hass, _CHAIN))(chip, data)
+            chain = ChainAnswers(chip, data)
             data |= chain.read(answers, found, self._in_use() - set(self._own))
         addresses = addresses_of(data)
         others = [address for address in found if address not in addresses]
@@ -155,7 +149,7 @@ def wiring_form(setup: Setup, data: Data) -> Step:
     chip = CHIPS[data[CONF_CHIP]]
     known, geometry, chain = setup.known, chip.geometry, None
     if CONF_MORE_ADDRESSES in known or CONF_MORE_ADDRESSES in data:
-        chain = _CHAIN.get()(chip, data)
+        chain = ChainAnswers(chip, data)
         known, geometry = known | chain.suggested_leds(known), chain.geometry
     schema = fields.wiring(known)
 

@@ -1,8 +1,7 @@
 """Lighting a few LEDs during set-up, so that the user can say what they see."""
 
 import asyncio
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import override
 
@@ -19,15 +18,13 @@ from ..leds.color import FULL
 from ..leds.display.text import wiring_test
 from ..leds.effects.base import Effect
 from ..leds.effects.text import Text
-from ..leds.errors import DeviceError
 from ..leds.frozen import frozen
 from ..leds.layout import Fixture
-from ..leds.lights.panel import Panel
 from ..leds.lights.state import State
 from ..leds.paints.paint import Look, Paint
 from ..leds.paints.play import Play
 from ..leds.settings import INVERTED, Settings
-from ..runtime import async_connect, async_darken, async_get_shared
+from ..runtime import async_connect, async_darken, async_disconnect, async_get_shared
 
 # A closed browser tab leaves its flow open for ever.
 TIMEOUT_SECONDS = 300
@@ -86,7 +83,7 @@ class Trial:
         """Light nothing yet."""
         self._hass = hass
         self._entry = entry
-        self._panel: Panel | None = None
+        self._disconnect: Callable[[], Awaitable[None]] | None = None
         self._has_paused_entry = False
         self._cleanups: list[Callable[[], object]] = []
         self._lock = asyncio.Lock()
@@ -98,7 +95,8 @@ class Trial:
         test: tuple[Fixture, Effect] | None = None,
     ) -> None:
         """Light a few cells, or a board. If that fails, all is as it was before."""
-        await async_end_trial(self._hass, hardware, keep=self)
+        for taken in self._taken(hardware):
+            await async_end_trial(self._hass, taken, keep=self)
         try:
             async with self._lock:
                 await self._async_darken()
@@ -108,23 +106,33 @@ class Trial:
             await self.async_end()
             raise
 
+    def _taken(self, hardware: Hardware) -> list[Hardware]:
+        """Return what nobody else may drive meanwhile: it may share a SYNC wire."""
+        return [hardware, Hardware(self._entry.data)] if self._entry else [hardware]
+
     async def _async_pause_entry(self) -> None:
         entry = self._entry
-        if entry is None or self._has_paused_entry or not entry.state.recoverable:
+        if entry is None or self._has_paused_entry:
             return
-        self._has_paused_entry = True
-        if entry.state is ConfigEntryState.LOADED:
-            await async_darken(self._hass, entry, entry.runtime_data.panel)
-        await self._hass.config_entries.async_unload(entry.entry_id)
+        # A set-up that is under way has to end first.
+        async with entry.setup_lock:
+            if entry.state.recoverable:
+                self._has_paused_entry = True
+                is_loaded = entry.state is ConfigEntryState.LOADED
+                panel = entry.runtime_data.panel if is_loaded else None
+                await async_darken(self._hass, entry, panel)
+                await entry.async_unload(self._hass)
 
     async def _async_light(
         self, hardware: Hardware, options: Settings, fixture: Fixture, effect: Effect
     ) -> None:
         hass, trials = self._hass, async_get_shared(self._hass).trials
-        self._panel = panel = await async_connect(hass, hardware, options)
-        trials.update(dict.fromkeys(hardware.unique_ids, self.async_end))
+        panel = await async_connect(hass, hardware, options, entry=self._entry)
+        self._disconnect = partial(async_disconnect, hass, hardware, {**options}, panel)
+        unique_ids = {x for taken in self._taken(hardware) for x in taken.unique_ids}
+        trials.update(dict.fromkeys(unique_ids, self.async_end))
         self._cleanups = [
-            *(partial(trials.pop, unique_id) for unique_id in hardware.unique_ids),
+            *(partial(trials.pop, unique_id) for unique_id in unique_ids),
             async_call_later(hass, TIMEOUT_SECONDS, self.async_end),
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end),
         ]
@@ -150,10 +158,9 @@ class Trial:
     async def _async_darken(self) -> None:
         while self._cleanups:
             self._cleanups.pop()()
-        panel, self._panel = self._panel, None
-        if panel:
-            with suppress(DeviceError):
-                await panel.close(darken=True)
+        disconnect, self._disconnect = self._disconnect, None
+        if disconnect:
+            await disconnect()
 
 
 async def async_end_trial(hass: HomeAssistant, hardware: Hardware, keep: Trial) -> None:
