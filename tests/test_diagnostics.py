@@ -1,6 +1,7 @@
 """Open and shorted LEDs, the repair, the buttons and the download."""
 
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
 )
@@ -215,3 +216,38 @@ async def test_a_dim_picture_is_tested_like_a_bright_one(rig, chip):
     await (rig.poll(2) if chip == "et6038" else board.press("self_test"))
     assert (counts(board), board.light()) == (("1", "0", "on"), picture)
     assert board.state("bus_errors", "sensor").state == "0"
+
+
+async def download_of(board, hass_client):
+    hass = board.rig.hass
+    return await get_diagnostics_for_config_entry(hass, hass_client, board.entry)
+
+
+@pytest.mark.parametrize("was_running", [False, True])
+async def test_download_of_a_chip_that_does_not_answer(rig, hass_client, was_running):
+    bus = rig.kernel.add_i2c(3, clock_hz=400_000)
+    board = rig.prepare("aip3333", bus=bus, options={"current": 5})
+    if was_running:
+        await rig.start(board)
+    bus.silent.add(board.address)
+    await (rig.poll(4) if was_running else rig.start(board))
+    download = await download_of(board, hass_client)
+    assert download["state"] == ("loaded" if was_running else "setup_retry")
+    assert (download["available"], download["data"]["address"]) == (False, 0x50)
+    assert (download["options"]["current"], download["options"]["gamma"]) == (5, 2.2)
+    assert download["adapter"]["clock_hz"] == 400_000
+    assert download["last_error"] == {"error": "no_answer", "device": "**REDACTED**"}
+
+
+async def test_download_of_an_entry_that_is_disabled_or_damaged(rig, hass_client):
+    board = await rig.add("pixels", options={"night_entity": "binary_sensor.bed"})
+    await board.disable()
+    download = await download_of(board, hass_client)
+    assert (download["state"], download["last_error"]) == ("not_loaded", None)
+    assert download["options"]["night_entity"] == "**REDACTED**"
+    damaged = board.entry.data | {"chip": "aip3333", "transport": "smoke"}
+    board.entry = MockConfigEntry(
+        domain="led_driver", data=damaged, disabled_by=board.entry.disabled_by
+    )
+    board.entry.add_to_hass(rig.hass)
+    assert (await download_of(board, hass_client))["data"]["transport"] == "smoke"

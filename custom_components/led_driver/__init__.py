@@ -28,6 +28,7 @@ from .dashboard.card import (
 from .dashboard.websocket import async_setup_websocket
 from .errors import translated
 from .hardware import Hardware
+from .health.repairs import async_delete_repairs_with_entries
 from .indicators.setup import async_load_indicators
 from .leds.lazy import Lazy
 from .loading import async_load
@@ -67,6 +68,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         with suppress(KeyError, ValueError):  # That is for its own set-up to fail on.
             await Hardware(entry.data).async_load(hass)
     async_watch_buses(hass)
+    async_delete_repairs_with_entries(hass)
     await async_get_custody(hass)
     async_setup_services(hass)
     async_setup_websocket(hass)

@@ -156,7 +156,9 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                 if self._failed_polls and connection.holds_frames:
                     self.panel.assume_lit()
                 tested = await self.panel.poll()
-            except DeviceError:
+            except DeviceError as error:
+                # The stage has not seen it if it was the connection that failed.
+                self.panel.stage.last_error = error
                 self._failed_polls += 1
                 self.update_interval = min(self._interval, _RETRY_INTERVAL)
                 if self._failed_polls >= FAILED_POLLS:
@@ -167,12 +169,6 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                     self.update_interval = min(self._interval, _RETRY_INTERVAL)
                 self._repairs.async_report_chips(self.panel.driver)
         return self._async_take(tested)
-
-    @override
-    async def async_shutdown(self) -> None:
-        await super().async_shutdown()
-        if self.config_entry.disabled_by:
-            self._repairs.async_delete_all()
 
     @callback
     def _async_announce_batch(self, batch: Batch) -> None:

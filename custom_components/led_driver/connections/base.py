@@ -114,6 +114,10 @@ class Connection(ABC):
         """Return whether Home Assistant can see, without asking, that they are away."""
         return False
 
+    def describe_adapter(self) -> dict[str, Any] | None:
+        """Block, to say what this machine knows of the bus without opening it."""
+        return None
+
     @property
     def holds_frames(self) -> bool:
         """Return whether it is known to go on showing a frame when no more come."""

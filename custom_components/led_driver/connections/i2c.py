@@ -1,11 +1,13 @@
 """A chip on an I2C bus of this machine."""
 
 from collections.abc import Awaitable, Callable
-from typing import override
+from dataclasses import asdict
+from typing import Any, override
 
 from homeassistant.const import CONF_ADDRESS
 
 from ..const import CONF_BUS, CONF_BUS_IDENTITY
+from ..leds.buses.adapters import find_adapter
 from ..leds.buses.i2c import LinuxI2C
 from ..leds.lazy import Lazy
 from ..leds.parsing import format_address
@@ -42,6 +44,11 @@ class I2CConnection(BusConnection):
     @override
     def unique_id(self) -> str:
         return f"{self.bus} {format_address(self.data[CONF_ADDRESS])}"
+
+    @override
+    def describe_adapter(self) -> dict[str, Any] | None:
+        adapter = find_adapter(self.data[CONF_BUS], self.bus)
+        return asdict(adapter) if adapter else None
 
     @override
     def link(self, options: Settings, simulator: Simulator | None) -> LinuxI2C:

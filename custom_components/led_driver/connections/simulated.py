@@ -48,6 +48,7 @@ class SimulatedConnection(Connection):
 
     menu = "simulated"
     is_simulated = True
+    has_interrupt_line = True
     fault_settings = OPENS, SHORTS
 
     @staticmethod

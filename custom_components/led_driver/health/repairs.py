@@ -5,9 +5,14 @@ They outlast a reload, since deleting one would also forget that it was ignored.
 
 from collections.abc import Mapping
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import (
+    SIGNAL_CONFIG_ENTRY_CHANGED,
+    ConfigEntry,
+    ConfigEntryChange,
+)
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN
 from ..leds.chips.base import Driver
@@ -90,3 +95,16 @@ class ChipRepairs:
         """Drop them, since the entry is no longer in use."""
         for issue_id in (self._faults_id, self._trouble_id, self._away_id):
             ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+
+
+@callback
+def async_delete_repairs_with_entries(hass: HomeAssistant) -> None:
+    """Drop an entry's repairs when it is disabled or deleted, loaded or not."""
+
+    @callback
+    def follow(change: ConfigEntryChange, entry: ConfigEntry) -> None:
+        is_gone = entry.disabled_by or change is ConfigEntryChange.REMOVED
+        if entry.domain == DOMAIN and is_gone:
+            ChipRepairs(hass, entry).async_delete_all()
+
+    async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, follow)

@@ -1,6 +1,7 @@
 """What drivers may ask of a bus. Every call blocks."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 import errno
@@ -25,6 +26,17 @@ class Counters:
         self.bytes += size
 
 
+class PolledPin(ABC):
+    """An interrupt pin that has to be looked at, on the thread of its bus."""
+
+    due: float
+    """When to look next."""
+
+    @abstractmethod
+    def tick(self) -> None:
+        """Look at the pin."""
+
+
 class Link(ABC):
     """The connection to one chip or strip. It opens itself when it is used."""
 
@@ -47,6 +59,10 @@ class Link(ABC):
 
     def hurry(self) -> None:  # noqa: B027
         """Wait only briefly for answers from now on. Any thread may call this."""
+
+    def interrupt_pin(self, on_edge: Callable[[], None]) -> PolledPin | None:
+        """Return the chip's interrupt pin, if it takes no GPIO line to reach it."""
+        return None
 
     @abstractmethod
     def close(self) -> None:

@@ -1,11 +1,15 @@
 """Links that end at a simulator."""
 
+from collections.abc import Callable
 from typing import Any, override
 
+from .. import clock
 from ..arrays import Octets
 from ..simulators import I2CSimulator, PixelSimulator
-from .base import I2CLink, PixelLink
+from .base import I2CLink, PixelLink, PolledPin
 from .spi import SPEED_HZ, Encoder
+
+_PIN_CHECK_SECONDS = 0.05
 
 
 class SimulatedI2C(I2CLink):
@@ -15,9 +19,13 @@ class SimulatedI2C(I2CLink):
         """Connect to a simulator."""
         super().__init__(bus)
         self.simulator = chip
+        self._pin: _SimulatedPin | None = None
 
     @override
     def write(self, data: bytes) -> None:
+        if self._pin:
+            # This write may release the pin before its next check.
+            self._pin.tick()
         self.simulator.write(data)
         self.counters.count(1 + len(data))
 
@@ -28,12 +36,33 @@ class SimulatedI2C(I2CLink):
         return self.simulator.read(count)
 
     @override
+    def interrupt_pin(self, on_edge: Callable[[], None]) -> PolledPin:
+        self._pin = _SimulatedPin(self.simulator, on_edge)
+        return self._pin
+
+    @override
     def close(self) -> None:
         """Do nothing: there is no handle."""
 
     @override
     def describe(self) -> dict[str, Any]:
         return {"simulated": True, "complaints": list(self.simulator.complaints)}
+
+
+class _SimulatedPin(PolledPin):
+    """Calls back when a simulator asserts its interrupt pin."""
+
+    def __init__(self, chip: I2CSimulator, on_edge: Callable[[], None]) -> None:
+        self.due = clock.now()
+        self._chip, self._on_edge = chip, on_edge
+        self._was_asserted = chip.interrupt
+
+    @override
+    def tick(self) -> None:
+        self.due = clock.now() + _PIN_CHECK_SECONDS
+        if (is_asserted := self._chip.interrupt) and not self._was_asserted:
+            self._on_edge()
+        self._was_asserted = is_asserted
 
 
 class SimulatedPixels(PixelLink):

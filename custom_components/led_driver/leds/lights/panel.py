@@ -12,6 +12,7 @@ import numpy as np
 
 from .. import clock
 from ..arrays import Floats
+from ..buses.base import PolledPin
 from ..chips.base import Driver
 from ..color import Palette
 from ..drawing.scene import Scene
@@ -85,6 +86,7 @@ class Panel:
         self._beats = Beats()
         self._clock = Clock(local_time)
         self._interrupt: InterruptLine | None = None
+        self._polled_pin: PolledPin | None = None
 
     def add_light(self, fixture: Fixture) -> Light:
         """Define a light. Of two that are equally large, the later lies on top."""
@@ -205,15 +207,22 @@ class Panel:
         served = on_loop(asyncio.get_running_loop(), self.interrupted.send)
 
         def serve() -> None:
-            job = self._writer.submit(self.stage.interrupt)
-            job.add_done_callback(lambda _: served(None))
+            if not self.is_closed:
+                job = self._writer.submit(self.stage.interrupt)
+                job.add_done_callback(lambda _: served(None))
 
         def claim() -> InterruptLine:
             from ..buses.interrupt import InterruptLine
 
             return InterruptLine(path, line, serve)
 
-        self._interrupt = await asyncio.to_thread(claim)
+        self._polled_pin = await self._run(
+            partial(self.driver.link.interrupt_pin, serve)
+        )
+        if self._polled_pin:
+            self._writer.add(self._polled_pin)
+        else:
+            self._interrupt = await asyncio.to_thread(claim)
         if self.driver.interrupts:
             self.driver.interrupts.is_listening = True
 
@@ -235,6 +244,8 @@ class Panel:
         self.is_closed = True
         self.driver.link.hurry()
         self._writer.remove(self.stage)
+        if self._polled_pin:
+            self._writer.remove(self._polled_pin)
         await self.outbox.drain()
         if self._interrupt:
             await asyncio.to_thread(self._interrupt.close)

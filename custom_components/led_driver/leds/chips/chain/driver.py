@@ -1,6 +1,6 @@
 """A driver made of drivers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import override
 
@@ -48,6 +48,7 @@ class ChainDriver(Driver):
         self.dimmest = max(member.driver.dimmest for member in members)
         self.rewrite_seconds = first.rewrite_seconds
         self.test_blanks, self.test_seconds = first.test_blanks, first.test_seconds
+        self.lit_test_seconds = first.lit_test_seconds
         self.most_milliamps = first.most_milliamps * len(members)
         self.full_milliamps = self._join(lambda member: member.driver.full_milliamps)
         self._can_overload = [
@@ -72,6 +73,15 @@ class ChainDriver(Driver):
     @override
     def away(self) -> Sequence[str]:
         return [member.name for member in self._members if member.is_away]
+
+    @property
+    @override
+    def fitted_outputs(self) -> Sequence[Mapping[int, int]]:
+        return [
+            {output: member.channels.item(led - 1) + 1 for output, led in own.items()}
+            for member in self._members
+            for own in member.driver.fitted_outputs
+        ]
 
     @override
     def connect(self) -> None:
