@@ -72,13 +72,6 @@ async def test_pwm_registers(rig):
     assert board.sent() == ["10 FF", "12 38", "33 01"]
 
 
-async def test_the_ground_pin_is_never_overloaded(rig):
-    options = {"resistor": "external", "resistor_kohm": 6, "current": 42.6}
-    board = await rig.add("et6038", options=options)
-    await board.on()
-    assert 990 < sum(board.chip.currents()) <= 1000
-
-
 async def test_a_poll_reads_opens_and_shorts_in_turn(rig):
     board = await rig.add("et6038")
     await board.on()

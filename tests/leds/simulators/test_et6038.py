@@ -47,6 +47,13 @@ def test_status_read_too_soon(bench):
     assert "too soon" in bench.complaint()
 
 
+def test_the_resistor_has_to_be_the_one_that_is_there(bench):
+    bench.chip.has_resistor = False
+    assert not any(bench.send("10 ff").chip.currents())
+    bench.chip.has_resistor = True
+    assert "REXT is not open" in bench.send("46 20").complaint()
+
+
 def test_output_current_limit(bench):
     bench.chip.resistor_kohm = 5
     assert "Output current" in bench.send("01 1f", "10 01").complaint()
@@ -56,6 +63,11 @@ def test_output_current_limit(bench):
     ("steps", "complaint"),
     [
         (["01 1f", "10" + "ff" * 24], "Ground current"),
+        # All lit outputs are on together, however short their duties are.
+        (["01 1f", "10" + "01" * 24], "Ground current"),
+        # Halfway through the last burst, all 36 are lit.
+        (["01 1f", "22" + "ff" * 18, "10" + "ff" * 18 + "00" * 18], "Ground current"),
+        (["46 20", "01 1f", "10" + "ff" * 36, "46 00"], "Ground current"),
         (["06 ff"], "Reserved bits"),
         (["46 04"], "Reserved bits"),
         (["41 00"], "read-only"),

@@ -1,7 +1,7 @@
 """ET6038: 36 constant-current outputs that can tell an open from a short."""
 
 from collections.abc import Callable
-from typing import NamedTuple, override
+from typing import override
 
 import numpy as np
 
@@ -10,10 +10,11 @@ from ..buses.base import I2CLink, ProbingLink
 from ..errors import InputError, WrongDeviceError
 from ..faults import Fault, Reading
 from ..layout import Geometry, Layout
-from ..output.ranges import FINEST, choose_range
 from ..settings import Choice, LedList, Number, Settings, Switch, numbered
 from .base import Chip, choose_current, do_nothing, is_set, pack_bits
+from .et6038_currents import GROUND_MILLIAMPS, CurrentRanges, Currents
 from .etek import MAKER, OSCILLATOR, READ_BACK, ChipId, EtekDriver
+from .registers import UNSET
 
 _CONTROL = 0x01
 _ENABLES = 0x02
@@ -50,19 +51,10 @@ _REDUCED = (
 )
 
 
-class _Range(NamedTuple):
-    """One setting of the global current and of each output's quarters."""
-
-    control: int
-    outputs: Ints
-    shares: Floats
-    """What each output then has of its configured current."""
-
-
 class ET6038(EtekDriver):
     """Driver for the ET6038."""
 
-    most_milliamps = 1000
+    most_milliamps = GROUND_MILLIAMPS
     _id = _CHIP_ID
     _control_masks = (0x1F,)
 
@@ -73,6 +65,9 @@ class ET6038(EtekDriver):
         kohm = _INTERNAL_KOHM if internal else settings["resistor_kohm"]
         offered = [_REFERENCE_VOLTS / kohm * n / 16 for n in range(1, 17)]
         current = choose_current(settings["current"], offered, _MOST_MILLIAMPS)
+        # The slack that typed figures get must not carry it past the rating.
+        if round(offered[current], 6) > _MOST_MILLIAMPS:
+            current -= 1
         quarters = np.full(_OUTPUTS, 3)
         for code, setting in enumerate(_REDUCED):
             for led in settings[setting.key]:
@@ -81,24 +76,15 @@ class ET6038(EtekDriver):
                 quarters[led - 1] = code
         self.full_milliamps = offered[current] * (quarters + 1) / 4
 
-        # Each range raises one of the two, so that going up lowers nothing.
-        steps = [(1, m) for m in range(1, 4) if FINEST * m >= 4 * (current + 1)]
-        steps += [(n, 4) for n in range(1, current + 2)]
-        enables = pack_bits([led - 1 for led in layout.fitted], 5)
-        self._shares = [n * m / 4 / (current + 1) for n, m in steps]
-        self._ranges = []
-        for n, m in steps:
-            codes = ((quarters + 1) * m - 1) // 4
-            self._ranges.append(
-                _Range(
-                    (n - 1) << 1 | _DISPLAY_ON,
-                    np.concatenate((enables, codes.reshape(-1, 4) @ (1, 4, 16, 64))),
-                    n / (current + 1) * (codes + 1) / (quarters + 1),
-                )
-            )
-        self._held = len(steps) - 1
-        """The lowest range that the chip may be in."""
-        self._controls = (self._ranges[-1].control,)
+        self._ranges = CurrentRanges(Currents(current + 1, quarters + 1), offered[0])
+        self._can_overload = offered[-1] * _OUTPUTS > GROUND_MILLIAMPS
+        """Whether this resistor allows too much, with these settings or with others."""
+        self._held = self._ranges.configured
+        """The lowest currents that the chip may have."""
+        self._shown = np.zeros(_OUTPUTS, bool)
+        """The outputs that the last picture lit, which a rewrite does not forget."""
+        self._enables = pack_bits([led - 1 for led in layout.fitted], 5)
+        self._controls = (_control_value(self._held),)
         self._option_value = (
             settings["over_temperature_protection"] << 7
             | settings["raise_vds"] << 6
@@ -118,33 +104,63 @@ class ET6038(EtekDriver):
 
     @override
     def _show(self, duty: Floats, gain: float) -> None:
-        index = choose_range(self._shares, self._peak(duty, gain))
-        wanted = self._ranges[index]
-        pwm = self.quantize(duty, gain, wanted.shares)
-        newly_lit = (pwm > 0) > (self._pwm.known > 0)
+        wanted, pwm = self._split(duty, gain)
+        lit = pwm > 0
+        newly_lit = lit > (self._pwm.known > 0)
         self._enable()
+        if self._can_overload and self._may_hold_anything:
+            self._make_safe(wanted, pwm)
         self._options.write([self._option_value])
 
         # The current goes down before the PWM and up after it, so nothing flashes.
-        has_moved = index != self._held
-        self._held = min(self._held, index)
-        lowest = self._ranges[self._held]
-        self._outputs.write(lowest.outputs)
-        if lowest is not self._ranges[-1]:
-            self._control.write([lowest.control])
+        has_moved = not wanted.equals(self._held)
+        self._held = self._held.lowest(wanted)
+        self._write_outputs(self._held)
+        if self._held.sixteenths < self._ranges.configured.sixteenths:
+            self._control.write([_control_value(self._held)])
         self._watch(self._watched)
+        if self._ranges.overloads(self._held, lit | self._shown):
+            # Halfway through one burst, the outputs of both pictures would be lit.
+            self._darken_others(pwm)
         self._pwm.write(pwm)
-        self._outputs.write(wanted.outputs)
-        self._control.write([wanted.control])
-        self._held, self._controls = index, (wanted.control,)
+        self._write_outputs(wanted)
+        self._control.write([_control_value(wanted)])
+        self._held, self._controls = wanted, (_control_value(wanted),)
+        self._shown, self._may_hold_anything = lit, False
         if has_moved or newly_lit.any():
             self._is_status_valid = False
 
+    def _make_safe(self, wanted: Currents, pwm: Ints) -> None:
+        """Lower the current of a chip that may be lit with any other settings."""
+        self._darken_others(pwm)
+        self._held = self._held.lowest(wanted).lowest(self._ranges.safe)
+        self._control.write([_control_value(self._held)])
+
+    def _darken_others(self, pwm: Ints) -> None:
+        self._pwm.write(np.where(pwm, UNSET, 0))
+
+    def _write_outputs(self, currents: Currents) -> None:
+        self._outputs.write(np.concatenate((self._enables, currents.quarter_registers)))
+
+    def _split(self, duty: Floats, gain: float) -> tuple[Currents, Ints]:
+        """Share a picture between the currents and each output's PWM."""
+        currents, kept = self._ranges.choose(self._highest(duty) * gain)
+        shares = self._ranges.shares(currents)
+        return currents, self.quantize(duty * kept, gain, shares)
+
+    @override
+    def bearable(self, duty: Floats, gain: float) -> float:
+        return gain * self._ranges.choose(self._highest(duty) * gain)[1]
+
+    @override
+    def as_seen(self, levels: Floats, gain: float, gamma: float) -> Floats:
+        return super().as_seen(levels, self.bearable(levels**gamma, gain), gamma)
+
     @override
     def milliamps(self, duty: Floats, gain: float = 1) -> float:
-        shares = self._ranges[choose_range(self._shares, self._peak(duty, gain))].shares
-        pwm = self.quantize(duty, gain, shares)
-        return float(pwm @ (self.full_milliamps * shares)) / self.steps
+        currents, pwm = self._split(duty, gain)
+        milliamps = self.full_milliamps * self._ranges.shares(currents)
+        return float(pwm @ milliamps) / self.steps
 
     @override
     def test(self, meanwhile: Callable[[], None] = do_nothing) -> list[Reading]:
@@ -191,6 +207,10 @@ class ET6038(EtekDriver):
             self._detection.write([value])
             self._watched = fault
             self._is_status_valid = False
+
+
+def _control_value(currents: Currents) -> int:
+    return (currents.sixteenths - 1) << 1 | _DISPLAY_ON
 
 
 def _check(link: ProbingLink) -> None:

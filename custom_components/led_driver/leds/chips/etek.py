@@ -54,6 +54,8 @@ class EtekDriver(I2CDriver):
         super().__init__(link, layout)
         self._power_value = OSCILLATOR.code(settings) << 1 | _ENABLE
         self._is_known_on = False
+        self._may_hold_anything = True
+        """Whether it may still be lit by an earlier run, or by writes cut short."""
         self._power = self._block("power", _POWER, 1)
 
     @override
@@ -63,6 +65,7 @@ class EtekDriver(I2CDriver):
     @override
     def start(self) -> None:
         self.is_standing_by = self._is_known_on = was_off = False
+        self._may_hold_anything = True
         with suppress(DeviceError):
             was_off = not self.link.get(_POWER) & _ENABLE
         self._enable()
@@ -71,6 +74,7 @@ class EtekDriver(I2CDriver):
             self.link.set(_POWER, _RESET)
             self.link.pause(_RESET_SECONDS)
             self._enable_again()
+            self._may_hold_anything = False
 
     def _enable(self) -> None:
         if self._power.known[0] != self._power_value:

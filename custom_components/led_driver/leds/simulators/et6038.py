@@ -27,6 +27,7 @@ FULL_SCALE_VOLTS = 255.6
 OTHER_FULL_SCALE_VOLTS = 1.2 * 210 * 255 / 256
 MAX_OUTPUT_MILLIAMPS = 42.6
 MAX_GROUND_MILLIAMPS = 1000
+OWN_MILLIAMPS = 15
 
 
 class ET6038Simulator(FlatMapSimulator):
@@ -43,6 +44,8 @@ class ET6038Simulator(FlatMapSimulator):
     }
 
     resistor_kohm: float = 6
+    has_resistor: bool | None = None
+    """Whether one is fitted. With None, the board is whatever the driver selects."""
 
     pwm_runs_backwards = False
     has_lower_current = False
@@ -79,9 +82,16 @@ class ET6038Simulator(FlatMapSimulator):
             duty * peak for duty, peak in zip(self.light(), self._peaks(), strict=True)
         ]
 
+    def peak_currents(self) -> list[float]:
+        """Return the mA of each LED at the moment when all lit ones are on."""
+        pairs = zip(self.light(), self._peaks(), strict=True)
+        return [peak if duty else 0.0 for duty, peak in pairs]
+
     @property
     def _global_milliamps(self) -> float:
         internal = self._registers[OPTIONS] & INTERNAL_RESISTOR
+        if not internal and self.has_resistor is False:
+            return 0
         kohm = INTERNAL_KOHM if internal else self.resistor_kohm
         sixteenths = (self._registers[DISPLAY] >> 1 & 0x0F) + 1
         volts = OTHER_FULL_SCALE_VOLTS if self.has_lower_current else FULL_SCALE_VOLTS
@@ -102,8 +112,9 @@ class ET6038Simulator(FlatMapSimulator):
 
     def _after_write(self) -> None:
         self._watch_outputs()
-        if self._global_milliamps * OUTPUTS > MAX_GROUND_MILLIAMPS:
-            self._check_currents()
+        is_internal = self._registers[OPTIONS] & INTERNAL_RESISTOR
+        if is_internal and self.has_resistor:
+            self._complain("Internal resistor selected while REXT is not open")
 
     def _watch_outputs(self) -> None:
         ready = self._clock() + DETECTION_SECONDS
@@ -118,12 +129,19 @@ class ET6038Simulator(FlatMapSimulator):
                 if duty
             }
 
-    def _check_currents(self) -> None:
-        outputs = list(zip(self.light(), self._peaks(), strict=True))
-        highest = max((peak for duty, peak in outputs if duty), default=0)
-        if round(highest, 6) > MAX_OUTPUT_MILLIAMPS:
+    def _store(self, address: int, value: int) -> None:
+        """Check the ratings after each byte, which takes effect before the next."""
+        old = self._registers[address]
+        super()._store(address, value)
+        if self._global_milliamps * OUTPUTS + OWN_MILLIAMPS <= MAX_GROUND_MILLIAMPS:
+            return
+        # A write that changes nothing, or darkens an output, is not to blame.
+        if value == old or (PWM.start <= address < PWM.stop and not value):
+            return
+        peaks = self.peak_currents()
+        if round(max(peaks), 6) > MAX_OUTPUT_MILLIAMPS:
             self._complain("Output current above the absolute maximum")
-        if sum(duty * peak for duty, peak in outputs) > MAX_GROUND_MILLIAMPS:
+        if sum(peaks) + OWN_MILLIAMPS > MAX_GROUND_MILLIAMPS:
             self._complain("Ground current above the absolute maximum")
 
     def _load(self, address: int) -> int:
