@@ -53,6 +53,7 @@ def test_long_short_and_empty_frames():
         (LOW[1:] + wave("010203") + LOW, "before the frame"),
         (LOW + wave("010203") + LOW[1:], "after the frame"),
         (LOW + wave("010203", one="111100") + LOW, "1333 ns"),
+        (LOW + wave("010203", zero="100", one="11100") + LOW, "Data rate"),
         (LOW + wave("010203 04") + LOW, "Partial pixel"),
         (LOW + wave("ffffff") + bytes(5) + wave("010203") + LOW, "mid-frame"),
     ],

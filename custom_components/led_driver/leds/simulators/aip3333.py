@@ -313,7 +313,12 @@ class AiP3333Simulator(I2CSimulator):
         peak, width = self._peak_milliamps, len(self.COLUMNS)
         if peak * width <= MAX_SUPPLY_MILLIAMPS:
             return
-        lit = [duty > 0 for duty in self.light()]
+        # A breathing LED that is dark now will light without another write.
+        modes, enables = self._pages[reg.MODE_PAGE], self._enables
+        lit = [
+            duty > 0 or bool(self._breathing and modes[dot] and enables >> dot & 1)
+            for dot, duty in zip(self._dots, self.light(), strict=True)
+        ]
         most = max(sum(lit[row : row + width]) for row in range(0, len(lit), width))
         if peak * most > MAX_SUPPLY_MILLIAMPS:
             self._complain("Supply current above the absolute maximum")

@@ -25,6 +25,8 @@ TIMINGS = {
     # What both the WS2812B and the SK6812 accept.
     "ws2812b": Timing(zero=(250, 450), one=(650, 750)),
 }
+# The datasheet's absolute maximum is 800 kHz.
+SHORTEST_BIT_NS = {"datasheet": 1250}
 
 
 def _samples(nanoseconds: int, speed_hz: int) -> int:
@@ -45,6 +47,7 @@ class PixelSimulator(Simulator):
         super().__init__()
         self._channels = channels
         self._timing = TIMINGS[timing]
+        self._shortest_bit_ns = SHORTEST_BIT_NS.get(timing, 0)
         self._levels = bytearray(count * channels)
 
     def transfer(self, data: bytes, speed_hz: int) -> None:
@@ -61,6 +64,8 @@ class PixelSimulator(Simulator):
             self._complain("Under 280 us of low after the frame")
 
         rises, falls = edges[::2], edges[1::2]
+        if (np.diff(rises) < _samples(self._shortest_bit_ns, speed_hz)).any():
+            self._complain("Data rate above the absolute maximum")
         if (
             self.needs_long_low
             and (rises[1:] - falls[:-1] < _samples(1000, speed_hz)).any()
