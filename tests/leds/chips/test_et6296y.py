@@ -87,14 +87,24 @@ async def test_group_pwm_is_right_whenever_it_takes_effect(rig, latches):
     assert board.attribute("rendered_by", "group_1") == "chip"
 
 
-async def test_dimming_has_more_steps_than_the_current_alone(rig):
-    board = await rig.add("et6296y", wiring="rgb")
+async def test_group_pwm_serves_a_single_led(rig):
+    board = await rig.add("et6296y", individual=True, options={"gamma": 1})
+    await board.on("led_7", brightness=16)
+    # 16/255 is 63/127 of 16/127, and LED 7 is in the first group.
+    sent = board.sent()
+    assert ("40 10" + " 7F" * 8 in sent, sent[-1]) == (True, "4F 3F")
+
+
+@pytest.mark.parametrize("wiring", ["mono", "rgb"])
+async def test_dimming_has_more_steps_than_the_current_alone(rig, wiring):
+    board = await rig.add("et6296y", wiring=wiring)
     duties = []
     for brightness in range(1, 101):
         await board.on(brightness=brightness)
         duties.append(board.duty())
     assert duties == sorted(duties)
     assert len(set(duties)) > 85
+    assert len(set(duties[:64])) == 58
 
 
 async def test_a_dim_led_stays_lit_beside_a_bright_one(rig):
@@ -214,7 +224,7 @@ async def test_ending_lit_is_finished_by_software(rig):
     await rig.advance(3.5)
     last_rise = await rig.sample(board.duty, 1.7)
     assert last_rise == sorted(last_rise)
-    assert (last_rise[0], last_rise[-1]) == (0, 1)
+    assert (last_rise[0], last_rise[-1]) == (1 / 127, 1)
     assert board.attribute("effect") == "off"
 
 

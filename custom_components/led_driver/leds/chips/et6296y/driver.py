@@ -72,6 +72,7 @@ class ET6296Y(I2CDriver):
 
     engine: SramEngine
     steps = FULL_SCALE
+    dimmest = float(_GROUP_PWM_SETTINGS[0]) / FULL_SCALE**2
     # A power loss goes unnoticed, so this is how long it can last.
     rewrite_seconds = 59.0
 
@@ -83,9 +84,6 @@ class ET6296Y(I2CDriver):
         self.full_milliamps = np.full(_LEDS, CURRENTS[current] / lines * 127 / 128)
         self.engine = SramEngine(settings)
         self._mode_value = current << 4 | lines - 2
-        self._dims_groups = len(layout.cells[0].channels) > 1
-        least_pwm = _GROUP_PWM_SETTINGS[0 if self._dims_groups else -1]
-        self.dimmest = float(least_pwm) / FULL_SCALE**2
 
         self._latched: Ints | None = None
         """The group PWM as of the last display on."""
@@ -208,8 +206,6 @@ class ET6296Y(I2CDriver):
 
     def _split(self, duty: Floats, gain: float) -> tuple[Ints, Ints]:
         """Share each LED's duty between its current and its group's PWM."""
-        if not self._dims_groups:
-            return self.quantize(duty, gain), np.full(len(GROUPS), FULL_SCALE)
         peaks = self._peaks(duty, gain)
         needed = peaks.clip(max=1) * FULL_SCALE
         pwm = _GROUP_PWM_SETTINGS[np.searchsorted(_GROUP_PWM_SETTINGS, needed)]
