@@ -74,7 +74,7 @@ async def test_a_scan_disturbs_nothing_and_the_form_names_the_neighbours(rig):
     assert "TCA9548A" in (await flow.submit()).text
 
 
-@pytest.mark.parametrize("chip", ["scroll_phat_hd", "backpack_8x8", "pca9685"])
+@pytest.mark.parametrize("chip", ["is31fl3731", "backpack_8x8", "pca9685"])
 @pytest.mark.parametrize(
     ("device", "name", "is_touched"),
     [
@@ -86,7 +86,7 @@ async def test_a_scan_disturbs_nothing_and_the_form_names_the_neighbours(rig):
     ],
 )
 async def test_a_stranger_is_refused_by_name(rig, chip, device, name, is_touched):
-    stranger = rig.bus.devices[0x74] = device()
+    stranger = rig.bus.devices[0x76] = device()
     flow = await (await (await scanned(rig)).submit()).submit(chip=chip)
     assert name in flow.message
     assert (stranger.altered, stranger.ever_altered) == (False, is_touched)
@@ -110,9 +110,20 @@ async def test_a_servo_board_that_answers_at_0x70_is_no_backpack(rig):
 
 @pytest.mark.parametrize("byte", [0x00, 0xFF])
 async def test_a_backpack_that_is_all_dark_or_all_lit_is_no_multiplexer(rig, byte):
-    rig.plug("ht16k33").write(bytes([0, *[byte] * 16]))
+    (chip := rig.plug("ht16k33")).write(bytes([0, *[byte] * 16]))
     flow = await (await (await scanned(rig)).submit()).submit(chip="backpack_16x8")
-    assert flow.outcome == "board"
+    assert (flow.outcome, chip.complaints) == ("board", [])
+
+
+@pytest.mark.parametrize("address", range(0x71, 0x78))
+@pytest.mark.parametrize("chip", ["ht16k33", "is31fl3731", "pca9685"])
+async def test_a_sensor_is_looked_for_only_where_one_can_be(rig, chip, address):
+    rig.plug("ht16k33", address).write(bytes(17))
+    flow = await (await scanned(rig)).submit()
+    if chip in flow.offered("chip"):
+        await flow.submit(chip=chip)
+        sent = [transfer.written for transfer in rig.bus.log]
+        assert (b"\xd0" in sent) == (address in (0x76, 0x77))
 
 
 async def test_turning_a_board_during_set_up_and_in_its_options(rig):

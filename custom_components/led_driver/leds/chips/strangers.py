@@ -6,6 +6,7 @@ from ..errors import WrongDeviceError
 ALL_CALL_ADDRESS = 0x70
 """Where every PCA9685 answers too, from power-up until it is told not to."""
 
+_BOSCH_ADDRESSES = (0x76, 0x77)
 _BOSCH_ID = 0xD0
 _BOSCH_SENSORS = {0x55: "BMP180", 0x58: "BMP280", 0x60: "BME280", 0x61: "BME680"}
 _FIRST_CHANNEL = 0x01
@@ -49,18 +50,20 @@ def refuse_multiplexer(link: ProbingLink, heard: bytes) -> None:
     `heard` is what a bare read gave. Sending that again changes nothing on one.
     """
     state = heard[0]
-    if len(set(heard)) > 1 or link.get(state) != state:
+    if len(set(heard)) > 1:
         return
-    if state in (0x00, 0xFF):
-        # So far it is no different from LEDs that are all dark, or all lit.
-        if link.get(_FIRST_CHANNEL) != _FIRST_CHANNEL:
-            return
-        link.point(state)
-    raise WrongDeviceError("looks_like_multiplexer", device=link)
+    # LEDs that are all dark or all lit read like that too, and must not be sent 0xFF.
+    if state in (0x00, 0xFF) and link.get(_FIRST_CHANNEL) != _FIRST_CHANNEL:
+        return
+    if link.get(state) == state:
+        raise WrongDeviceError("looks_like_multiplexer", device=link)
 
 
 def refuse_sensor(link: ProbingLink) -> None:
     """Refuse the weather sensors, which have an ID."""
+    # Elsewhere none can be, and an HT16K33 would take the question for a command.
+    if link.address not in _BOSCH_ADDRESSES:
+        return
     if sensor := _BOSCH_SENSORS.get(link.get(_BOSCH_ID)):
         raise WrongDeviceError("looks_like_sensor", device=link, sensor=sensor)
 

@@ -51,6 +51,8 @@ class HT16K33Simulator(I2CSimulator):
             self._pointer = None
         elif command in self._setup:
             self._set_up(command, argument)
+        else:
+            self._complain(f"0x{data[0]:02X} is no command")
 
     def read(self, count: int) -> bytes:
         """Return the memory from the pointer on, round and round."""
