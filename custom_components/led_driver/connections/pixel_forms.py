@@ -1,6 +1,7 @@
 """The forms that describe pixels, whatever they are connected to."""
 
 from collections.abc import Awaitable, Callable, Mapping
+from typing import Any
 
 from homeassistant.const import CONF_COUNT
 from homeassistant.helpers.typing import VolDictType
@@ -22,6 +23,9 @@ from .base import Data, Setup, Step
 
 type Then = Callable[[Data], Awaitable[Step | Data]]
 
+# For each timing, the usual RGB pixel that has the other one.
+_OPPOSITES = {"ws2812b": pixels.DATASHEET_MODEL, "datasheet": "ws2812b"}
+
 
 def pixels_form(setup: Setup, outputs: Mapping[str, Then]) -> Step:
     """Return the form for a strip on this machine, which leads to its output's."""
@@ -38,6 +42,16 @@ def simulated_strip_form(setup: Setup, data: Data) -> Step:
         return data | strip
 
     return _model_form(setup, "strip", _fields(setup, default_count=30), finish)
+
+
+def other_timing(data: Mapping[str, Any]) -> Data:
+    """Return the answers that give a one-wire strip the timing that it has not."""
+    key = _OPPOSITES[data[CONF_TIMING]]
+    old, new = pixels.MODELS.get(data[CONF_MODEL]), pixels.MODELS[key]
+    if old and old.order == data[CONF_ORDER] and old.order in RGB_ORDERS:
+        return {CONF_MODEL: key, CONF_ORDER: new.order, CONF_TIMING: new.timing}
+    # A white LED, or an order that the user has chosen, is kept.
+    return {CONF_MODEL: pixels.OTHER_MODEL, CONF_TIMING: new.timing}
 
 
 def _fields(setup: Setup, **defaults: int) -> VolDictType:

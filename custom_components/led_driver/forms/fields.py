@@ -160,7 +160,12 @@ def pixel_model(known: Known) -> VolDictType:
         alike = (key for key, model in pixels.MODELS.items() if model[1:] == details)
         default = next(alike, pixels.OTHER_MODEL)
     models = choice(CONF_MODEL, [*pixels.MODELS, pixels.OTHER_MODEL])
-    return {field(CONF_MODEL, known, default): models}
+    marker = field(CONF_MODEL, known, default)
+    if CONF_TIMING not in known:
+        # A form starts on the long pulses, which the other pixels tend to understand
+        # too. A script that names no model still gets the default.
+        marker.description = {"suggested_value": pixels.DATASHEET_MODEL}
+    return {marker: models}
 
 
 def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:

@@ -30,10 +30,13 @@ class Model(NamedTuple):
 
 CLOCKED = "clocked"
 """The timing of pixels that have a clock wire, and a driver of their own."""
+DATASHEET_MODEL = "400_1000_ns"
+"""The pixel whose datasheet names no part, so that its timing has to."""
 MODELS = {
     "ws2812b": Model("WS2812B", "grb", "ws2812b"),
     "sk6812_rgbw": Model("SK6812 RGBW", "grbw", "ws2812b"),
     "ws2811": Model("WS2811", "rgb", "datasheet"),
+    DATASHEET_MODEL: Model("400/1,000 ns RGB", "rgb", "datasheet"),
     "apa102": Model("APA102", "bgr", CLOCKED),
     "sk9822": Model("SK9822", "bgr", CLOCKED),
 }
