@@ -137,7 +137,7 @@ async def test_white_balance_is_for_the_colours_that_exist(rig, details, colors)
 async def test_a_current_that_can_overheat_the_chip_has_to_be_confirmed(rig):
     board = await rig.add("et6141")
     flow = await (await Flow.options(rig.hass, board.entry)).submit(current=30)
-    assert "Above about 26 mA, the ET6141" in flow.text
+    assert "the ET6141 can get too hot above about 26 mA" in flow.text
     again = await rig.hass.config_entries.options.async_configure(
         flow.result["flow_id"]
     )

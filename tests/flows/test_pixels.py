@@ -140,3 +140,58 @@ async def test_changing_the_chip_keeps_only_the_common_options(rig):
     assert "current" not in entry.options
     assert rig.hass.states.get("light.simulated_et6038").state == "off"
     assert rig.hass.states.get("sensor.simulated_et6038_open_leds") is None
+
+
+async def lit_for_the_test(rig, strip, **changes):
+    rig.kernel.add_spi("/dev/spidev0.0", strip)
+    flow = await Flow.config(rig.hass, "pixels")
+    await flow.submit_as_shown(count=4, **changes)
+    while "menu_options" not in flow.result:
+        await flow.submit_as_shown()
+    return flow
+
+
+def kind_of(entry):
+    return tuple(map(entry.data.get, ("model", "order", "timing")))
+
+
+async def test_the_datasheets_pixel_lights_with_every_default(rig):
+    flow = await lit_for_the_test(rig, strip := PixelSimulator(4))
+    assert strip.pixels() == [(33, 0, 0)] * 4
+    entry = (await flow.choose("accept")).result["result"]
+    assert kind_of(entry) == ("400_1000_ns", "rgb", "datasheet")
+    assert strip.complaints == []
+
+
+async def test_nothing_lights_tries_the_other_timing(rig):
+    flow = await lit_for_the_test(rig, strip := PixelSimulator(4), model="ws2812b")
+    assert not any(strip.light())
+    await (await flow.choose("nothing")).choose("other_timing")
+    assert strip.pixels() == [(33, 0, 0)] * 4
+    await flow.choose("accept")
+
+
+@pytest.mark.parametrize(
+    ("model", "answers", "kind"),
+    [
+        ("ws2812b", ["nothing"], ("400_1000_ns", "rgb", "datasheet")),
+        ("400_1000_ns", ["mixed"], ("ws2812b", "grb", "ws2812b")),
+        ("ws2811", ["saw_rb", "mixed"], ("other", "rbg", "ws2812b")),
+        ("sk6812_rgbw", ["nothing"], ("other", "grbw", "datasheet")),
+        ("other", ["nothing"], ("other", "rgb", "ws2812b")),
+    ],
+)
+async def test_the_other_timing_outlasts_a_reconfigure(rig, model, answers, kind):
+    flow = await lit_for_the_test(rig, PixelSimulator(4), model=model)
+    for answer in (*answers, "other_timing", "accept"):
+        await flow.choose(answer)
+    entry = flow.result["result"]
+    assert kind_of(entry) == kind
+    await (await (await Flow.reconfigure(rig.hass, entry)).submit_as_shown()).finish()
+    assert kind_of(entry) == kind
+
+
+async def test_pixels_with_a_clock_have_no_other_timing(rig):
+    flow = await lit_for_the_test(rig, PixelSimulator(4), model="apa102")
+    assert "other_timing" not in (await flow.choose("nothing")).result["menu_options"]
+    await flow.choose("anyway")

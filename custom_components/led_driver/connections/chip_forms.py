@@ -19,6 +19,7 @@ from ..const import (
     Wiring,
 )
 from ..forms import fields
+from ..forms.resistor import refuse_unused_value, resistor_fields, resistor_in_force
 from ..leds import detection
 from ..leds.boards import BOARDS, chip_of
 from ..leds.buses.base import ProbingLink
@@ -29,12 +30,15 @@ from ..leds.layout import Layout
 from ..leds.lazy import Lazy
 from ..leds.parsing import format_address, format_leds, parse_address, quote, tidy
 from ..loading import async_load
+from ..phrases import phrase
 from .base import Data, Setup, Step, addresses_of
 
 if TYPE_CHECKING:
     from .chain_forms import ChainAnswers
 
 _CHAIN: Lazy[type[ChainAnswers]] = Lazy(__package__, "chain_forms:ChainAnswers")
+# The chips whose wiring form has a warning, which is `common.warning_<chip>`.
+_WARNED_OF = ("et6038", "et6141", "et6296y", "aip3333")
 
 
 @dataclass
@@ -157,9 +161,12 @@ def wiring_form(setup: Setup, data: Data) -> Step:
     if CONF_MORE_ADDRESSES in known or CONF_MORE_ADDRESSES in data:
         chain = _CHAIN.get()(chip, data)
         known, geometry = known | chain.suggested_leds(known), chain.geometry
-    schema = fields.wiring(known)
+    is_same_chip = known.get(CONF_CHIP) == chip.key
+    resistor = resistor_in_force(chip.settings, known if is_same_chip else {})
+    schema = fields.wiring(known) | resistor_fields(chip.settings, resistor)
 
     async def submit(answers: Data) -> Data:
+        refuse_unused_value(resistor, answers)
         leds = geometry.parse(answers.get(CONF_LEDS, "").strip() or "all")
         if chain:
             chain.require_leds_on_each(leds)
@@ -171,5 +178,8 @@ def wiring_form(setup: Setup, data: Data) -> Step:
         "chip": chip.name,
         "count": str(geometry.count),
         "group": format_leds(chip.geometry.groups[0]),
+        "warning": "",
     }
+    if chip.key in _WARNED_OF:
+        placeholders["warning"] = phrase(setup.hass, f"common.warning_{chip.key}")
     return Step("wiring", schema, submit, CONF_LEDS, placeholders)

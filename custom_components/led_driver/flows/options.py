@@ -8,28 +8,18 @@ import probatio
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.data_entry_flow import section
-from homeassistant.helpers.selector import BooleanSelector, TextSelector
-from homeassistant.helpers.typing import VolDictType
 
 from ..content.drawing import async_try_font
-from ..forms.widgets import (
-    Input,
-    Problems,
-    abort_if_deleted,
-    choice,
-    clearable,
-    number,
-    with_answers,
-)
+from ..forms.settings import setting_fields
+from ..forms.widgets import Input, Problems, abort_if_deleted, with_answers
 from ..hardware import FONT, POWER_BUDGET, STARTUP, WHITE_BALANCE, Hardware
 from ..leds.boards.base import ROTATION
 from ..leds.buses.interrupt import check_line
 from ..leds.layout import Geometry
-from ..leds.parsing import format_leds, parse_device
+from ..leds.parsing import parse_device
 from ..leds.settings import (
     INTERRUPT_CHIP,
     INTERRUPT_LINE,
-    Choice,
     Device,
     FileName,
     Group,
@@ -37,10 +27,10 @@ from ..leds.settings import (
     Number,
     Setting,
     Settings,
-    Switch,
 )
 from ..night.config import NIGHT_KEYS, has_night, night_options
 from ..parts.subentries import fixture_of
+from .current import heat_limit, overheating
 from .night_form import night_fields, read_night
 
 ADVANCED = "advanced"
@@ -63,7 +53,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         current = hardware.options(self.config_entry.options)
         everyday, advanced, groups = self._arrange(hardware)
         folded = probatio.Schema(
-            _fields(advanced, current), extra=probatio.REMOVE_EXTRA
+            setting_fields(advanced, current), extra=probatio.REMOVE_EXTRA
         )
         problems = Problems()
         night = old_night = night_options(self.config_entry.options)
@@ -88,14 +78,13 @@ class LedDriverOptionsFlow(OptionsFlow):
                         await async_try_font(
                             self.hass, font, hardware.layout.geometry.rows
                         )
-                    key = everyday[0].key
-                    if options[key] > max(hardware.kind.hot_above, current[key]):
+                    if overheating(hardware, options) > overheating(hardware, current):
                         return self._warn_of_heat(hardware)
                     if _changes_other_outputs(hardware, current, options):
                         return await self.async_step_shared()
                     return self.async_create_entry(data=options)
         fields = {
-            **_fields(everyday, current),
+            **setting_fields(everyday, current),
             probatio.Optional(NIGHT): section(
                 probatio.Schema(
                     night_fields(self.hass, night, has_color=self._width > 1),
@@ -104,7 +93,7 @@ class LedDriverOptionsFlow(OptionsFlow):
                 {"collapsed": not (has_night(night) or is_night_refused)},
             ),
             probatio.Optional(ADVANCED): section(folded, {"collapsed": True}),
-            **_fields(groups, current),
+            **setting_fields(groups, current),
         }
         return self.async_show_form(
             step_id="init",
@@ -153,9 +142,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         return self.async_show_form(
             step_id="heat",
             data_schema=probatio.Schema({}),
-            **Problems().shown(
-                chip=hardware.model, limit=f"{hardware.kind.hot_above:g}"
-            ),
+            **Problems().shown(chip=hardware.model, limit=f"{heat_limit(hardware):g}"),
         )
 
     async def async_step_heat(self, user_input: Input = None) -> ConfigFlowResult:
@@ -193,38 +180,6 @@ def _changes_other_outputs(hardware: Hardware, old: Settings, new: Settings) -> 
     sharing = hardware.chip and hardware.chip.sharing
     keys = sharing.for_leds if sharing and hardware.layout.unfitted else ()
     return any(new[key] not in (old[key], None) for key in keys)
-
-
-def _fields(settings: Iterable[Setting], current: Settings) -> VolDictType:
-    fields: VolDictType = {}
-    for setting in settings:
-        key, value = setting.key, current[setting.key]
-        marker: probatio.Marker = probatio.Required(key, default=value)
-        selector: Any
-        match setting:
-            case Number(_, default, low, high, unit, whole):
-                selector = number(low, high, unit, whole=whole)
-                if default is None:
-                    marker = clearable(key, value)
-            case Choice():
-                selector = choice(key, setting.codes)
-            case Switch():
-                selector = BooleanSelector()
-            case LedList():
-                marker, selector = clearable(key, format_leds(value)), TextSelector()
-            case FileName():
-                marker, selector = clearable(key, value), TextSelector()
-            case Device():
-                selector = TextSelector()
-            case Group(_, members):
-                inner = probatio.Schema(
-                    _fields(members, value), extra=probatio.REMOVE_EXTRA
-                )
-                shown = {member.key: value[member.key] for member in members}
-                marker = probatio.Required(key, default=shown)
-                selector = section(inner, {"collapsed": True})
-        fields[marker] = selector
-    return fields
 
 
 def _merged(old: Settings, new: Settings) -> dict[str, Any]:

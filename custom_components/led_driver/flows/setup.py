@@ -11,9 +11,11 @@ import probatio
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigFlowResult
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers.translation import async_load_integrations
 
 from ..connections import async_first_form, menu
 from ..connections.base import BusConnection, Data
+from ..connections.pixel_forms import other_timing
 from ..const import (
     CONF_CHIP,
     CONF_INDIVIDUAL,
@@ -23,6 +25,7 @@ from ..const import (
     DOMAIN,
     Wiring,
 )
+from ..forms.resistor import RESISTOR_KEYS, resistor_in_force
 from ..forms.widgets import Input, Problems, abort_if_deleted, clearable, number
 from ..hardware import COMMON_SETTINGS, ENTRY_VERSION, POWER_BUDGET, Hardware
 from ..leds.boards.base import ROTATION
@@ -35,6 +38,7 @@ from ..parts.naming import free_title
 from ..parts.subentries import WHOLE, fixture_of
 from ..runtime import async_install_library
 from .chain import can_reverse, from_left, in_turn, reversed_addresses
+from .current import CURRENT, heat_limit, overheating, with_resistor
 from .losses import describe_losses
 from .module_wiring import Marks, async_ask_for_wiring, has_wiring_to_find
 from .night_steps import NewDisplay, NightSteps
@@ -71,6 +75,7 @@ class SetupFlow(StepFlow, NightSteps):
         """Go to the first form for the entry's connection."""
         self._entry = self._get_reconfigure_entry()
         self._hardware = Hardware(self._entry.data)
+        await self._hardware.async_load(self.hass)
         self._known_device, self._options = self._device, dict(self._entry.options)
         return await self._async_begin_again(None)
 
@@ -81,13 +86,17 @@ class SetupFlow(StepFlow, NightSteps):
             self.hass.async_create_task(self._trial.async_end())
 
     async def _async_begin(self, option: str, _: Input) -> ConfigFlowResult:
+        # Some forms have phrases, and no entry may have loaded those yet.
+        await async_load_integrations(self.hass, {DOMAIN})
         return await self._async_ask(await async_first_form(self, option))
 
     async def _async_begin_again(self, _: Input) -> ConfigFlowResult:
         if self._trial:
             await self._trial.async_end()
-        self.known = from_left(self._hardware.data, self._options)
-        return await self._async_begin(self._hardware.connection.menu, None)
+        hardware = self._hardware
+        resistor = resistor_in_force(hardware.settings, self._options)
+        self.known = from_left(hardware.data, self._options) | resistor
+        return await self._async_begin(hardware.connection.menu, None)
 
     @property
     def stored(self) -> Mapping[str, Any]:
@@ -127,22 +136,45 @@ class SetupFlow(StepFlow, NightSteps):
 
     @override
     async def _async_take(self, data: Data) -> ConfigFlowResult:
+        resistor = {key: data[key] for key in RESISTOR_KEYS if key in data}
+        data = {key: value for key, value in data.items() if key not in resistor}
         data = from_left(data, self._entry.options if self._entry else self._options)
         self._hardware = hardware = Hardware(data)
         self._is_order_confirmed = False
+        await hardware.async_load(self.hass)
         if (entry := self._entry) is None:
+            # The user may have gone back, and chosen another resistor or chip.
+            for key in (CURRENT, *RESISTOR_KEYS):
+                self._options.pop(key, None)
+            self._options = with_resistor(hardware, self._options, resistor)
             return await self._async_look()
         old, self._options = Hardware(entry.data), dict(entry.options)
         if old.data[CONF_CHIP] != data[CONF_CHIP]:
             kept = {x.key for x in COMMON_SETTINGS}.union(NIGHT_KEYS)
             self._options = {k: x for k, x in self._options.items() if k in kept}
+        self._options = with_resistor(hardware, self._options, resistor)
         if losses := describe_losses(self.hass, entry, old.layout, hardware.layout):
             options: dict[str, Handler] = {
-                "lose_leds": self._async_look_again,
+                "lose_leds": partial(self._async_mind_heat, self._async_look_again),
                 "back": self._async_begin_again,
             }
             return self._menu("losses", options, losses=losses)
-        return await self._async_look()
+        return await self._async_mind_heat(lambda _: self._async_look(), None)
+
+    async def _async_mind_heat(self, then: Handler, _: Input) -> ConfigFlowResult:
+        """Ask about a current that was safe for fewer LEDs. A default always is."""
+        assert self._entry is not None
+        hardware, old = self._hardware, Hardware(self._entry.data)
+        before = overheating(old, self._entry.options)
+        if overheating(hardware, self._options) <= before:
+            return await then(None)
+        limit = heat_limit(hardware)
+        options: dict[str, Handler] = {
+            "lower_current": partial(self._async_set, {CURRENT: limit}),
+            "keep_current": self._async_look_again,
+            "back": self._async_begin_again,
+        }
+        return self._menu("heat", options, chip=hardware.model, limit=f"{limit:g}")
 
     async def _async_look(self) -> ConfigFlowResult:
         """Light a few LEDs, and ask what the user sees."""
@@ -304,11 +336,11 @@ class SetupFlow(StepFlow, NightSteps):
         return f"nothing_{hardware.connection.checklist or hardware.kind.family}"
 
     async def _async_checklist(self, step_id: str, _: Input) -> ConfigFlowResult:
-        options: dict[str, Handler] = {
-            "again": self._async_look_again,
-            "back": self._async_begin_again,
-            "anyway": self._async_finish,
-        }
+        options: dict[str, Handler] = {"again": self._async_look_again}
+        if self._checklist == "nothing_pixels":
+            changes = other_timing(self._hardware.data)
+            options["other_timing"] = partial(self._async_change, changes)
+        options |= {"back": self._async_begin_again, "anyway": self._async_finish}
         return self._menu(step_id, options)
 
     def _full_draw(self) -> str:

@@ -27,6 +27,15 @@ from ..leds.errors import LedError
 type Input = dict[str, Any] | None
 
 
+class FieldError(Exception):
+    """A library error that belongs beside one field, whichever the form expects."""
+
+    def __init__(self, field: str, error: LedError) -> None:
+        """Take the field's name, and what is wrong with it."""
+        super().__init__(field, error)
+        self.field, self.error = field, error
+
+
 class Problems:
     """The errors of one submission, in the shape that a form shows them."""
 
@@ -45,10 +54,15 @@ class Problems:
         try:
             yield
         except LedError as error:
-            # Only the first: all messages of a form share their placeholders.
-            if not self:
-                self.errors[field] = error.key
-                self.placeholders = error.details
+            self._note(field, error)
+        except FieldError as placed:
+            self._note(placed.field, placed.error)
+
+    def _note(self, field: str, error: LedError) -> None:
+        # Only the first: all messages of a form share their placeholders.
+        if not self:
+            self.errors[field] = error.key
+            self.placeholders = error.details
 
     def shown(self, **placeholders: str) -> dict[str, Any]:
         """Return the arguments that put them on a form."""
