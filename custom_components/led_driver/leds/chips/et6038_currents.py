@@ -29,7 +29,8 @@ class Currents:
     @cached_property
     def quarter_registers(self) -> Ints:
         """Return the quarters as the chip takes them, four outputs to a byte."""
-        return (self.quarters - 1).reshape(-1, 4) @ np.array((1, 4, 16, 64))
+        registers: Ints = (self.quarters - 1).reshape(-1, 4) @ (1, 4, 16, 64)
+        return registers
 
     def equals(self, other: Currents) -> bool:
         """Return whether the two set the same registers."""
