@@ -127,7 +127,7 @@ async def test_steps_and_selectors(rig):
     steps = {}
 
     def note(flow):
-        steps[flow.result["step_id"]] = set(flow.fields)
+        steps.setdefault(flow.result["step_id"], set()).update(flow.fields)
         selectors.extend(field["selector"] for field in flow.fields.values())
 
     rig.plug("et6296y")

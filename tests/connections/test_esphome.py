@@ -94,7 +94,7 @@ async def test_each_kind_of_node_has_its_own_code_for_trouble(node, code, error)
 
 async def test_a_long_pattern_is_cut_to_fit_an_esp8266(node):
     board = await node.add("et6296y")
-    steps = [{"brightness": 255 if n % 2 else 8 * n, "hold": 0.512} for n in range(16)]
+    steps = [{"brightness": 255 if n % 2 else 64 + n, "hold": 0.512} for n in range(16)]
     await board.call("play_pattern", steps=steps)
     assert board.attribute("rendered_by") == "chip"
     sizes = [len(x) // 2 for call in node.calls for x in call["messages"].split(",")]

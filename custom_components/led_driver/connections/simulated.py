@@ -91,7 +91,10 @@ class SimulatedConnection(Connection):
                 for leds in (opens, shorts)
             )
         simulator.opens, simulator.shorts = set(opens), set(shorts)
-        simulator.resistor_kohm = options.get("resistor_kohm", 0)
+        kohm = options.get("resistor_kohm", 0)
+        if kohm != getattr(simulator, "resistor_kohm", kohm):
+            simulator.power_cycle()  # Nobody swaps a resistor while the chip is lit.
+        simulator.resistor_kohm = kohm
         return SimulatedI2C(Transport.SIMULATED, simulator)
 
 

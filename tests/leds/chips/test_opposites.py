@@ -149,9 +149,8 @@ def test_every_switch_is_tried():
     }
     # The vendor has confirmed the last step; tests of the ET6296Y try both ways.
     # The other two are no guesses, but how a board is wired.
-    assert switches - {"counts_last_step", "sinks_current", "has_external_clock"} == {
-        row[0] for row in OPPOSITES
-    }
+    of_boards = {"sinks_current", "has_external_clock", "has_resistor"}
+    assert switches - {"counts_last_step", *of_boards} == {row[0] for row in OPPOSITES}
 
 
 def verdicts(board):

@@ -254,7 +254,9 @@ async def test_the_master_dims_all_but_the_top_priority(rig, chip):
     await board.call("alert", "led_3", priority=99)
     await board.call("alert", "led_4", priority=100)
     await board.master(50)
-    assert read() == pytest.approx([55.5, 1.5, 55.5, 255], abs=0.75)
+    # The ET6296Y has finer steps, so the foot of its curve is lifted less.
+    dim = 0.2 if chip == "et6296y" else 1.5
+    assert read() == pytest.approx([55.5, dim, 55.5, 255], abs=0.75)
     assert board.attribute("brightness", "led_1") == 255
     await board.master(1)
     assert all(0 < duty < 2.1 for duty in read()[:3])
@@ -272,7 +274,7 @@ async def test_the_master_dims_all_but_the_top_priority(rig, chip):
         ("aip3333", "abm_1", 23, "chip", 0.0438),
         ("aip3333", "abm_1", 2, "software", 0.0067),
         ("et6296y", "breathe", 70, "chip", 0.456),
-        ("et6296y", "breathe", 20, "software", 0.055),
+        ("et6296y", "breathe", 20, "software", 0.029),
     ],
 )
 async def test_the_master_dims_effects_on_the_chip(

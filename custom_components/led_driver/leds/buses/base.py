@@ -112,6 +112,8 @@ class I2CLink(Link):
 class ProbingLink(I2CLink):
     """An address that can also be tried without sending it any data."""
 
+    address: int
+
     @abstractmethod
     def listen(self, count: int) -> bytes:
         """Read without writing anything, not even a register pointer."""

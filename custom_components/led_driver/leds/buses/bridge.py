@@ -48,7 +48,7 @@ class BridgedI2C(ProbingLink):
         """Take the node's name, and what calls its action from any thread."""
         super().__init__(bus)
         self._name = name
-        self._address = address
+        self.address = address
         self._send = send
         self._pending: list[str] = []
         self._length = 0
@@ -62,7 +62,7 @@ class BridgedI2C(ProbingLink):
 
     @override
     def __str__(self) -> str:
-        return f"{format_address(self._address)} ({self._name})"
+        return f"{format_address(self.address)} ({self._name})"
 
     @contextmanager
     @override
@@ -115,7 +115,7 @@ class BridgedI2C(ProbingLink):
     @override
     def describe(self) -> dict[str, Any]:
         return {
-            "address": format_address(self._address),
+            "address": format_address(self.address),
             "package": VERSION,
             "round_trips": self._round_trips,
         }
@@ -161,7 +161,7 @@ class BridgedI2C(ProbingLink):
             raise DeviceError("transfer_failed", device=self, reason=f"I2C {error}")
 
     def _call(self, text: str, count: int) -> tuple[int, int, bytes]:
-        reply = self._await_reply(Request(VERSION, self._address, text, count))
+        reply = self._await_reply(Request(VERSION, self.address, text, count))
         if (match := _REPLY.fullmatch(reply)) is None:
             raise DeviceError("package_mismatch", node=self._name, version=VERSION)
         boot, self._boot = self._boot, match[1]

@@ -27,7 +27,7 @@ class LinuxI2C(ProbingLink):
         """Remember where the chip is, without touching the bus."""
         super().__init__(identity)
         self._path = path
-        self._address = address
+        self.address = address
         self._adapter: Adapter | None = None
         self._smbus: SMBus | None = None
         self._takes_messages = False
@@ -41,7 +41,7 @@ class LinuxI2C(ProbingLink):
     @override
     def __str__(self) -> str:
         path = self._adapter.path if self._adapter else self._path
-        return f"{format_address(self._address)} ({path})"
+        return f"{format_address(self.address)} ({path})"
 
     @override
     def write(self, data: bytes) -> None:
@@ -53,9 +53,9 @@ class LinuxI2C(ProbingLink):
             if self._takes_messages:
                 self._write_message(smbus, data)
             elif len(data) == 1:
-                smbus.write_byte(self._address, data[0])
+                smbus.write_byte(self.address, data[0])
             else:
-                smbus.write_i2c_block_data(self._address, data[0], list(data[1:]))
+                smbus.write_i2c_block_data(self.address, data[0], list(data[1:]))
         except OSError as error:
             raise self._failure(error) from error
         self.counters.count(1 + len(data))
@@ -79,11 +79,11 @@ class LinuxI2C(ProbingLink):
             return first + self.read(register + _SMBUS_BLOCK, count - _SMBUS_BLOCK)
         with self._transfer() as smbus:
             if self._takes_messages:
-                answer = i2c_msg.read(self._address, count)
-                self._ask(smbus, i2c_msg.write(self._address, [register]), answer)
+                answer = i2c_msg.read(self.address, count)
+                self._ask(smbus, i2c_msg.write(self.address, [register]), answer)
                 data = bytes(answer)
             else:
-                data = bytes(smbus.read_i2c_block_data(self._address, register, count))
+                data = bytes(smbus.read_i2c_block_data(self.address, register, count))
         self.counters.count(3 + count)
         return data
 
@@ -105,11 +105,11 @@ class LinuxI2C(ProbingLink):
     def listen(self, count: int) -> bytes:
         with self._transfer() as smbus:
             if self._takes_messages:
-                answer = i2c_msg.read(self._address, count)
+                answer = i2c_msg.read(self.address, count)
                 smbus.i2c_rdwr(answer)
                 data = bytes(answer)
             else:
-                data = bytes(smbus.read_byte(self._address) for _ in range(count))
+                data = bytes(smbus.read_byte(self.address) for _ in range(count))
         self.counters.count(1 + count)
         return data
 
@@ -121,7 +121,7 @@ class LinuxI2C(ProbingLink):
             if pads or not smbus.funcs & I2cFunc.SMBUS_QUICK:
                 return False
             try:
-                smbus.write_quick(self._address)
+                smbus.write_quick(self.address)
             except OSError as error:
                 if error.errno in _REFUSED:
                     return False
@@ -139,7 +139,7 @@ class LinuxI2C(ProbingLink):
     @override
     def describe(self) -> dict[str, Any]:
         return {
-            "address": format_address(self._address),
+            "address": format_address(self.address),
             "max_write": self.max_write,
             "repeated_start": self._has_repeated_start,
             **(asdict(self._adapter) if self._adapter else {}),
@@ -179,5 +179,5 @@ class LinuxI2C(ProbingLink):
             self.max_write = 1 + _SMBUS_BLOCK
         # I2C_RDWR would write to a kernel driver's device. I2C_SLAVE refuses it,
         # and smbus2 has no public way to send that alone.
-        smbus._set_address(self._address)  # type: ignore[attr-defined]  # noqa: SLF001
+        smbus._set_address(self.address)  # type: ignore[attr-defined]  # noqa: SLF001
         return smbus

@@ -263,6 +263,10 @@ class Driver(ABC):
         highest = self._highest(duty)
         return gain * highest.item(highest.argmax())
 
+    def bearable(self, duty: Floats, gain: float) -> float:
+        """Return the gain, or a lower one if the chip cannot bear the picture."""
+        return gain
+
     def as_seen(self, levels: Floats, gain: float, gamma: float) -> Floats:
         """Return the levels that a person sees for a picture. Any thread may ask."""
         seen: Floats = levels * gain ** (1 / gamma)

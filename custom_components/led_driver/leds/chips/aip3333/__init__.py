@@ -66,6 +66,9 @@ def _chip(
         check=check,
         tests_leds=True,
         family="aip3333",
+        # It may dissipate 2,000 mW. With red LEDs on 5 V and the chip at the top of
+        # its tolerance, each mA in each column makes a little over 3.
+        hot_above=640 / columns,
         shares_clock=True,
         only_alone=(SYNC, INTERRUPT_CHIP, INTERRUPT_LINE),
         first_options={TEST_INTERVAL.key: 1},

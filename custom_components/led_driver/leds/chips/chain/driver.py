@@ -123,10 +123,7 @@ class ChainDriver(Driver):
     def _bearable(self, duty: Floats, gain: float) -> float:
         """Return a gain that also keeps each chip within what its package bears."""
         for member in self._can_overload:
-            driver, peak = member.driver, self._highest(duty)[member.channels]
-            exact = float(peak @ driver.full_milliamps)
-            if drawn := max(exact, driver.milliamps(peak)):
-                gain = min(gain, driver.most_milliamps / drawn)
+            gain = member.driver.bearable(duty[member.channels], gain)
         return gain
 
     def _share_clock(self, *, is_running: bool) -> None:
