@@ -171,7 +171,7 @@ def _check_fields(schema, strings):
 
 def action_fields(description):
     """Return an action's fields, with those that are folded away."""
-    fields = description["fields"]
+    fields = description.get("fields", {})
     return {
         k: x
         for name, y in fields.items()

@@ -8,6 +8,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 from tests.conftest import STATES
+from tests.forms import Flow
 from tests.test_diagnostics import counts, repair
 
 HOURLY = {"test_interval": 1}
@@ -253,3 +254,14 @@ async def test_a_damaged_record_only_loses_the_passes(
     hass_storage[STATES]["data"][entry_id][f"{entry_id}_health"] |= damage
     await crash(board)
     assert counts(board) == ("1", "unknown", "on")
+
+
+async def test_only_a_new_matrix_is_tested_hourly_by_default(rig):
+    flow = await Flow.config(rig.hass, "simulated")
+    await (await flow.submit(chip="aip3333")).submit()
+    (entry,) = rig.hass.config_entries.async_entries("led_driver")
+    assert entry.options == HOURLY
+
+    old = await rig.add("aip3333")
+    await old.reconfigure(0x50)
+    assert old.entry.runtime_data.options["test_interval"] == 0

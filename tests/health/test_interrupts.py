@@ -1,8 +1,12 @@
 """The sensor that keeps what a chip has raised."""
 
+from unittest.mock import patch
+
 import pytest
 
+from custom_components.led_driver.leds.buses import interrupt
 from homeassistant.util import dt as dt_util
+from tests.forms import Flow
 
 
 def sensor(board):
@@ -94,4 +98,32 @@ async def test_a_register_that_cannot_be_read_is_not_called_clear(rig):
     rig.switches = {"reads_float_high": True}
     board = await rig.add("aip3333")
     await rig.poll(3)
+    assert sensor(board).state == "unknown"
+
+
+@pytest.mark.parametrize(("chip", "register"), [("et6296y", None), ("aip3333", "0x10")])
+async def test_a_simulated_pin_is_heard_at_once(rig, freezer, chip, register):
+    flow = await Flow.config(rig.hass, "simulated")
+    await (await flow.submit(chip=chip)).submit()
+    (entry,) = rig.hass.config_entries.async_entries("led_driver")
+    options = await Flow.options(rig.hass, entry)
+    assert (await options.submit(interrupt_line=4)).outcome == "created"
+    await rig.settle()
+    name = f"simulated_{chip}"
+    assert rig.hass.states.get(f"sensor.{name}_interrupt_status").state == "none"
+    for _ in range(2):
+        freezer.tick(1)
+        await rig.call("breathe", entity_id=f"light.{name}", cycles=1)
+        await rig.advance(4, step=0.1)
+        state = rig.hass.states.get(f"sensor.{name}_interrupt_status")
+        assert (state.state, state.attributes["register"]) == (
+            "breath_finished",
+            register,
+        )
+        assert state.attributes["at"] == dt_util.utcnow().isoformat()
+
+
+async def test_a_pin_that_cannot_be_watched_is_not_called_quiet(rig):
+    with patch.object(interrupt, "GPIO", side_effect=OSError(16, "Busy")):
+        board = await rig.add("et6296y", options={"interrupt_line": 4})
     assert sensor(board).state == "unknown"

@@ -168,6 +168,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         keys = INTERRUPT_CHIP.key, INTERRUPT_LINE.key
         if (
             options.get(INTERRUPT_LINE.key) is not None
+            and not self._hardware.connection.is_simulated
             # The entry itself holds the line that it has now.
             and any(options[key] != current[key] for key in keys)
         ):

@@ -398,6 +398,8 @@ class SetupFlow(StepFlow, NightSteps):
         if self._trial:
             await async_end_trial(self.hass, hardware, keep=self._trial)
             await self._trial.async_end(resume=False)
+        if hardware.chip and hardware.data[CONF_CHIP] != self.stored.get(CONF_CHIP):
+            self._options = {**hardware.chip.first_options, **self._options}
         if (entry := self._entry) is None:
             return self.async_create_entry(
                 title=free_title(self.hass, hardware.title),

@@ -9,8 +9,9 @@ import numpy as np
 from ... import clock
 from ...arrays import Bools, Floats, Ints
 from ...buses.base import I2CLink
+from ...interrupts import Flag, Interrupt, InterruptLog
 from ...layout import Layout
-from ...settings import Settings
+from ...settings import INTERRUPT_LINE, Settings
 from ..base import I2CDriver, choose_current, pack_bits
 from ..registers import UNSET
 from .engine import Run, SramEngine
@@ -83,6 +84,8 @@ class ET6296Y(I2CDriver):
         current = choose_current(settings["current"], CURRENTS, CURRENTS[-1])
         self.full_milliamps = np.full(_LEDS, CURRENTS[current] / lines * 127 / 128)
         self.engine = SramEngine(settings)
+        if settings.get(INTERRUPT_LINE.key) is not None:
+            self.interrupts = InterruptLog()
         self._mode_value = current << 4 | lines - 2
 
         self._latched: Ints | None = None
@@ -110,6 +113,8 @@ class ET6296Y(I2CDriver):
     @override
     def acknowledge(self) -> None:
         self.engine.interrupted(clock.now())
+        if self.interrupts:
+            self.interrupts.add(Interrupt(frozenset({Flag.BREATH_FINISHED})))
         self.connect()
 
     @override
