@@ -84,8 +84,8 @@ async def test_a_flicker_of_a_fault_is_not_reported(rig):
     for is_open in (0, 1, 0, 1, 0, 1, 1, 0, 1, 0, 0):
         board.chip.opens = {36} if is_open else set()
         await rig.poll()
-        seen.append(counts(board)[0])
-    assert "".join(seen) == "00000011110"
+        seen.append(counts(board)[0].replace("unknown", "?"))
+    assert "".join(seen) == "0?0?0?11110"
 
 
 @pytest.mark.parametrize("chip", ["et6038", "aip3333"])

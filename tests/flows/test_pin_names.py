@@ -48,7 +48,7 @@ async def test_options(rig):
 
 async def test_actions(rig):
     board = await rig.add("et6296y")
-    await board.call("set_pixels", pixels=[{"leds": ["OUT0/SCAN3", 7]}])
+    await board.call("set_pixels", pixels=[{"leds": ["OUT0/SCAN3", "LED 7"]}])
     assert list(board.lit()) == [4, 7]
     await board.call("alert", leds="SCAN5 OUT7~8")
     assert list(board.lit()) == [4, 7, 48, 54]

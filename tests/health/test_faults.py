@@ -4,7 +4,7 @@ import pytest
 
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
-from homeassistant.core import callback
+from homeassistant.core import CoreState, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 from tests.conftest import STATES
@@ -204,6 +204,8 @@ async def test_evidence_is_about_the_leds_that_were_tested(rig):
     await break_led(board, 3)
     await reconfigure(board, leds="1-2")
     assert (counts(board), repair(board)) == (HEALTHY, None)
+    await reconfigure(board, leds="1-3")
+    assert failed(board) == "LED 3 (OUT3)"
     await reconfigure(board, leds="1-2, 4")
     assert (counts(board), last_test(board)) == (UNKNOWN, "unknown")
 
@@ -221,6 +223,40 @@ async def test_a_fault_follows_its_chip_through_a_chain(rig):
     assert (counts(board), failed(board)) == (("1", "0", "on"), "LED 38 (0x38 OUT2)")
     await reconfigure(board, more_addresses=[])
     assert counts(board) == HEALTHY
+    await reconfigure(board, more_addresses=[0x38])
+    assert failed(board) == "LED 38 (0x38 OUT2)"
+
+
+async def test_a_fault_that_is_found_during_a_start_is_kept(rig):
+    rig.hass.set_state(CoreState.starting)
+    board = await rig.add("et6038")
+    await break_led(board, 1)
+    await board.reload()
+    assert counts(board) == ("1", "0", "on")
+
+
+async def test_one_bad_reading_ends_an_earlier_pass(rig):
+    board = await rig.add("et6038")
+    await board.press("self_test")
+    board.chip.opens = {1}
+    await board.on()
+    await rig.poll()
+    await board.off()
+    await rig.poll()
+    assert counts(board) == UNKNOWN
+    await board.reload()
+    assert counts(board) == UNKNOWN
+
+
+async def test_a_chip_that_missed_its_test_gets_it_when_it_is_back(rig, minutes):
+    board = await rig.add("aip3333", more_addresses=[0x51], options=HOURLY)
+    await board.on()
+    board.chips[1].opens = {1}
+    rig.bus.silent.add(0x51)
+    await minutes(70)
+    rig.bus.silent.clear()
+    await rig.poll(2)
+    assert failed(board) == "LED 193 (0x51 GRID1/SEG1)"
 
 
 async def test_a_chip_that_is_away_is_not_called_healthy(rig):

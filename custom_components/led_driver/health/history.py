@@ -27,8 +27,14 @@ class LedTestHistory:
         """Take note of a test. An automatic one moves `last_test` once an hour."""
         self._tested_at |= dict.fromkeys(leds, now)
         oldest = self._oldest()
-        if oldest != self.last_test and (is_asked_for or self._may_update(now)):
+        is_new = oldest is not None and oldest != self.last_test
+        if is_new and (is_asked_for or self._may_update(now)):
             self.last_test, self._updated_at = oldest, now
+
+    def discard(self, leds: Iterable[int]) -> None:
+        """Forget the tests of LEDs that have read otherwise since."""
+        for led in leds:
+            self._tested_at.pop(led, None)
 
     def _oldest(self) -> datetime | None:
         if self._tested_at.keys() != self._outputs.fitted:

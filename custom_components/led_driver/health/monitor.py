@@ -53,15 +53,21 @@ class HealthMonitor:
         self._outputs = Outputs(dict(zip(names, driver.fitted_outputs, strict=True)))
 
         self.known = KnownFaults(memory, entry_id, self._outputs)
-        panel.stage.faults.restore(self.known.leds)
+        failed = self.known.leds
         interval = timedelta(hours=options.get(TEST_INTERVAL.key, 0))
         self.history = LedTestHistory(self._outputs, interval + _PASS_LIFETIME)
         self.interrupts = InterruptStatus()
         # The last two are what a damaged time raises.
         with suppress(*DAMAGED, OSError, OverflowError):
             stored = (memory.records(entry_id) or {})[self.key]
+            # The faults come first: without them, a test time would count as a pass.
+            failed = {
+                fault: leds | self._outputs.load(stored[fault.value])
+                for fault, leds in failed.items()
+            }
             self.history.load(stored)
             self.interrupts.load(stored["interrupts"], self._logs)
+        panel.stage.faults.restore(failed)
         self.readings = self._read(dt_util.utcnow())
         """The LEDs that have failed, and those whose last test still counts."""
 
@@ -94,6 +100,7 @@ class HealthMonitor:
     def async_update(self, tested: frozenset[int], *, is_self_test: bool) -> None:
         """Take in what the chips have found, and which LEDs they have just tested."""
         before, now = self._shown(), dt_util.utcnow()
+        self.history.discard(self._panel.stage.faults.doubted)
         self.history.add(tested, now, is_asked_for=is_self_test)
         self.readings = self._read(now)
         for chip, log in self._logs.items():
@@ -121,4 +128,8 @@ class HealthMonitor:
         return self.readings, self.history.last_test, self.interrupts.dump()
 
     def _dump(self) -> Record:
-        return self.history.dump() | {"interrupts": self.interrupts.dump()}
+        return {
+            **{x.value: self._outputs.dump(self.readings[x].faulty) for x in Fault},
+            **self.history.dump(),
+            "interrupts": self.interrupts.dump(),
+        }

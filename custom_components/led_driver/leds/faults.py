@@ -31,6 +31,11 @@ class FaultLog:
         self._doubted = {fault: frozenset[int]() for fault in Fault}
         self._newly_tested = {fault: frozenset[int]() for fault in Fault}
 
+    @property
+    def doubted(self) -> frozenset[int]:
+        """Return the LEDs whose newest reading awaits a second one."""
+        return self._doubted[Fault.OPEN] | self._doubted[Fault.SHORT]
+
     def restore(self, failed: Mapping[Fault, frozenset[int]]) -> None:
         """Take LEDs to have failed, as an earlier test has found."""
         self.confirmed = {x: Reading(x, leds, leds) for x, leds in failed.items()}

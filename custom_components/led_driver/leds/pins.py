@@ -100,6 +100,10 @@ class PinTable:
     ) -> None:
         """Take each LED's name, and pairs of words that mean the same pins."""
         self._names = names
+        self._has_led_numbers = all(
+            name == f"{name.rstrip(_DIGITS)}{led}" for led, name in enumerate(names, 1)
+        )
+        """Whether each pin has the number of its LED, as OUT5 has."""
         self._pins: dict[str, _Pins] = {}
         self._indexes: dict[_Kind, Ints] = {}
         """For each kind, the pin that each LED is on, or -1."""
@@ -148,6 +152,7 @@ class PinTable:
                 self._require_clear(items, before)
             for item in items:
                 if isinstance(item, str):
+                    self._require_no_bare_number(before, item)
                     between.append(item)
                     before = None
                 else:
@@ -249,6 +254,13 @@ class PinTable:
                 raise InputError(
                     "pin_needs_address", text=quote(name.text), example=self._names[0]
                 )
+
+    def _require_no_bare_number(self, before: _Name | None, text: str) -> None:
+        """Refuse the 2 of `GRID2/SEG1, 2`, which could be SEG2 or LED 2."""
+        text = text.strip(" /")
+        if before and text[0] in _DIGITS and not self._has_led_numbers:
+            self._numbers(text)  # A mistake there is the likelier cause.
+            raise InputError("pin_or_number", text=quote(text), pin=quote(before.text))
 
     def _on(self, name: _Name) -> Ints:
         """Return the LEDs of a name, from 0. Its first pin changes the most slowly."""

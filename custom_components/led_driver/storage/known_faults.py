@@ -1,4 +1,4 @@
-"""The LEDs that are known to have failed."""
+"""The failed LEDs that automations have been told of."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -25,8 +25,6 @@ class KnownFaults:
         with suppress(*DAMAGED):
             stored = (memory.records(entry_id) or {})[self.key]
             self.leds = {fault: self._load(stored, fault) for fault in Fault}
-            # Or the record would bring back the fault of a chip that was replaced.
-            self._save()
 
     def _load(self, stored: Record, fault: Fault) -> frozenset[int]:
         leds = frozenset(map(int, stored[fault.value]))

@@ -75,6 +75,8 @@ class Stage:
         self._failures = 0
         self._next_rewrite = self._next_test = -math.inf
         self._all_tested_at: float | None = None
+        self._missed_test: set[str] = set()
+        """The chips of a chain that were away at that time."""
 
     def connect(self) -> None:
         """Make sure that the chip is there."""
@@ -110,6 +112,10 @@ class Stage:
         """Check on the chip, and test it if that is due. Return the LEDs tested."""
         self._attempt(self._poll)
         return self.faults.take_tested()
+
+    def check(self) -> None:
+        """Check on the chip, without testing its LEDs."""
+        self._attempt(self._driver.poll, self._redraw)
 
     def interrupt(self) -> None:
         """Serve the chip's interrupt pin."""
@@ -252,6 +258,8 @@ class Stage:
             return True
         if self._driver.is_standing_by:
             return False
+        if self._missed_test.difference(self._driver.away):
+            return True
         is_dark = self._schedule.scene.is_dark
         interval = _DARK_TEST_SECONDS if is_dark else self._driver.lit_test_seconds
         return clock.now() - self._all_tested_at >= interval
@@ -270,4 +278,4 @@ class Stage:
         self.faults.record(self._driver.test())
         if self.faults.in_doubt:
             self.faults.record(self._driver.test())
-        self._all_tested_at = began
+        self._all_tested_at, self._missed_test = began, set(self._driver.away)

@@ -232,6 +232,10 @@ class Panel:
         self._day_milliamps = None
         return tested
 
+    async def check(self) -> None:
+        """Do the same without testing any LEDs."""
+        await self._run(self.stage.check)
+
     async def self_test(self) -> frozenset[int]:
         """Test every LED. Return those for which the chip had an answer."""
         return await self._run(self.stage.self_test)

@@ -48,7 +48,11 @@ class _Run:
 
 
 class AbmEngine(Engine):
-    """Decides which lights the three ABMs play."""
+    """Decides which lights the three ABMs play.
+
+    It learns how bright they may be from `prepare`, which tells of all the LEDs. So it
+    has no use for the headroom that `plan` and `can_start` are given.
+    """
 
     def __init__(
         self,
