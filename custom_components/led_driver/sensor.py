@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
+from textwrap import shorten
 from typing import Any, override
 
 from homeassistant.components.sensor import (
@@ -11,14 +12,14 @@ from homeassistant.components.sensor import (
     SensorEntityDescription,
     SensorStateClass,
 )
-from homeassistant.const import UnitOfElectricCurrent
+from homeassistant.const import MAX_LENGTH_STATE_STATE, UnitOfElectricCurrent
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import DiagnosticEntity
 from .health.interrupts import Raised
-from .health.naming import name_leds_briefly
+from .health.naming import name_leds
 from .leds import clock
 from .leds.faults import Fault
 from .leds.interrupts import Flag
@@ -28,6 +29,8 @@ from .leds.parsing import format_leds
 PARALLEL_UPDATES = 0
 _ECHO_SECONDS = 1
 _NONE = "none"
+# More would not fit beside the sensor's name on the device's page.
+_MOST_WITH_PINS = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -173,7 +176,10 @@ class FailedLedsSensor(DiagnosticEntity, SensorEntity):
     def native_value(self) -> str | None:
         coordinator = self.coordinator
         if leds := {led for x in coordinator.data.values() for led in x.faulty}:
-            return name_leds_briefly(leds, coordinator.panel.layout.geometry)
+            text = name_leds(leds, coordinator.panel.layout.geometry, _MOST_WITH_PINS)
+            return shorten(
+                text, MAX_LENGTH_STATE_STATE, placeholder=" …", break_on_hyphens=False
+            )
         return _NONE if coordinator.health.is_all_tested else None
 
 

@@ -180,6 +180,8 @@ async def test_an_ignored_repair_returns_only_for_another_led(rig):
         ir.async_ignore_issue(rig.hass, "led_driver", repair(board).issue_id, True)
         await board.add("light", name=f"Lamp {led}", leds="1")
         await board.reload()
+        await board.disable()
+        await board.disable(disabled=False)
         await board.press("self_test")
         assert repair(board).dismissed_version
     board.chip.opens = {22}

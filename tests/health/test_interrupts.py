@@ -72,17 +72,14 @@ async def test_a_fault_flag_stays_until_a_test_passes(rig, minutes, crash):
 async def test_each_chip_of_a_chain_counts(rig, minutes):
     board = await rig.add("aip3333", more_addresses=[0x51])
     first, second = board.chips
-    second.shorts = {1}
-    await minutes(10)
-    first.opens = {1}
-    await minutes(10)
-    assert (sensor(board).state, sensor(board).attributes["address"]) == (
-        "open",
-        "0x50",
-    )
-    first.opens = set()
-    await minutes(10)
-    assert (status(board)[0], sensor(board).attributes["address"]) == ("short", "0x51")
+    for chip, faults, leds, shown in (
+        (second, "shorts", {1}, ("short", "0x51")),
+        (first, "opens", {1}, ("short", "0x51")),
+        (second, "shorts", set(), ("open", "0x50")),
+    ):
+        setattr(chip, faults, leds)
+        await minutes(10)
+        assert (sensor(board).state, sensor(board).attributes["address"]) == shown
 
 
 async def test_a_flag_that_reading_does_not_clear_is_shown_once(rig, minutes):

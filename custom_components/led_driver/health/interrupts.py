@@ -39,9 +39,11 @@ class InterruptStatus:
 
     @property
     def shown(self) -> Raised | None:
-        """Return the newest fault of any chip, or else the newest interrupt."""
+        """Return the most serious interrupt of any chip, and of those the newest."""
         return max(
-            self._last.values(), key=lambda x: (bool(x.faults), x.at), default=None
+            self._last.values(),
+            key=lambda x: (Flag.SHORT in x.flags, bool(x.faults), x.at),
+            default=None,
         )
 
     def add(self, chip: str, interrupt: Interrupt, now: datetime) -> None:

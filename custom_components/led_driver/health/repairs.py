@@ -21,6 +21,8 @@ from ..leds.layout import Geometry
 from ..leds.parsing import quote
 from .naming import name_leds
 
+_MOST_WITH_PINS = 16
+
 
 class ChipRepairs:
     """Failed LEDs, chips that a chain goes on without, and a chip's own trouble."""
@@ -40,6 +42,10 @@ class ChipRepairs:
         if not any(reading.faulty for reading in readings.values()):
             ir.async_delete_issue(self._hass, DOMAIN, self._faults_id)
             return
+        opens, shorts = (
+            name_leds(readings[fault].faulty, geometry, _MOST_WITH_PINS) or "—"
+            for fault in (Fault.OPEN, Fault.SHORT)
+        )
         ir.async_create_issue(
             self._hass,
             DOMAIN,
@@ -52,8 +58,8 @@ class ChipRepairs:
             translation_key="faulty_leds",
             translation_placeholders={
                 "name": self._entry.title,
-                "open": name_leds(readings[Fault.OPEN].faulty, geometry) or "—",
-                "shorted": name_leds(readings[Fault.SHORT].faulty, geometry) or "—",
+                "open": opens,
+                "shorted": shorts,
             },
         )
 
@@ -91,10 +97,12 @@ class ChipRepairs:
         )
 
     @callback
-    def async_delete_all(self) -> None:
+    def async_delete_all(self, *, keep_ignored: bool) -> None:
         """Drop them, since the entry is no longer in use."""
         for issue_id in (self._faults_id, self._trouble_id, self._away_id):
-            ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+            issue = ir.async_get(self._hass).async_get_issue(DOMAIN, issue_id)
+            if issue and not (keep_ignored and issue.dismissed_version):
+                ir.async_delete_issue(self._hass, DOMAIN, issue_id)
 
 
 @callback
@@ -103,8 +111,8 @@ def async_delete_repairs_with_entries(hass: HomeAssistant) -> None:
 
     @callback
     def follow(change: ConfigEntryChange, entry: ConfigEntry) -> None:
-        is_gone = entry.disabled_by or change is ConfigEntryChange.REMOVED
-        if entry.domain == DOMAIN and is_gone:
-            ChipRepairs(hass, entry).async_delete_all()
+        is_deleted = change is ConfigEntryChange.REMOVED
+        if entry.domain == DOMAIN and (is_deleted or entry.disabled_by):
+            ChipRepairs(hass, entry).async_delete_all(keep_ignored=not is_deleted)
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, follow)
