@@ -1,31 +1,15 @@
 """An indicator follows from the present state, whatever happens around it."""
 
-from datetime import timedelta
-
 import pytest
-from pytest_homeassistant_custom_component.common import (
-    async_capture_events,
-    async_fire_time_changed,
-)
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED, EVENT_STATE_CHANGED
 from homeassistant.core import CoreState
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
-from homeassistant.util import dt as dt_util
 from tests.forms import Flow
 
 FAN = "switch.fan"
-
-
-@pytest.fixture
-def patience(rig):
-    async def patience():
-        await rig.settle()
-        async_fire_time_changed(rig.hass, dt_util.utcnow() + timedelta(seconds=301))
-        await rig.settle()
-
-    return patience
 
 
 def repairs(hass):

@@ -5,11 +5,10 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.helpers import event, issue_registry as ir
+from homeassistant.helpers import event
 from homeassistant.helpers.start import async_at_started
 
-from ..const import DOMAIN
-from ..leds.parsing import quote
+from ..parts.repairs import async_raise_repair, async_withdraw_repair
 from ..readings.following import is_missing
 
 
@@ -43,7 +42,7 @@ class Watcher:
         """Report nothing any more."""
         while self._listeners:
             self._listeners.pop()()
-        ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
+        async_withdraw_repair(self._hass, self._issue_id)
 
     @callback
     def _handle_state(self, change: Event[Any]) -> None:
@@ -61,18 +60,13 @@ class Watcher:
 
     @callback
     def _report(self, _: object = None) -> None:
-        if not is_missing(self._hass, self._entity_id):
-            ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
-            return
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            self._issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="night_entity_missing",
-            translation_placeholders={
-                "name": quote(self._entry.title),
-                "entity": self._entity_id,
-            },
-        )
+        if is_missing(self._hass, self._entity_id):
+            async_raise_repair(
+                self._hass,
+                self._issue_id,
+                self._entry,
+                "night_entity_missing",
+                entity=self._entity_id,
+            )
+        else:
+            async_withdraw_repair(self._hass, self._issue_id)
