@@ -33,7 +33,9 @@ async def async_setup_entry(
     @callback
     def follow(_: None = None) -> None:
         for key, indicator in coordinator.indicators.items():
-            subentry = entry.subentries[key]
+            # One that was deleted a moment ago is still among them.
+            if (subentry := entry.subentries.get(key)) is None:
+                continue
             if key in added:
                 async_add_part(hass, entry, coordinator.device_id, subentry)
                 continue

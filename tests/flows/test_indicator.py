@@ -58,6 +58,8 @@ async def test_editing_shows_the_answers_and_keeps_them(rig):
         "registry_ids": {},
         "light": "led_5",
         "style": "auto",
+        "from_zero": True,
+        "in_rows": True,
         "rules": [{"state": "ON", "brightness": 128, "effect": "breathe_slow"}],
     }
     flow = await Flow.subentry(rig.hass, board.entry, "indicator", key)
@@ -92,3 +94,15 @@ async def test_an_attribute_by_the_name_that_its_dialog_shows(rig, typed, key):
         "indicator", entities=["climate.x"], leds="1", attribute=typed
     )
     assert board.entry.subentries[added].data["attribute"] == key
+
+
+async def test_a_light_that_is_no_longer_an_entity_is_shown_as_its_leds(rig):
+    board = await rig.add("et6038", individual=True)
+    key = await board.add("indicator", entities=[FAN], light=board.entity("led_5"))
+    data = board.entry.data | {"individual": False}
+    rig.hass.config_entries.async_update_entry(board.entry, data=data)
+    await rig.settle()
+    flow = await Flow.subentry(rig.hass, board.entry, "indicator", key)
+    assert flow.fields["leds"]["description"]["suggested_value"] == "5"
+    assert (await flow.submit_as_shown()).outcome == "reconfigure_successful"
+    assert board.entry.subentries[key].data["light"] == "led_5"

@@ -3,6 +3,7 @@
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from tests.forms import Flow
 
@@ -136,3 +137,21 @@ async def test_entries_can_be_told_apart(rig):
         "Simulated Pixels 3",
     ]
     assert first.runtime_data is coordinator
+
+
+async def test_a_stored_bar_grows_from_its_first_led_until_that_is_changed(rig):
+    rig.hass.states.async_set("number.n", 0, {"min": -10, "max": 10})
+    board = await rig.add("pixels", count=4)
+    data = {"entities": ["number.n"], "registry_ids": {}, "leds": "1-4", "style": "bar"}
+    stored = ConfigSubentry(
+        data=data, subentry_type="indicator", title="Bar", unique_id=None
+    )
+    rig.hass.config_entries.async_add_subentry(board.entry, stored)
+    for changes, lit in (
+        ({"name": "Other"}, [1, 2]),
+        ({"from_zero": True}, []),
+        ({"name": "Bar"}, []),
+        ({"from_zero": False}, [1, 2]),
+    ):
+        await edit(board, stored.subentry_id, **changes)
+        assert list(board.colors()) == lit

@@ -9,6 +9,9 @@ RED, GREEN, BLUE, AMBER = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 160, 0)
 DARK, WHITE = (0, 0, 0), (255, 255, 255)
 BLINKING = {RED, DARK}
 SENSOR = "sensor.room"
+# A timer drops the fraction of the second in which it starts.
+ON_THE_SECOND = "2026-12-01 12:00:00"
+AROUND_ZERO = {"minimum": -10, "maximum": 10}
 
 
 @pytest.fixture
@@ -172,7 +175,13 @@ async def test_a_value_at_a_threshold_neither_flickers_nor_sticks(strip, put, wa
         (SENSOR, 50, {"unit_of_measurement": "%"}, {"style": "auto"}, [255, 255, 0, 0]),
         (SENSOR, 30, {}, {}, [255, 51, 0, 0]),
         (SENSOR, 150, {}, {}, [255] * 4),
-        (SENSOR, -5, {}, {"minimum": -10, "maximum": 10}, [255, 0, 0, 0]),
+        (SENSOR, -5, {}, AROUND_ZERO | {"from_zero": False}, [255, 0, 0, 0]),
+        (SENSOR, -5, {}, AROUND_ZERO, [0, 255, 0, 0]),
+        (SENSOR, -10, {}, AROUND_ZERO, [255, 255, 0, 0]),
+        (SENSOR, 0, {}, AROUND_ZERO, [0] * 4),
+        (SENSOR, 6, {}, AROUND_ZERO, [0, 0, 255, 51]),
+        ("number.x", 20, {"min": -10, "max": 30}, {}, [0, 255, 255, 0]),
+        (SENSOR, -50, {}, {"minimum": -100, "maximum": 0}, [255, 255, 0, 0]),
         ("number.x", 25, {"min": 10, "max": 30}, {}, [255, 255, 255, 0]),
         ("media_player.x", "playing", {"volume_level": 0.25}, {}, [255, 0, 0, 0]),
         ("fan.x", "on", {}, {}, [255] * 4),
@@ -202,6 +211,7 @@ async def test_a_bar_glides_after_a_cover(rig, strip, put):
     assert lengths == [0.5, 1, 1.5, 2, 2, 2]
 
 
+@pytest.mark.freeze_time(ON_THE_SECOND)
 async def test_a_timer_counts_down_and_changes_colour(rig, strip, wait):
     await async_setup_component(rig.hass, "timer", {"timer": {"tea": {"duration": 8}}})
     rules = [{"below": 3, "rgb_color": list(RED)}]
@@ -271,6 +281,7 @@ async def test_a_rule_recolours_an_automatic_bar(strip, put, value, pixels):
     assert strip.chip.pixels() == pixels
 
 
+@pytest.mark.freeze_time(ON_THE_SECOND)
 async def test_a_timer_with_a_rule_still_counts_down(rig, strip, wait):
     await async_setup_component(rig.hass, "timer", {"timer": {"tea": {"duration": 8}}})
     rules = [{"state": "active", "rgb_color": list(RED)}]
@@ -320,3 +331,81 @@ async def test_what_a_form_says_is_shown(
     await strip.add("indicator", entities=[entity_id], leds="all", **form)
     await rig.advance(3)
     assert list(strip.colors().values()) == colors
+
+
+@pytest.mark.parametrize(("value", "lit"), [(-0.1, 2), (0, 3), (0.1, 3)])
+async def test_a_rule_keeps_one_led_on_its_side_of_zero(strip, put, value, lit):
+    await put(SENSOR, value)
+    rules = [{"below": 1, "rgb_color": list(RED)}]
+    await strip.add(
+        "indicator", entities=[SENSOR], leds="all", rules=rules, **AROUND_ZERO
+    )
+    assert strip.colors() == {lit: RED}
+
+
+@pytest.mark.parametrize(
+    ("entity_id", "state", "attributes", "color"),
+    [
+        ("timer.tea", "idle", {"duration": "0:05:00"}, BLUE),
+        ("light.lamp", "off", {}, BLUE),
+        ("fan.attic", "off", {"percentage": 0}, BLUE),
+        ("media_player.tv", "idle", {}, BLUE),
+        ("media_player.tv", "standby", {}, RED),
+        ("media_player.tv", "idle", {"volume_level": 1}, GREEN),
+        (SENSOR, 0, {}, DARK),
+    ],
+)
+async def test_the_light_shows_through_a_bar_at_rest(
+    strip, put, entity_id, state, attributes, color
+):
+    await strip.on(rgb_color=BLUE)
+    await put(entity_id, state, **attributes)
+    rules = [{"state": "standby", "rgb_color": list(RED)}]
+    await strip.add(
+        "indicator", entities=[entity_id], leds="all", style="bar", rules=rules
+    )
+    assert strip.chip.pixels() == [color] * 4
+
+
+@pytest.mark.parametrize(
+    ("size", "values", "picture"),
+    [
+        ((4, 8), (25, 50, 100), "#... #... .... ##.. ##.. .... #### ####"),
+        ((4, 4), (75, 25), "###. ###. #... #..."),
+        ((7, 2), (50, 100, 0), "..##... ####..."),
+    ],
+)
+@pytest.mark.parametrize("style", ["bar", "auto"])
+async def test_bars_on_a_matrix_get_whole_lines(
+    matrix, put, size, values, picture, style
+):
+    board = await matrix(*size)
+    entities = [f"sensor.n{n}" for n in range(len(values))]
+    for entity_id, value in zip(entities, values, strict=True):
+        await put(entity_id, value, unit_of_measurement="%")
+    await board.add(
+        "indicator", entities=entities, light=board.entity(board.key), style=style
+    )
+    assert board.rows() == picture.split()
+
+
+@pytest.mark.parametrize(
+    ("typed", "matching"),
+    [
+        ("wash, rinse, spin", {"wash", "rinse", "spin", "Wash, rinse, spin"}),
+        ('["Wash", "Spin"]', {"wash", "spin"}),
+        ("wash\uff0crinse\u3001 SPIN;", {"wash", "rinse", "spin"}),
+        ("1, 2, wash", {"wash", "2.0"}),
+    ],
+)
+async def test_a_rule_can_list_states(strip, put, typed, matching):
+    await strip.add(
+        "indicator",
+        entities=[SENSOR],
+        leds="1",
+        style="rules",
+        rules=[{"state": typed}],
+    )
+    for state in ("wash", "dry", "rinse", "", "spin", "2.0", "Wash, rinse, spin"):
+        await put(SENSOR, state)
+        assert bool(strip.colors()) == (state in matching), state

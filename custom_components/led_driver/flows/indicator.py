@@ -1,5 +1,6 @@
 """Adding and editing an indicator."""
 
+from contextlib import suppress
 from typing import override
 
 import probatio
@@ -31,14 +32,22 @@ from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN, MAX_NAME_LENGTH
 from ..forms.widgets import Input, Offered, Problems, choice
 from ..indicators import config
-from ..indicators.config import CONF_STYLE, MAX_ENTITIES, Style
+from ..indicators.config import (
+    CONF_FROM_ZERO,
+    CONF_IN_ROWS,
+    CONF_STYLE,
+    MAX_ENTITIES,
+    Style,
+)
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
+from ..leds.lights.storage import DAMAGED
+from ..leds.parsing import format_leds
 from ..pages.adding import async_add_pages, require_room
 from ..pages.config import entity_data
 from ..parts.subentries import WHOLE, find_indicator
 from ..phrases import phrase
-from ..readings.following import current_entity_ids, with_entities
+from ..readings.following import CONF_REGISTRY_IDS, current_entity_ids, with_entities
 from ..readings.reading import to_number
 from ..readings.rules import CONF_RULES, endless_effects
 from .attributes import read_attribute
@@ -83,9 +92,10 @@ class IndicatorFlow(SubentryFlow):
     @override
     def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
         problems = Problems()
+        shown = self._as_shown(known) if known else {}
         if user_input is not None:
             with problems.of():
-                data = self._read(user_input)
+                data = self._read(user_input, known, shown)
                 self._answers = self._read_name(user_input, data), data
                 if user_input.get(CONF_AS_PAGES):
                     return self._make_pages()
@@ -93,17 +103,31 @@ class IndicatorFlow(SubentryFlow):
                 if is_unsure and self._is_on_display(data):
                     return self._offer_pages()
                 return self._save(*self._answers)
-        elif known:
-            known[CONF_ENTITIES] = current_entity_ids(self.hass, known)
-            known[CONF_RULES] = as_typed(known.get(CONF_RULES, ()))
-            unique_id = f"{self._entry_id}_{known.pop(CONF_LIGHT, None)}"
-            registry = er.async_get(self.hass)
-            if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
-                known[CONF_LIGHT] = light
-        fields = _FIELDS | {probatio.Optional(CONF_LIGHT): Offered(self._lights(known))}
-        if known and self._subentry.data[CONF_STYLE] == Style.TEXT:
+        from_zero = bool(known.get(CONF_FROM_ZERO)) if known else True
+        fields = _FIELDS | {
+            probatio.Optional(CONF_LIGHT): Offered(self._lights(shown)),
+            probatio.Optional(CONF_FROM_ZERO, default=from_zero): BooleanSelector(),
+        }
+        if known.get(CONF_STYLE) == Style.TEXT:
             fields = {probatio.Optional(CONF_AS_PAGES): BooleanSelector(), **fields}
-        return self._form(step_id, fields, user_input or known, problems)
+        return self._form(step_id, fields, user_input or shown, problems)
+
+    def _as_shown(self, stored: Data) -> Data:
+        """Return what the form opens with. What is damaged is left empty."""
+        converted = CONF_ENTITIES, CONF_LIGHT, CONF_RULES
+        shown = {key: x for key, x in stored.items() if key not in converted}
+        with suppress(*DAMAGED):
+            shown[CONF_ENTITIES] = current_entity_ids(self.hass, stored)
+        with suppress(probatio.Invalid, *DAMAGED):
+            shown[CONF_RULES] = as_typed(stored.get(CONF_RULES, ()))
+        if isinstance(key := stored.get(CONF_LIGHT), str):
+            registry, unique_id = er.async_get(self.hass), f"{self._entry_id}_{key}"
+            if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
+                shown[CONF_LIGHT] = light
+            elif fixture := find_indicator(self._layout, self._entry, stored):
+                # The LEDs are still there, although they no longer have a light.
+                shown[CONF_LEDS] = format_leds(fixture.leds)
+        return shown
 
     def _lights(self, known: Data) -> list[str]:
         """Return this entry's lights, but for the hidden ones of single LEDs."""
@@ -151,23 +175,44 @@ class IndicatorFlow(SubentryFlow):
             raise InputError("text_needs_display")
         require_room(entry, data[CONF_LIGHT], len(data[CONF_ENTITIES]))
         shared = {x: data[x] for x in (CONF_ATTRIBUTE, CONF_RULES) if x in data}
-        pages = [entity_data(hass, x) | shared for x in data[CONF_ENTITIES]]
+        pages = [entity_data(hass, x) | shared for x in current_entity_ids(hass, data)]
         if self.source == SOURCE_RECONFIGURE:
             hass.config_entries.async_remove_subentry(entry, self._subentry.subentry_id)
         async_add_pages(hass, entry, data[CONF_LIGHT], pages)
         return self.async_abort(reason="pages_added")
 
-    def _read(self, typed: Data) -> Data:
+    def _read(self, typed: Data, stored: Data, shown: Data) -> Data:
+        """Return what to store. A field that is as it was shown is not read anew."""
+
+        def is_unedited(*fields: str) -> bool:
+            same = (typed.get(x, "") == shown.get(x, "") for x in fields)
+            return bool(stored) and all(same)
+
+        def kept(*keys: str) -> Data:
+            return {key: stored[key] for key in keys if key in stored}
+
         if not 1 <= (count := len(typed[CONF_ENTITIES])) <= MAX_ENTITIES:
             raise InputError("entity_count", count=count, limit=MAX_ENTITIES)
         registry = er.async_get(self.hass)
         entity_ids = [
             er.async_resolve_entity_id(registry, x) or x for x in typed[CONF_ENTITIES]
         ]
-        data = with_entities(self.hass, entity_ids) | self._read_place(typed)
+        data = with_entities(self.hass, entity_ids)
+        if is_unedited(CONF_ENTITIES):
+            data |= kept(CONF_ENTITIES, CONF_REGISTRY_IDS)
+        place = self._read_place(typed)
+        is_same_light = CONF_LIGHT in stored and is_unedited(CONF_LEDS, CONF_LIGHT)
+        data |= kept(CONF_LIGHT) if is_same_light else place
         if (fixture := find_indicator(self._layout, self._entry, data)) is None:
             raise InputError("light_of_another_chip")
-        style = data[CONF_STYLE] = self._pick_style(typed, data, fixture)
+        style = data[CONF_STYLE] = (
+            typed[CONF_STYLE]
+            if is_unedited(CONF_STYLE, CONF_ENTITIES, CONF_LEDS, CONF_LIGHT)
+            else self._pick_style(typed, entity_ids, fixture)
+        )
+        data |= kept(CONF_IN_ROWS) if stored else {CONF_IN_ROWS: True}
+        if typed[CONF_FROM_ZERO]:
+            data[CONF_FROM_ZERO] = True
         if style == Style.TEXT:
             if not fixture.can_show_text:
                 raise InputError("text_needs_display")
@@ -175,13 +220,17 @@ class IndicatorFlow(SubentryFlow):
             raise InputError(
                 "too_few_for_entities", entities=count, count=fixture.count
             )
-        share = config.deal(fixture, 1 if style == Style.TEXT else count)[0]
+        share = config.shares_of(data, fixture, 1 if style == Style.TEXT else count)[0]
         effects = endless_effects(share)
         if rules := read_rules(typed.get(CONF_RULES, []), effects):
             data[CONF_RULES] = rules
         elif style == Style.RULES:
             raise InputError("rules_missing")
-        return data | read_attribute(self.hass, typed, entity_ids) | _read_range(typed)
+        if is_unedited(CONF_ATTRIBUTE):
+            data |= kept(CONF_ATTRIBUTE)
+        else:
+            data |= read_attribute(self.hass, typed, entity_ids)
+        return data | _read_range(typed)
 
     def _read_place(self, typed: Data) -> Data:
         text = typed.get(CONF_LEDS, "").strip()
@@ -194,7 +243,7 @@ class IndicatorFlow(SubentryFlow):
             raise InputError("light_of_another_chip")
         return {CONF_LIGHT: light.unique_id.removeprefix(f"{self._entry_id}_")}
 
-    def _pick_style(self, typed: Data, data: Data, fixture: Fixture) -> str:
+    def _pick_style(self, typed: Data, entity_ids: list[str], fixture: Fixture) -> str:
         """On a display, `auto` writes what it would have no other way to show."""
         shape, style = fixture.shape, str(typed[CONF_STYLE])
         if style != Style.AUTO or not shape or not shape.can_show_text:
@@ -203,12 +252,12 @@ class IndicatorFlow(SubentryFlow):
             (state := self.hass.states.get(entity_id))
             and state.domain in _VALUE_DOMAINS
             and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) != PERCENTAGE
-            for entity_id in data[CONF_ENTITIES]
+            for entity_id in entity_ids
         )
         return Style.TEXT.value if shape.is_digits or are_values else style
 
     def _read_name(self, typed: Data, data: Data) -> str:
-        first = data[CONF_ENTITIES][0]
+        first = current_entity_ids(self.hass, data)[0]
         state = self.hass.states.get(first)
         subject = (state.name.strip() if state else "") or first
         default = phrase(self.hass, "common.indicator_name", entity=subject)

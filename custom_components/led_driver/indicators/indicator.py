@@ -15,7 +15,8 @@ from ..leds.lights.panel import Panel
 from ..readings.reading import Reading
 from ..readings.rules import CONF_RULES, Rule, endless_effects
 from .auto import IN_DOUBT
-from .config import deal
+from .config import shares_of
+from .failures import Failures
 from .styles import Painter
 from .watcher import Watcher
 
@@ -45,20 +46,20 @@ class Indicator:
         """Take slots on the panel, and show nothing yet."""
         self._hass = hass
         self._panel = panel
+        self._data = subentry.data
         self._attribute = subentry.data.get(CONF_ATTRIBUTE)
+        self._failures = Failures(hass, subentry)
         self._watcher = Watcher(hass, entry, subentry, self._handle_change)
         self._slots = self._take_slots(fixture, len(self._watcher.entity_ids))
-        # The shares are all alike, and so are the effects that they can show.
-        share = self._slots[0].fixture
-        effects = endless_effects(share)
+        effects = endless_effects(self._slots[0].fixture)
         rules = [Rule.load(x, effects) for x in subentry.data.get(CONF_RULES, ())]
-        self._painters = [Painter(subentry.data, share, rules) for _ in self._slots]
+        self._painters = [Painter(subentry.data, x.fixture, rules) for x in self._slots]
         self._timers: dict[int, CALLBACK_TYPE] = {}
         self._is_running = False
         self.is_muted = False
 
     def _take_slots(self, fixture: Fixture, count: int) -> list[Slot]:
-        return [self._panel.add_slot(share) for share in deal(fixture, count)]
+        return [self._panel.add_slot(x) for x in shares_of(self._data, fixture, count)]
 
     @property
     def slots(self) -> list[Slot]:
@@ -95,6 +96,7 @@ class Indicator:
         """Leave the LEDs as they are."""
         self._is_running = False
         self._watcher.async_stop()
+        self._failures.async_clear()
         while self._timers:
             self._timers.popitem()[1]()
 
@@ -112,7 +114,17 @@ class Indicator:
             self._show(place)
 
     def _show(self, place: int) -> None:
-        self._panel.indicate(self._slots[place], self._look(place))
+        try:
+            self._panel.indicate(self._slots[place], self._look(place))
+        except Exception as error:  # noqa: BLE001
+            self._fail(place, error)
+        else:
+            self._failures.async_remove(place)
+
+    def _fail(self, place: int, error: Exception) -> None:
+        """Report an error. The LEDs pulse, since dark would say that all is well."""
+        self._failures.async_add(place, self._watcher.entity_ids[place], error)
+        self._panel.indicate(self._slots[place], None if self.is_muted else IN_DOUBT)
 
     def _read(self, place: int) -> Reading:
         return Reading(self._hass, self._watcher.entity_ids[place], self._attribute)

@@ -1,29 +1,32 @@
 """The indicators of an entry, which come, change and go while the rest runs on."""
 
+import logging
 from typing import TYPE_CHECKING
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import issue_registry as ir
 
-from ..const import DOMAIN, SUBENTRY_INDICATOR
+from ..const import SUBENTRY_INDICATOR
 from ..leds.lazy import Lazy
 from ..leds.lights.panel import Panel
 from ..loading import async_load
-from ..parts.repairs import async_raise_repair
+from ..parts.repairs import async_raise_repair, async_withdraw_repair
 from ..parts.subentries import fixture_of
 from ..readings.following import list_entities
-from .config import CONF_STYLE, Style, without_leds
+from .config import CONF_STYLE, STORED_INDICATOR, Style, without_leds
+from .failures import describe_error
 
 if TYPE_CHECKING:
     from .indicator import Indicator
+
+_LOGGER = logging.getLogger(__name__)
 
 _ON_LEDS: Lazy[type[Indicator]] = Lazy(__package__, "indicator:Indicator")
 _AS_TEXT: Lazy[type[Indicator]] = Lazy(__package__, "text:TextIndicator")
 
 
 class Indicators(dict[str, "Indicator"]):
-    """By subentry, from the bottom up. One that has lost LEDs raises a repair."""
+    """By subentry, from the bottom up. One that cannot be made raises a repair."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry, panel: Panel) -> None:
         """Start with none."""
@@ -71,15 +74,28 @@ class Indicators(dict[str, "Indicator"]):
             if (
                 indicator := old.get(key)
                 if is_same
-                else self._make(subentry, old.get(key))
+                else self._try_to_make(subentry, old.get(key))
             ):
                 self[key] = indicator
         self._panel.keep_slots([slot for x in self.values() for slot in x.slots])
+
+    def _try_to_make(
+        self, subentry: ConfigSubentry, old: Indicator | None
+    ) -> Indicator | None:
+        try:
+            return self._make(subentry, old)
+        except Exception as error:
+            _LOGGER.exception("The indicator %s cannot be set up", subentry.title)
+            self._retire(subentry.subentry_id, None)
+            detail = describe_error(error)
+            self._raise_repair(subentry, "indicator_unreadable", detail=detail)
+            return None
 
     def _make(
         self, subentry: ConfigSubentry, old: Indicator | None
     ) -> Indicator | None:
         hass, entry, panel = self._hass, self._entry, self._panel
+        STORED_INDICATOR(dict(subentry.data))
         fixture = fixture_of(panel.layout, entry, subentry)
         is_text = subentry.data[CONF_STYLE] == Style.TEXT
         if not fixture or (is_text and not fixture.can_show_text):
@@ -101,7 +117,7 @@ class Indicators(dict[str, "Indicator"]):
         if indicator:
             indicator.async_stop()
         if issue_id := self._repairs.pop(key, None):
-            ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+            async_withdraw_repair(self._hass, issue_id)
 
     def _raise_repair(self, subentry: ConfigSubentry, key: str, **details: str) -> None:
         issue_id = self._repairs[subentry.subentry_id] = f"{key}_{subentry.subentry_id}"

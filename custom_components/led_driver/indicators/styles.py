@@ -9,7 +9,10 @@ from homeassistant.const import (
     CONF_MAXIMUM,
     CONF_MINIMUM,
     PERCENTAGE,
+    STATE_IDLE,
+    STATE_OFF,
     STATE_ON,
+    STATE_STANDBY,
     STATE_UNKNOWN,
 )
 
@@ -17,16 +20,18 @@ from ..leds.color import FULL
 from ..leds.effects.bar import Bar
 from ..leds.layout import Fixture
 from ..leds.lights.indication import Indication
+from ..leds.stored import number
 from ..readings.gauges import Gauge, gauge_of, number_of
 from ..readings.reading import Reading, to_number
 from ..readings.rules import Matcher, Rule
 from . import auto
-from .config import CONF_STYLE, Style
+from .config import CONF_FROM_ZERO, CONF_STYLE, Style
 
 _LOW_BATTERY = 20
 _BATTERY_ATTRIBUTES = ("battery", "battery_level")
 # Their state is the time of their last use.
 _LAST_USE_DOMAINS = ("button", "event", "input_button", "notify", "scene")
+_AT_REST = (STATE_IDLE, STATE_OFF, STATE_STANDBY)
 # A cover reports every so often. Its bar takes as long to get there, within these.
 _GLIDE_SECONDS = 0.3, 3
 
@@ -42,7 +47,7 @@ class Painter:
         self._style = Style(data[CONF_STYLE])
         self._has_color = fixture.width > 1
         self._has_several = fixture.count > 1
-        self._least = Bar(1 / fixture.count, 1 / fixture.count)
+        self._least = 1 / fixture.count
         self._rules = Matcher(rules)
         low = auto.LOW.look(has_color=self._has_color)
         self._battery = Matcher([Rule(low, below=_LOW_BATTERY)])
@@ -100,7 +105,7 @@ class Painter:
             and (has_range or reading.unit == PERCENTAGE or _is_battery(reading))
         )
 
-    def _auto_bar(self, reading: Reading, now: float) -> Indication:
+    def _auto_bar(self, reading: Reading, now: float) -> Indication | None:
         if reading.domain == "timer":
             return self._bar(reading, now, Indication(auto.ORANGE))
         low = self._low_battery(reading, now)
@@ -109,15 +114,20 @@ class Painter:
         return bar if self._rules.has_match else low or bar
 
     def _bar(
-        self, reading: Reading, now: float, plain: Indication, least: Bar | None = None
-    ) -> Indication:
+        self, reading: Reading, now: float, plain: Indication, least: float = 0
+    ) -> Indication | None:
         if (gauge := gauge_of(reading)) is None:
             return self._rules.pick(reading, None, now) or auto.IN_DOUBT
+        if reading.text in _AT_REST and not gauge.value:
+            return self._rules.pick(reading, None, now)
         look = self._rules.pick(reading, gauge.value, now, may_hold=not gauge.runs_out)
-        share = self._share(gauge, gauge.value)
-        bar, glide = Bar(share, share), 0.0
+        share, origin = self._share(gauge, gauge.value), self._origin(gauge)
+        if look and abs(share - origin) < least:
+            goes_down = share < origin or origin + least > 1
+            share = max(origin - least, 0) if goes_down else origin + least
+        bar, glide = Bar(share, share, origin=origin), 0.0
         if gauge.runs_out:
-            bar = Bar(share, self._share(gauge, 0), gauge.value)
+            bar = Bar(share, self._share(gauge, 0), gauge.value, origin=origin)
             edges = (x for rule in self._rules.rules for x in (rule.above, rule.below))
             ahead = max((x for x in edges if 0 < x <= gauge.value), default=-math.inf)
             self._due = now + gauge.value - ahead
@@ -125,16 +135,25 @@ class Painter:
             shortest, longest = _GLIDE_SECONDS
             pause, self._moved_at = now - self._moved_at, now
             glide = max(pause, shortest) if pause < longest else 1
-        if look and least and bar.end < least.end:
-            bar = least
         return (look or plain)._replace(content=bar, glide=glide)
 
+    def _range(self, gauge: Gauge) -> tuple[float, float]:
+        return (
+            self._data.get(CONF_MINIMUM, gauge.low),
+            self._data.get(CONF_MAXIMUM, gauge.high),
+        )
+
+    def _origin(self, gauge: Gauge) -> float:
+        """Return the share of the LEDs from which the bar grows."""
+        low, high = self._range(gauge)
+        is_from_zero = self._data.get(CONF_FROM_ZERO) and low < 0 < high
+        return self._share(gauge, 0) if is_from_zero else 0
+
     def _share(self, gauge: Gauge, value: float) -> float:
-        low: float = self._data.get(CONF_MINIMUM, gauge.low)
-        high: float = self._data.get(CONF_MAXIMUM, gauge.high)
+        low, high = self._range(gauge)
         if high <= low:
             return float(value > low)
-        return min(max((value - low) / (high - low), 0), 1)
+        return number(min(max((value - low) / (high - low), 0), 1))
 
 
 def _is_battery(reading: Reading) -> bool:
@@ -150,6 +169,11 @@ def _was_never_used(reading: Reading) -> bool:
 def _mirror(reading: Reading) -> Indication | None:
     if reading.text != STATE_ON:
         return None
-    red, green, blue = reading.attributes.get(ATTR_RGB_COLOR) or auto.WHITE
+    color = reading.attributes.get(ATTR_RGB_COLOR) or auto.WHITE
     brightness = to_number(reading.attributes.get(ATTR_BRIGHTNESS)) or FULL
-    return Indication((red, green, blue), round(brightness))
+    red, green, blue = map(_to_level, color)
+    return Indication((red, green, blue), _to_level(brightness))
+
+
+def _to_level(value: float) -> int:
+    return min(max(round(value), 0), FULL)

@@ -22,6 +22,7 @@ from .indicator import Indicator
 # Among the timers of the entities: the end of a turn, the moment when the wording
 # goes out of date, and a change of time zone or language.
 _TURN, _EXPIRY, _SETTINGS = -1, -2, -3
+_FAILED_TURN_SECONDS = 3
 
 
 class TextIndicator(Indicator):
@@ -57,7 +58,7 @@ class TextIndicator(Indicator):
     @override
     def _show(self, place: int) -> None:
         shown, text = self._slots[0].shown, self._drawing.drawn
-        is_passing = shown and text and text.scrolls(self._shape)
+        is_passing = shown and shown.content and text and text.scrolls(self._shape)
         if place == self._turn and (self.is_muted or not is_passing):
             self._refresh()
 
@@ -73,25 +74,34 @@ class TextIndicator(Indicator):
             self._task = self._hass.async_create_task(self._async_catch_up())
 
     async def _async_catch_up(self) -> None:
-        while self._is_stale:
+        while self._is_stale and self._is_running:
             self._is_stale = False
             turn = self._turn
-            text = await self._async_draw(self._read(turn))
-            if not self._is_running:
-                return
-            look = self._look(turn)
-            before = self._slots[0].shown
-            self._panel.indicate(self._slots[0], look and look._replace(content=text))
-            scrolls = text.moves(self._shape)
-            is_new = not before or before.content is not text
-            if (self.is_muted or (scrolls and is_new)) and _TURN in self._timers:
-                self._timers.pop(_TURN)()
-            has_turns = scrolls or len(self._slots) > 1
-            if has_turns and not self.is_muted and _TURN not in self._timers:
-                seconds = text.cycle_seconds(self._shape)
-                self._timers[_TURN] = async_call_later(
-                    self._hass, seconds, self._end_turn
-                )
+            try:
+                text = await self._async_draw(self._read(turn))
+                if self._is_running:
+                    self._show_text(turn, text)
+            except Exception as error:  # noqa: BLE001
+                if self._is_running:
+                    self._fail(turn, error)
+                    self._plan_turn(_FAILED_TURN_SECONDS, scrolls=False, is_new=False)
+
+    def _show_text(self, turn: int, text: Text) -> None:
+        look, before = self._look(turn), self._slots[0].shown
+        self._panel.indicate(self._slots[0], look and look._replace(content=text))
+        self._failures.async_remove(turn)
+        self._plan_turn(
+            text.cycle_seconds(self._shape),
+            scrolls=text.moves(self._shape),
+            is_new=not before or before.content is not text,
+        )
+
+    def _plan_turn(self, seconds: float, *, scrolls: bool, is_new: bool) -> None:
+        if (self.is_muted or (scrolls and is_new)) and _TURN in self._timers:
+            self._timers.pop(_TURN)()
+        has_turns = scrolls or len(self._slots) > 1
+        if has_turns and not self.is_muted and _TURN not in self._timers:
+            self._timers[_TURN] = async_call_later(self._hass, seconds, self._end_turn)
 
     async def _async_draw(self, reading: Reading) -> Text:
         icon = await async_icon_of(self._hass, reading.state)

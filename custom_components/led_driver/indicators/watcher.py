@@ -54,7 +54,8 @@ class Watcher(Follower):
         super()._rename(old, new)
         data = self._subentry.data
         # It was not registered when it was picked, so nothing stored leads to it.
-        if new not in current_entity_ids(self._hass, data):
+        is_unknown = new not in current_entity_ids(self._hass, data)
+        if is_unknown and self._subentry.subentry_id in self._entry.subentries:
             self._hass.config_entries.async_update_subentry(
                 self._entry,
                 self._subentry,

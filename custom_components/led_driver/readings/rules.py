@@ -1,7 +1,9 @@
 """Rules: the first that matches gives the look."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 import math
+import re
 from typing import Any, Final, NamedTuple, Self
 
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
@@ -12,7 +14,8 @@ from ..leds.effects.base import Effect
 from ..leds.layout import Fixture
 from ..leds.lights.indication import Indication
 from ..leds.lights.light import effects_for
-from ..leds.parsing import parse_name
+from ..leds.parsing import parse_name, tidy
+from ..leds.stored import number as stored_number
 from .reading import Reading, to_number
 
 CONF_RULES: Final = "rules"
@@ -24,6 +27,7 @@ _MARGIN_AT_ZERO = 0.2
 HOLD_SECONDS = 120
 _SMALL_COUNT = 10
 _LONGEST_STATE = 255
+_SEPARATOR = re.compile("[,;\u3001]")
 
 
 def endless_effects(fixture: Fixture) -> dict[str, Effect]:
@@ -32,7 +36,7 @@ def endless_effects(fixture: Fixture) -> dict[str, Effect]:
 
 
 class Rule(NamedTuple):
-    """A state or a range, and what to show for it."""
+    """Some states or a range, and what to show for them."""
 
     look: Indication
     state: str | None = None
@@ -42,11 +46,13 @@ class Rule(NamedTuple):
     @classmethod
     def load(cls, stored: Mapping[str, Any], effects: Mapping[str, Effect]) -> Self:
         """Read a stored rule."""
-        red, green, blue = stored.get(ATTR_RGB_COLOR, WHITE[:3])
+        color = stored.get(ATTR_RGB_COLOR, WHITE[:3])
+        levels = *color, stored.get(ATTR_BRIGHTNESS, FULL)
+        red, green, blue, brightness = (
+            round(stored_number(x, 0, FULL)) for x in levels
+        )
         look = Indication(
-            (red, green, blue),
-            stored.get(ATTR_BRIGHTNESS, FULL),
-            effects.get(stored.get(CONF_EFFECT, "")),
+            (red, green, blue), brightness, effects.get(stored.get(CONF_EFFECT, ""))
         )
         return cls(
             look,
@@ -59,15 +65,29 @@ class Rule(NamedTuple):
         """Return whether it applies."""
         if self.state is None:
             return number is not None and self.above < number < self.below
-        if (wanted := to_number(self.state)) is not None:
-            return wanted == number
-        name = _plain(self.state)
-        return any(name == _plain(x[:_LONGEST_STATE]) for x in reading.names())
+        numbers, names = _read_states(self.state)
+        if number in numbers:
+            return True
+        return bool(names) and any(
+            _plain(x[:_LONGEST_STATE]) in names for x in reading.names()
+        )
 
     def nearly_matches(self, number: float) -> bool:
         """Return whether a value is only just outside its range."""
         low, high = self.above - _margin(self.above), self.below + _margin(self.below)
         return self.state is None and low < number < high
+
+
+@lru_cache(maxsize=1024)
+def _read_states(text: str) -> tuple[frozenset[float], frozenset[str]]:
+    """Return the numbers and the names in a list such as `wash, rinse, spin`."""
+    items = (x.strip("\"'[] ") for x in _SEPARATOR.split(tidy(text)))
+    # The whole text counts too, since a state may have a comma of its own.
+    states = {x: to_number(x) for x in (text, *items) if x}
+    return (
+        frozenset(x for x in states.values() if x is not None),
+        frozenset(_plain(name) for name, x in states.items() if x is None),
+    )
 
 
 def _plain(state: str) -> str:

@@ -20,6 +20,8 @@ class Bar(Effect):
     end: float
     seconds: float = 0
     reverse: bool = False
+    origin: float = 0
+    """The share from which it grows, either way. It is for indicators: not stored."""
 
     name = stored_as = "progress"
     is_made_by_action = True
@@ -31,7 +33,7 @@ class Bar(Effect):
         return self.seconds > 0
 
     def share(self, position: float) -> float:
-        """Return how much of the light is lit so many seconds in."""
+        """Return the share of the light that it has reached so many seconds in."""
         if position >= self.seconds:
             return self.end
         return self.start + (self.end - self.start) * position / self.seconds
@@ -40,7 +42,7 @@ class Bar(Effect):
         """Return the bar itself while it runs, and then the one that it leaves."""
         if position < self.seconds:
             return self
-        return Bar(self.end, self.end, 0, self.reverse)
+        return replace(self, start=self.end, seconds=0)
 
     @override
     def sequel(self, look: Look) -> Sequel:
@@ -59,7 +61,7 @@ class Bar(Effect):
 
     @override
     def dump(self) -> Json:
-        return asdict(self)
+        return {key: x for key, x in asdict(self).items() if key != "origin"}
 
     @classmethod
     @override
@@ -74,11 +76,16 @@ class _RunningBar(Paint):
         self._count = look.fixture.count
         places = np.arange(self._count)[:: -1 if bar.reverse else 1]
         self._places = places.repeat(look.fixture.width)
+        self._below_origin = self._filled(bar.origin)
         self.length = bar.seconds
         self.peak = look.fill()
 
     @override
     def at(self, position: float) -> Floats:
-        lit = self._bar.share(position) * self._count - self._places
-        levels: Floats = lit.clip(0, 1) * self.peak
+        lit = self._filled(self._bar.share(position)) - self._below_origin
+        levels: Floats = abs(lit) * self.peak
         return levels
+
+    def _filled(self, share: float) -> Floats:
+        filled: Floats = (share * self._count - self._places).clip(0, 1)
+        return filled
