@@ -11,7 +11,9 @@ blueprint:
         entity:
     state:
       name: State
-      description: The raw state, such as "on" for an open door.
+      description: >-
+        As it is stored or shown, such as "on" or "Open" for a door. Put commas
+        between several states.
       default: "on"
       selector:
         text:
@@ -50,7 +52,8 @@ max: 50
 variables:
   entity: !input entity
   state: !input state
-  # Unique to this automation, so that it clears no other alert.
+  # Unique to this automation, so that it clears no other alert. The integration
+  # clears the alert with this ID when the automation is turned off or deleted.
   alert_id: "{{ this.entity_id[-100:] }}"
 
 triggers:
@@ -58,13 +61,35 @@ triggers:
     entity_id: !input entity
     to: ~
   - trigger: state
+    entity_id: !input entity
+    attribute: hvac_action
+  - trigger: state
     entity_id: !input lights
     from: unavailable
   - trigger: homeassistant
     event: start
+  - trigger: event
+    event_type: automation_reloaded
+  # When this automation is turned on. A new one has no `this` yet.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 actions:
-  - if: "{{ states(entity) | lower == state | string | trim | lower }}"
+  - if: >-
+      {% set value = states(entity) %}
+      {% set activity = state_attr(entity, 'hvac_action') %}
+      {% set names = [value, state_translated(entity), activity if activity != 'off'] %}
+      {% set typed = [state] | flatten | join(',') %}
+      {% set wanted = [typed] + (typed | regex_replace('[;，；、]', ',')).split(',') %}
+      {# Letter case, spaces and quotes do not count, nor the Chinese for "has". #}
+      {% set marks = '^[ \\x22\\x27]*已?|[ _\\x22\\x27]|(?<=\\w)-' %}
+      {% if value | is_number %}
+        {{ value | float in wanted | map('float', none) | list }}
+      {% else %}
+        {{ names | select | map('lower') | map('regex_replace', marks) | select
+           | select('in', wanted | map('lower') | map('regex_replace', marks) | list)
+           | list | count > 0 }}
+      {% endif %}
     then:
       - action: led_driver.alert
         target:

@@ -1,21 +1,19 @@
 blueprint:
-  name: Notify of failed LEDs · LED 故障通知
+  name: Notify of failed LEDs
   description: >-
     Names the LEDs that a chip finds open or shorted, in a notification.
-
-
-    芯片发现 LED 开路或短路时，在通知中列出这些 LED。
   domain: automation
   input:
     chips:
-      name: Chips · 芯片
-      description: Only some chips can test their LEDs. 只有部分芯片能检测 LED。
+      name: Chips
+      description: Only some chips can test their LEDs.
       selector:
         device:
           multiple: true
           entity:
             integration: led_driver
             domain: binary_sensor
+            device_class: problem
 
 # Open and shorted LEDs are reported one right after the other.
 mode: queued
@@ -28,5 +26,5 @@ actions:
     data:
       title: "{{ trigger.name }}"
       message: >-
-        {{ 'Open · 开路' if trigger.kind == 'open' else 'Shorted · 短路' }}:
+        {{ trigger.kind_name }}:
         LED {{ trigger.leds | join(', ') }} ({{ trigger.pins | join(', ') }})

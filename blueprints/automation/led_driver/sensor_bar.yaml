@@ -59,8 +59,17 @@ triggers:
     from: unavailable
   - trigger: homeassistant
     event: start
+  - trigger: event
+    event_type: automation_reloaded
+    id: saved
+  # When this automation is turned on. A new one has no `this` yet.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
-conditions: "{{ states(sensor) | is_number }}"
+conditions:
+  - "{{ states(sensor) | is_number }}"
+  # Saving another automation must not turn the light on again.
+  - "{{ trigger.id | default('') != 'saved' or not this.attributes.last_triggered }}"
 
 actions:
   - action: led_driver.set_progress

@@ -33,6 +33,7 @@ mode: restart
 
 variables:
   timer: !input timer
+  light: !input light
 
 triggers:
   - trigger: state
@@ -41,14 +42,24 @@ triggers:
     entity_id: !input light
     from: unavailable
     id: light_is_back
+  - trigger: event
+    event_type: automation_reloaded
+    id: saved
+  # When this automation is turned on. A new one has no `this` yet.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+    id: turned_on
+
+# Saving another automation must not turn the light on again.
+conditions: "{{ trigger.id | default('') != 'saved' or not this.attributes.last_triggered }}"
 
 actions:
   - if: "{{ states(timer) not in ['active', 'paused'] }}"
     then:
-      # A light that comes back may be showing something else by now.
+      # Unless the timer has just stopped, the light may be showing something else.
       - condition: >-
-          {{ trigger.id | default('') != 'light_is_back'
-             or is_state_attr(trigger.entity_id, 'effect', 'progress') }}
+          {{ trigger.id | default('') not in ['light_is_back', 'saved', 'turned_on']
+             or is_state_attr(light, 'effect', 'progress') }}
       - action: light.turn_off
         target:
           entity_id: !input light

@@ -1,16 +1,13 @@
 blueprint:
-  name: LED message by voice · 用语音显示 LED 消息
+  name: LED message by voice
   description: >-
     Lets Assist understand "show hello on the desk clock". Call a display by its name,
-    its area, or both. Make only one automation from this.
-
-
-    让 Assist 听懂“在桌面时钟上显示你好”。可以说显示屏的名称、区域，或两者都说。只需创建一个自动化。
+    its area, or both. It understands Chinese too. Make only one automation from this.
   domain: automation
   input:
     displays:
-      name: Displays · 显示屏
-      description: Assist reaches these, and no others. 只有这些显示屏可通过语音使用。
+      name: Displays
+      description: Assist reaches these, and no others.
       selector:
         entity:
           multiple: true
@@ -18,13 +15,14 @@ blueprint:
             integration: led_driver
             domain: notify
     sentences:
-      name: Sentences · 句子
+      name: Sentences
       description: >-
         Each needs {message} and {display}. Assist tries them before all else, so
         change them if they catch what is meant for other devices.
-        每句都需要这两个占位符。Assist 会优先匹配这些句子，如与其他设备冲突请修改。
       default:
         - "[can you|could you] [please] (show|display) {message} on {display}"
+        # Narrower, or it would catch "put milk on the shopping list".
+        - "[can you|could you] [please] (put|write) {message} on {display} (clock|display|matrix|screen|sign) [in {area}] [please]"
         - "[请]在{display}显示{message}"
         - "[请]把{message}显示(在|到){display}"
       selector:
@@ -42,26 +40,39 @@ variables:
   # One mapping, in which a message such as "1.50" stays text.
   heard: >-
     {% set found = namespace(displays=[], message=trigger.slots.message) %}
-    {# The message may have an "on" of its own, so try the display after each. #}
-    {% set parts = trigger.slots.display.split(' on ') %}
+    {% set words = trigger.slots.display.split() %}
     {# Speech comes with any punctuation, and a courtesy at its end. #}
     {% set marks = '[^\\w]|_' %}
     {% set courtesy = '(display|screen|please|now|forme|thanks|thankyou|吧|好吗|谢谢)*$' %}
-    {% for cut in range(parts | count) if not found.displays %}
-      {% set said = parts[cut:] | join(' on ') | lower | regex_replace(marks) %}
+    {# What the sentence has after the display may be the rest of its name. #}
+    {% set slots = (trigger.slots.message ~ 'on' ~ trigger.slots.display)
+      | lower | regex_replace(marks) %}
+    {% set rest = (trigger.sentence | lower | regex_replace(marks)).partition(slots)[2] %}
+    {# The message may have an "on" of its own, so try the display after each. #}
+    {% for cut in range(words | count)
+      if not found.displays and (cut == 0 or words[cut - 1] | lower == 'on') %}
+      {% set said = words[cut:] | join | lower | regex_replace(marks) %}
       {% for display in [displays] | flatten %}
         {% set device = device_name(display) or '' %}
         {% set area = area_name(display) or '' %}
         {% set lights = device_entities(device_id(display) or '')
           | select('match', 'light[.]') | reject('is_hidden_entity')
           | map('state_attr', 'friendly_name') | select | list %}
-        {% for name in ([device, area, area ~ device, area ~ '的' ~ device] + lights)
-          | select | map('lower') | map('regex_replace', marks) | select %}
-          {% if said is match('(the|my|our)?' ~ name ~ '上?' ~ courtesy) %}
-            {% set found.displays = found.displays + [display] %}
-            {% set found.message = ([trigger.slots.message] + parts[:cut]) | join(' on ') %}
-          {% endif %}
-        {% endfor %}
+        {% set name = ([device] + lights)
+          | map('lower') | map('regex_replace', marks) | select | join('|') %}
+        {% set place = area | lower | regex_replace(marks) %}
+        {% set forms = [name] if not place else [
+          name,
+          place ~ '(的?(' ~ name ~ '|clock|matrix|sign))?',
+          '(' ~ name ~ '|clock|display|matrix|screen|sign)(in|at)(the|my|our)?' ~ place,
+        ] %}
+        {% set pattern = '(the|my|our)?(' ~ forms | join('|') ~ ')上?' ~ courtesy %}
+        {% if name and ((said ~ rest) is match(pattern)
+          or (said is match(pattern) and 'area' not in trigger.slots)) %}
+          {% set found.displays = found.displays + [display] %}
+          {% set found.message = ([trigger.slots.message]
+            + (['on'] + words[:cut - 1] if cut else [])) | join(' ') %}
+        {% endif %}
       {% endfor %}
     {% endfor %}
     {{ {
