@@ -176,6 +176,8 @@ async def test_odd_states_stop_no_other(rig, hass, sign, style):
             state = random.choice(["on", "active", "1e308", "5"])
             hass.states.async_set(entity_id, state, attributes)
         await check()
+    hass.states.async_set("light.odd", "on", {"rgb_color": [1, 2]})
+    hass.states.async_set("climate.odd", "heat", {"hvac_action": [None]})
     await sign.reload()
     await check()
 
