@@ -28,7 +28,8 @@ EVERY_KIND = {
 
 
 def issues(hass):
-    return list(ir.async_get(hass).issues.values())
+    every_issue = ir.async_get(hass).issues.values()
+    return [x for x in every_issue if x.translation_key in EVERY_KIND]
 
 
 def kinds(hass):
