@@ -18,6 +18,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .actions.services import async_setup_services
 from .all_call import async_watch_buses
+from .automations.blueprint_alerts import async_watch_blueprint_alerts
 from .const import DOMAIN, SIGNAL_LOADED, SUBENTRY_INDICATOR, SUBENTRY_PAGE
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .dashboard.card import (
@@ -36,6 +37,7 @@ from .night.config import has_night
 from .pages.subjects import async_load_sources
 from .parts.areas import async_move_parts_along
 from .parts.naming import async_follow_name
+from .parts.repairs import async_review_repairs, async_setup_repairs
 from .released import serve_old_paths
 from .runtime import async_darken, async_get_custody, async_get_shared, async_open_panel
 from .storage.memory import async_get_memory
@@ -72,6 +74,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     await async_get_custody(hass)
     async_setup_services(hass)
     async_setup_websocket(hass)
+    async_setup_repairs(hass)
+    async_watch_blueprint_alerts(hass)
     await async_serve_card(hass)
     return True
 
@@ -125,6 +129,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     shared.left_lit.discard(entry.entry_id)
     # Only now are all lights restored, so the first picture is the whole one.
     await coordinator.async_begin()
+    async_review_repairs(hass, entry)
     shared.started.add(entry.entry_id)
     async_dispatcher_send(hass, SIGNAL_LOADED.format(entry.entry_id), coordinator)
     return True

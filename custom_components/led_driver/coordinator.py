@@ -29,6 +29,7 @@ from .leds.lights.panel import Panel
 from .leds.lights.signal import Signal
 from .leds.settings import INTERRUPT_CHIP, INTERRUPT_LINE
 from .pages.shelf import Shelf
+from .phrases import phrase
 from .storage.memory import DATA_MEMORY
 
 _LOGGER = logging.getLogger(__name__)
@@ -190,6 +191,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
                 "kind": fault.value,
                 "leds": leds,
                 "pins": [pins(led) for led in leds],
+                "kind_name": phrase(self.hass, f"common.fault_{fault.value}"),
             }
             async_announce(hass, [News(Topic.LED_FAILED, entry_id, details)])
 
