@@ -2,7 +2,11 @@
 
 from typing import override
 
-from homeassistant.components.notify import NotifyEntity, NotifyEntityFeature
+from homeassistant.components.notify import (
+    ATTR_MESSAGE,
+    NotifyEntity,
+    NotifyEntityFeature,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -12,8 +16,10 @@ from .content.drawing import draw_plain
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import LedDriverEntity, async_add_to_part
 from .errors import translated
+from .leds.errors import InputError
 from .leds.layouts.parts import Screen
 from .leds.lights import commands
+from .leds.parsing import tidy
 from .parts.subentries import WHOLE, Part, named_parts
 
 # One at a time, so that messages keep their order.
@@ -64,8 +70,10 @@ class MessageEntity(LedDriverEntity, NotifyEntity):
         light = next(
             x for x, id_ in coordinator.lights.items() if id_ == self._light_id
         )
-        line = valid.text(f"{title}: {message}" if title else message)
         with translated():
+            parts = (x.strip() for x in (title or "", message) if tidy(x))
+            if not (line := valid.text(": ".join(parts))):
+                raise InputError("field_empty", field=ATTR_MESSAGE)
             light.require_shape(for_text=True)
             screen = Screen.of(light.fixture, light.palette)
             text = await self.hass.async_add_executor_job(

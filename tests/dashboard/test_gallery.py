@@ -12,9 +12,10 @@ import pytest
 
 from custom_components.led_driver.content import media
 from custom_components.led_driver.content.media import File
-from custom_components.led_driver.dashboard import watching
+from custom_components.led_driver.dashboard import stills, watching
 from custom_components.led_driver.leds.errors import InputError
 from custom_components.led_driver.pages import subjects
+from homeassistant.util import dt as dt_util
 from homeassistant.util.async_ import get_scheduled_timer_handles
 from tests.forms import Flow
 
@@ -124,6 +125,59 @@ async def test_pages_are_marked(rig, sign, open_list, watch):
     assert await marks() == ("a", True, [empty], [SIGN])
     await rig.call("light.turn_off", entity_id=SIGN)
     assert await marks() == (None, False, [empty], [])
+
+
+async def test_the_list_says_why_a_page_is_skipped(rig, hass, sign, open_list):
+    pages = await open_list()
+    hour = dt_util.now().hour
+
+    def in_hours(hours):
+        return f"{(hour + hours) % 24:02}:00"
+
+    night = {"night_start": in_hours(3), "night_end": in_hours(5)}
+
+    async def reasons(options):
+        hass.config_entries.async_update_entry(sign.entry, options=options)
+        await rig.settle()
+        await pages.look(rig)
+        return list(pages.parts["reasons"].values())
+
+    await reasons(night)
+    for form in (
+        {"when": "night"},
+        {"when": "day"},
+        {"after": in_hours(3), "before": in_hours(5)},
+        {"visible": "{{ false }}"},
+        {"text": "{{ '' }}"},
+        {"text": "{{ 1 / 0 }}"},
+    ):
+        await add_page(rig, sign, "template", **{"text": "1"} | form)
+    others = ["hours", "condition", "empty", "problem"]
+    assert await reasons(night) == ["night_only", *others]
+    assert await reasons(night | {"night_start": in_hours(-1)}) == ["day_only", *others]
+    assert await reasons({}) == ["no_night", *others]
+
+
+@pytest.mark.parametrize("step", ["async_sheet", "picture"])
+async def test_a_page_that_fails_costs_only_its_own_picture(rig, sign, open_list, step):
+    await set_page(rig, "a", rgb_color=RED)
+    await set_page(rig, "b")
+    [book] = sign.entry.runtime_data.books.values()
+    paint = stills.paint_page
+
+    def paint_only_red(page, look):
+        assert page is None or page.color
+        return paint(page, look)
+
+    with (
+        patch.object(stills, "paint_page", paint_only_red)
+        if step == "picture"
+        else patch.object(book.set_pages["b"], step, side_effect=IndexError)
+    ):
+        pages = await open_list()
+        pictures = await pages.look(rig)
+        await pages.look(rig)
+    assert (RED in pictures["a"], pages.parts["reasons"]) == (True, {"b": "problem"})
 
 
 async def test_digits_show_the_value_and_not_its_label(rig, open_list):

@@ -49,7 +49,7 @@ WORDS = "Gym", "Bins", "15:00", "9:00", "09:00", "Thu", "Today", "Now", "12:00"
         # The state tells of the one that lasts all day.
         (
             [event("Bins", date(2027, 1, 5)), event("Gym", "05 15:00")],
-            ["15:00", "Gym"],
+            ["15:00", "Gym", "Today", "Bins"],
         ),
         ([event("Gym", "12 15:00")], []),
         ([], []),
@@ -59,6 +59,43 @@ async def test_a_calendar_says_what_is_next(desk, events, said):
     await desk.provide(Calendar(*events), "calendar.home")
     await desk.page("entity", entity="calendar.home")
     assert set(await desk.reads(*WORDS)) == set(said)
+
+
+HOLIDAY = CalendarEvent(date(2027, 1, 1), date(2027, 1, 15), "Ski")
+BINS, GYM = event("Bins", date(2027, 1, 5)), event("Gym", "06 15:00")
+
+
+@pytest.mark.parametrize("others", ["alone", "held", "among others"])
+async def test_todays_events_take_turns_with_the_long_one_last(desk, others):
+    later = event("Tea", "07 15:00")
+    await desk.provide(Calendar(HOLIDAY, BINS, GYM, later), "calendar.home")
+    await desk.page("entity", entity="calendar.home")
+    if others != "alone":
+        await desk.page("template", text="?", seconds=1)
+    if others == "held":
+        await desk.show("next_page", page_id=1, hold=600)
+    seen = await desk.reads("Ski", "Tea", "Gym", "Bins", "?", seconds=24)
+    assert seen == ["Bins", *["?"] * (others == "among others"), "Gym", "Ski"]
+
+
+async def test_events_follow_the_time_zone(rig, desk):
+    await desk.provide(Calendar(event("Gym", "05 15:00")), "calendar.home")
+    await desk.page("entity", entity="calendar.home")
+    for zone, clock in (("Europe/Paris", "16:00"), ("UTC", "15:00")):
+        await rig.hass.config.async_update(time_zone=zone)
+        await rig.settle()
+        assert await desk.reads("15:00", "16:00", seconds=6) == [clock]
+
+
+async def test_an_event_is_over_in_the_hour_that_autumn_repeats(rig, desk, freezer):
+    await rig.hass.config.async_update(time_zone="Europe/Berlin")
+    # It ended at the first 02:45, and this is the second 02:15.
+    freezer.move_to("2027-10-31 01:15:00+00:00")
+    end = datetime.fromisoformat("2027-10-31 00:45:00+00:00")
+    calendar = Calendar(CalendarEvent(end - timedelta(hours=2), end, "Gym"))
+    await desk.provide(calendar, "calendar.home")
+    await desk.page("entity", entity="calendar.home")
+    assert await desk.reads("Gym", seconds=6) == []
 
 
 async def test_a_calendar_goes_on_by_itself_and_is_asked_once_a_day(desk):
@@ -124,6 +161,23 @@ async def test_a_player_says_what_plays_and_how_far_it_is(desk):
     player.async_write_ha_state()
     await desk.pass_time(1)
     assert await desk.reads("Song") == []
+
+
+async def test_the_line_stands_while_a_player_is_buffering(desk):
+    player = Player()
+    player._attr_state, player._attr_media_artist = "buffering", None
+    player._attr_media_title = "A"
+    player._attr_media_duration, player._attr_media_position = 200, 50
+    player._attr_media_position_updated_at = dt_util.utcnow()
+    await desk.provide(player, "media_player.den")
+    await desk.page("entity", entity="media_player.den")
+    before = desk.colors()
+    await desk.pass_time(100, 10)
+    assert desk.colors() == before
+    player._attr_state = "playing"
+    player.async_write_ha_state()
+    await desk.pass_time(1)
+    assert desk.colors() != before
 
 
 @pytest.mark.parametrize("desk", [(64, 16)], indirect=True)

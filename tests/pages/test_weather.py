@@ -1,11 +1,13 @@
 """Forecasts, whichever kinds a weather entity has, on 64 by 8."""
 
 from datetime import UTC, date, datetime, timedelta
+from unittest.mock import AsyncMock, patch
 
 import pytest
 
 from custom_components.led_driver.pages.domains.forecasts import by_day, read_periods
 from homeassistant.components.weather import WeatherEntity
+from homeassistant.util import dt as dt_util
 from tests.flows.test_page import open_page
 
 pytestmark = pytest.mark.parametrize("desk", [(64, 8)], indirect=True)
@@ -71,13 +73,86 @@ async def test_each_outlook(desk, forecast, said):
     assert await desk.reads(*said, "Sat", seconds=22) == said
 
 
-async def test_it_is_asked_once_and_then_told(desk):
+async def test_one_that_sends_its_forecast_is_asked_only_once(desk):
     weather = await forecast_page(desk, DAILY, "tomorrow")
-    await desk.pass_time(1800, 60)
-    assert weather.asked == 1
     weather.more = -1
-    await weather.async_update_listeners(None)
+    for _ in range(3):
+        await desk.pass_time(1500, 300)
+        await weather.async_update_listeners(None)
+    assert weather.asked == 1 + 3
     assert await desk.reads("8°/2°") == ["8°/2°"]
+
+
+async def test_one_that_never_sends_is_asked_every_half_hour_for_all_pages(desk):
+    weather = await forecast_page(desk, DAILY, "tomorrow")
+    await desk.page("weather", forecast="today")
+    weather.asked, weather.more = 0, -1
+    asked = []
+    for _ in range(4):
+        await desk.pass_time(900, 300)
+        asked.append(weather.asked)
+    assert asked == [0, 1, 1, 2]
+    assert await desk.reads("8°/2°", seconds=12) == ["8°/2°"]
+
+
+async def test_the_last_forecast_stays_while_no_new_one_comes(desk):
+    weather = await forecast_page(desk, DAILY, "tomorrow")
+    weather.async_forecast_daily = AsyncMock(side_effect=OSError)
+    await desk.pass_time(2400, 300)
+    assert weather.async_forecast_daily.call_count == 1
+    assert (await desk.reads("9°/2°"), desk.repairs()) == (["9°/2°"], [])
+
+
+async def test_one_that_failed_at_first_is_reported_and_comes_back(desk):
+    weather = await desk.provide(Weather(DAILY), "weather.home")
+    with patch.object(weather, "async_forecast_daily", side_effect=OSError):
+        await desk.page("weather", forecast="tomorrow")
+        await desk.pass_time(600, 300)
+    assert desk.repairs() == ["page_failed"]
+    await desk.pass_time(1500, 300)
+    assert (await desk.reads("9°/2°"), desk.repairs()) == (["9°/2°"], [])
+
+
+class PassingHours(Weather):
+    """Today has 24 at 15:00 and 17 in the evening. The night cools to 11."""
+
+    async def async_forecast_hourly(self):
+        degrees = {15: 24, 23: 16, 29: 11}
+        hours = (period(x, degrees.get(x, 17)) for x in range(72))
+        return [x for x in hours if x["datetime"] > dt_util.utcnow().isoformat()]
+
+    async def async_forecast_twice_daily(self):
+        return [period(18, 11, is_daytime=False), period(30, 19, is_daytime=True)]
+
+
+async def test_today_keeps_the_high_that_has_passed(desk):
+    await desk.provide(PassingHours(HOURLY), "weather.home")
+    await desk.page("weather", forecast="today")
+    await desk.pass_time(9 * 3600, 3600)
+    await desk.reload()
+    assert await desk.reads("24°/16°", "Tonight") == ["24°/16°"]
+
+
+@pytest.mark.parametrize(
+    ("features", "forecast", "said"),
+    [
+        (HOURLY, "today", {"Tonight", "17°/11°"}),
+        (TWICE_DAILY, "today", {"Tonight", "11°"}),
+        (HOURLY, "daily", {"Wed", "17°/11°"}),
+    ],
+)
+async def test_an_evening_does_not_pass_for_its_day(desk, features, forecast, said):
+    await desk.pass_time(9 * 3600, 9 * 3600)
+    await desk.provide(PassingHours(features), "weather.home")
+    await desk.page("weather", forecast=forecast)
+    assert set(await desk.reads(*said, "Tue", "Today")) == said
+
+
+async def test_the_hours_follow_the_time_zone(rig, desk):
+    await forecast_page(desk, HOURLY, "hourly")
+    await rig.hass.config.async_update(time_zone="Europe/Paris")
+    await rig.settle()
+    assert await desk.reads("13h", "14h", "17h") == ["14h", "17h"]
 
 
 async def test_it_follows_an_entity_that_is_loaded_anew(desk):

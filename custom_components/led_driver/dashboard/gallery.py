@@ -4,6 +4,7 @@ from ..leds.effects.page import Page
 from ..leds.layouts.parts import Screen
 from ..leds.stored import Json
 from ..pages.book import Book
+from ..pages.skipping import Step
 from ..pages.source import Source
 from .sitter import Sitter
 from .stills import Stills
@@ -23,7 +24,7 @@ class Gallery:
     def news(self) -> Json:
         """Return what has changed since the last call, and have the rest drawn."""
         book, carousel = self.book, self.book.carousel
-        sources: dict[str, Source] = {**book.form_pages, **book.set_pages}
+        sources = book.pages
         self._seat(sources)
         assert book.light.reel is not None
         for sitter in self._sitters.values():
@@ -32,11 +33,13 @@ class Gallery:
             else:
                 sitter.refresh()
         shown = (key for key, x in sources.items() if x is carousel.current)
+        reasons = {key: why for key, x in sources.items() if (why := x.skip_reason)}
         parts = {
             "spots": self._stills.spots,
             "current": next(shown, None),
             "is_held": carousel.is_held,
-            "skipped": [key for key, x in sources.items() if not x.is_visible],
+            "skipped": list(reasons),
+            "reasons": reasons,
         }
         told, self._told = self._told, parts
         news: Json = {k: x for k, x in parts.items() if k not in told or told[k] != x}
@@ -64,8 +67,15 @@ class Gallery:
         for key, sitter in self._sitters.items():
             page, before = self._pictures.get(key, (None, None))
             if sitter.page is not page:
-                picture = self._stills.of(sitter.page)
+                picture = self._picture_of(sitter)
                 self._pictures[key] = sitter.page, picture
                 if picture != before:
                     new[key] = picture
         return new
+
+    def _picture_of(self, sitter: Sitter) -> str:
+        try:
+            return self._stills.of(sitter.page)
+        except Exception as error:  # noqa: BLE001
+            sitter.source.async_fail(Step.SHOW, error)
+            return self._stills.of(None)

@@ -1,6 +1,7 @@
 """Keeping one page drawn for the card's list."""
 
 import asyncio
+from contextlib import suppress
 from functools import partial
 import math
 
@@ -13,6 +14,7 @@ from ..leds.errors import InputError
 from ..leds.layouts.parts import Screen
 from ..pages.config import CONF_IMAGE
 from ..pages.sheet import draw_page
+from ..pages.skipping import Step
 from ..pages.source import Source
 
 FRESH_SECONDS = 5
@@ -63,7 +65,7 @@ class Sitter:
             self._task.cancel()
 
     async def _async_draw(self) -> None:
-        try:
-            self.take(await self._drawing.async_get(await self.source.async_sheet()))
-        except InputError:
-            self.take(None)
+        page = None
+        with self.source.catch_failure(Step.DRAW), suppress(InputError):
+            page = await self._drawing.async_get(await self.source.async_sheet())
+        self.take(page)

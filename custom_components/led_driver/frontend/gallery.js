@@ -5,7 +5,7 @@ import { Feed } from "./feed.js";
 import { translate } from "./strings.js";
 import { Thumbnail } from "./thumbnail.js";
 
-const UNTOLD = { spots: [], current: null, is_held: false, skipped: [] };
+const UNTOLD = { spots: [], current: null, is_held: false, skipped: [], reasons: {} };
 
 export class Gallery {
   #owner;
@@ -55,11 +55,11 @@ export class Gallery {
   }
 
   #draw() {
-    const { spots, current, is_held: isHeld, skipped } = this.#told;
+    const { spots, current, is_held: isHeld, skipped, reasons } = this.#told;
     for (const [id, exhibit] of this.#exhibits) {
       exhibit.thumbnail.show(spots, this.#frames.get(id));
       const onShow = isHeld ? "held" : "shown";
-      exhibit.mark(id === current ? onShow : skipped.includes(id) ? "skipped" : "");
+      exhibit.mark(id === current ? onShow : skipped.includes(id) ? "skipped" : "", reasons[id]);
     }
   }
 }
@@ -83,18 +83,28 @@ class Exhibit {
     this.parts.after.dataset.key = `hold ${id}`;
   }
 
-  /** The state is `shown`, `held`, `skipped` or empty. */
-  mark(state) {
+  /** The state is `shown`, `held`, `skipped` or empty. A page that is skipped has a reason. */
+  mark(state, reason) {
     const { name } = this.item;
-    const marked = JSON.stringify([state, name, document.documentElement.lang]);
+    const marked = JSON.stringify([state, reason, name, document.documentElement.lang]);
     if (marked === this.#marked) return;
     [this.#state, this.#marked] = [state, marked];
     const { before: go, status, after: hold } = this.parts;
     const isHeld = state === "held";
+    const reasons = {
+      condition: translate("skipped_condition"),
+      day_only: translate("skipped_day_only"),
+      empty: translate("skipped_empty"),
+      hours: translate("skipped_hours"),
+      night_only: translate("skipped_night_only"),
+      no_night: translate("skipped_no_night"),
+      problem: translate("skipped_problem"),
+      slow: translate("skipped_slow"),
+    };
     const words = {
       shown: translate("page_shown"),
       held: translate("page_held"),
-      skipped: translate("page_skipped"),
+      skipped: reasons[reason] ?? translate("page_skipped"),
     };
     status.dataset.state = state;
     status.textContent = go.ariaDescription = words[state] ?? "";

@@ -1,6 +1,7 @@
 """The pages of one display: those of its forms, and those that actions have set."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 import logging
 from typing import Any
@@ -23,13 +24,16 @@ from ..leds.lights.panel import Panel
 from ..leds.lights.signal import Signal
 from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import quote
+from ..night.config import has_night
+from ..runtime import async_get_shared
 from ..storage.memory import DATA_MEMORY
 from ..storage.pictures import Record
 from .adding import require_room
+from .bookmark import bookmarks_of
 from .carousel import Carousel
-from .config import CONF_POSITION, STORED_PAGE, UNTIL, pages_of
+from .config import CONF_POSITION, STORED_FORM_PAGE, STORED_PAGE, UNTIL, pages_of
 from .repairs import PageRepairs
-from .source import Source
+from .source import Problem, Source
 from .subjects import ActionSource, source_of
 
 _LOGGER = logging.getLogger(__name__)
@@ -55,70 +59,89 @@ class Book:
         self.form_pages: dict[str, Source] = {}
         """By subentry, in their order."""
         self.set_pages: dict[str, ActionSource] = {}
-        self._had_form_pages = self._is_night = False
+        self._unreadable: dict[str, Problem] = {}
+        """The subentries that are too damaged to be pages."""
+        self._had_form_pages = self._is_night = self._is_stopped = False
+        self._time_zone = hass.config.time_zone
         self._repairs = PageRepairs(hass, entry)
         self._listeners: list[CALLBACK_TYPE] = []
         self._cancel_expiry: CALLBACK_TYPE | None = None
 
+    @property
+    def pages(self) -> dict[str, Source]:
+        """Return all pages in their order, by their subentry's ID or their page ID."""
+        return {**self.form_pages, **self.set_pages}
+
     @callback
     def async_start(self, record: Record | None) -> None:
         """Take up what was remembered, and follow the light."""
-        try:
-            for page_id, data in (record or {}).get("pages", {}).items():
-                self._add(page_id, STORED_PAGE(data))
+        hass, entry = self._hass, self.entry
+        with self._skipping_damage():
             self._had_form_pages = bool(record and record["has_forms"])
+            for page_id, data in (record or {}).get("pages", {}).items():
+                with self._skipping_damage():
+                    self._add(page_id, STORED_PAGE(data))
+        self.async_follow_entry()
+        self._listeners = [
+            self._panel.changed.listen(self._follow_panel),
+            hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._handle_all),
+            async_at_started(hass, self._handle_all),
+        ]
+        self.carousel.async_follow_light()
+        if bookmark := bookmarks_of(hass, entry).pop(self._key, None):
+            is_lit = entry.entry_id in async_get_shared(hass).left_lit
+            self.carousel.async_resume(bookmark, self.pages, is_lit=is_lit)
+
+    @contextmanager
+    def _skipping_damage(self) -> Iterator[None]:
+        try:
+            yield
         except (probatio.Invalid, *DAMAGED) as error:
             _LOGGER.warning(
                 "The stored pages of %s are unreadable: %r",
                 self.light.get_name(),
                 error,
             )
-        self.async_follow_entry()
-        self._listeners = [
-            self._panel.changed.listen(self._follow_panel),
-            self._hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._handle_all),
-            async_at_started(self._hass, self._handle_all),
-        ]
-        self.carousel.async_follow_light()
 
     @callback
     def async_stop(self) -> None:
         """Leave the LEDs as they are."""
+        bookmark = self.carousel.bookmark(self.pages)
+        bookmarks_of(self._hass, self.entry)[self._key] = bookmark
         while self._listeners:
             self._listeners.pop()()
-        for source in (*self.form_pages.values(), *self.set_pages.values()):
+        for source in self._sources():
             source.async_stop()
         if self._cancel_expiry:
             self._cancel_expiry()
         self.carousel.async_stop()
         self._repairs.async_clear()
+        self._is_stopped = True
 
     @callback
     def async_follow_entry(self) -> None:
         """Start the pages that forms have added or changed. The others go on."""
         before, self.form_pages = self.form_pages, {}
-        new = []
+        was_unreadable, self._unreadable = self._unreadable, {}
         for page in pages_of(self.entry, self._key):
+            key = page.subentry_id
             data = {k: x for k, x in page.data.items() if k != CONF_POSITION}
-            source = before.get(page.subentry_id)
-            if source is None or source.data != data:
-                kind = source_of(data)
-                new.append(
-                    source := kind(
-                        self._hass,
-                        self.light.fixture,
-                        data,
-                        partial(self._handle_change, page.subentry_id),
-                        is_on_off=self.light.palette.is_on_off,
-                    )
-                )
-            self.form_pages[page.subentry_id] = source
+            try:
+                is_same = key in before and before[key].data == data
+                self.form_pages[key] = before[key] if is_same else self._make(key, data)
+            except (probatio.Invalid, *DAMAGED) as error:
+                self._unreadable[key] = Problem.of_error(error)
         for key, source in before.items():
-            if self.form_pages.get(key) is not source:
+            if (edited := self.form_pages.get(key)) is not source:
                 source.async_stop()
                 self._repairs.async_update(key, None)
-        for source in new:
-            source.async_start()
+                if edited:
+                    self.carousel.async_replace(source, edited)
+        for key in was_unreadable | self._unreadable:
+            self._repairs.async_update(key, self._unreadable.get(key))
+        for key, source in self.form_pages.items():
+            if before.get(key) is not source:
+                source.async_restart()
         if self.form_pages and not self._had_form_pages and self.light.listener:
             now = self._panel.hub.now()
             state = commands.turn_on(self.light, now, effect_name=Pages.name)
@@ -172,13 +195,22 @@ class Book:
         self.set_pages = {x: self.set_pages[x] for x in order}
         self._arrange()
 
+    def _make(self, subentry_id: str, data: dict[str, Any]) -> Source:
+        STORED_FORM_PAGE(data)
+        return source_of(data)(
+            self._hass,
+            self.light.fixture,
+            data,
+            partial(self._handle_change, subentry_id),
+            is_on_off=self.light.palette.is_on_off,
+        )
+
     def _add(self, page_id: str, data: Mapping[str, Any]) -> ActionSource:
-        on_change = self.carousel.async_handle_change
         source = ActionSource(
             self._hass,
             self.light.fixture,
             data,
-            on_change,
+            partial(self._handle_change, page_id),
             is_on_off=self.light.palette.is_on_off,
         )
         self.set_pages[page_id] = source
@@ -186,9 +218,10 @@ class Book:
 
     def _drop(self, page_id: str) -> None:
         self.set_pages.pop(page_id).async_stop()
+        self._repairs.async_update(f"{self.record_key}_{page_id}", None)
 
     def _sources(self) -> list[Source]:
-        return [*self.form_pages.values(), *self.set_pages.values()]
+        return list(self.pages.values())
 
     @callback
     def _arrange(self, _: object = None) -> None:
@@ -208,6 +241,7 @@ class Book:
         self._is_night = self._panel.is_night
         for source in self._sources():
             source.is_night = self._is_night
+            source.has_night = has_night(self.entry.options)
         self.carousel.async_arrange(self._sources())
         memory = self._hass.data[DATA_MEMORY]
         memory.async_changed(self.entry.entry_id, self.record_key, self._dump)
@@ -228,13 +262,26 @@ class Book:
         )
 
     @callback
-    def _handle_change(self, subentry_id: str, source: Source) -> None:
-        self._repairs.async_update(
-            subentry_id, next(iter(source.problems.values()), None)
-        )
+    def _handle_change(self, key: str, source: Source) -> None:
+        # An entity may still answer a page that has been edited or stopped.
+        if self._is_stopped:
+            return
+        problem = next(iter(source.problems.values()), None)
+        if source is self.form_pages.get(key):
+            self._repairs.async_update(key, problem)
+        elif source is self.set_pages.get(key):
+            display = self.entry.subentries.get(self._key, self.entry).title
+            title = f"{display}: {key}"
+            self._repairs.async_update(f"{self.record_key}_{key}", problem, title=title)
         self.carousel.async_handle_change(source)
 
     @callback
     def _handle_all(self, _: object) -> None:
-        for subentry_id, source in self.form_pages.items():
-            self._handle_change(subentry_id, source)
+        if self._time_zone != self._hass.config.time_zone:
+            self._time_zone = self._hass.config.time_zone
+            for source in self.form_pages.values():
+                source.async_restart()
+        for key, problem in self._unreadable.items():
+            self._repairs.async_update(key, problem)
+        for key, source in self.pages.items():
+            self._handle_change(key, source)

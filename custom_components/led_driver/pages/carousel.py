@@ -1,6 +1,7 @@
 """Turning a display's pages, for as long as its light shows them."""
 
 import asyncio
+from collections.abc import Mapping
 import math
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
@@ -13,7 +14,9 @@ from ..leds.effects.page import Page
 from ..leds.effects.pages import TURN_SECONDS, Pages, Turn
 from ..leds.lights.light import Light
 from ..leds.lights.panel import Panel
+from .bookmark import Bookmark
 from .config import CONF_BETWEEN, CONF_SECONDS
+from .skipping import SkipReason, Step
 from .source import Source
 
 USUAL_SECONDS = 5
@@ -40,11 +43,13 @@ class Carousel:
         self._place = -1
         """Where the last ordinary page is, or was before it was removed, less one."""
         self._wanted: Source | None = None
-        self._ends = -math.inf
+        self._ends = self._item_ends = -math.inf
+        """When the page gives way, and when it goes on to its next item."""
         self._is_running = self._is_stale = self._has_next = False
         self._is_covered = False
+        self._held: Source | None = None
         self._hold, self._held_until = 0.0, -math.inf
-        """How long the next page is to stay, and until when this one does."""
+        """How long the next page is to stay, and until when the held one does."""
         self._turns: dict[Source, float] = {}
         """When each page that comes between the others was last shown."""
         self._shown_for = 0.0
@@ -63,6 +68,59 @@ class Carousel:
         self._sources = sources
         self._turns = {k: x for k, x in self._turns.items() if k in sources}
         self._wake()
+
+    @callback
+    def async_replace(self, old: Source, new: Source) -> None:
+        """Give an edited page the place, the turn and the hold that it had."""
+        self._sources = [new if x is old else x for x in self._sources]
+        self._current, self._wanted, self._held = (
+            new if x is old else x for x in (self._current, self._wanted, self._held)
+        )
+        if old in self._turns:
+            self._turns[new] = self._turns.pop(old)
+        new.item = old.item
+
+    def bookmark(self, pages: Mapping[str, Source]) -> Bookmark:
+        """Return where it has got to, for the carousel that comes after a reload."""
+        keys: dict[Source | None, str] = {x: key for key, x in pages.items()}
+        last = (
+            self._sources[self._place]
+            if 0 <= self._place < len(self._sources)
+            else None
+        )
+        return Bookmark(
+            current=keys.get(self._current),
+            last_ordinary=keys.get(last),
+            held=keys.get(self._held),
+            held_until=self._held_until,
+            ends=self._ends,
+            turn=self._reel.turn,
+            size=self._light.require_shape(for_text=True).size,
+            shown_for=self._shown_for,
+            items={key: x.item for key, x in pages.items()},
+            between_turns={keys[x]: at for x, at in self._turns.items()},
+        )
+
+    @callback
+    def async_resume(
+        self, mark: Bookmark, pages: Mapping[str, Source], *, is_lit: bool
+    ) -> None:
+        """Go on from a bookmark. If the LEDs stayed lit, so does their picture."""
+        if not self._is_running:
+            return
+        self._current, last, self._held = (
+            pages.get(x or "") for x in (mark.current, mark.last_ordinary, mark.held)
+        )
+        self._place = self._sources.index(last) if last else -1
+        self._held_until, self._shown_for = mark.held_until, mark.shown_for
+        self._ends = self._item_ends = mark.ends
+        self._turns = {pages[k]: x for k, x in mark.between_turns.items() if k in pages}
+        for key, source in pages.items():
+            source.item = mark.items.get(key, 0)
+        light = self._light
+        if is_lit and mark.size == light.require_shape(for_text=True).size:
+            self._reel.show(mark.turn)
+            self._panel.repaint(light)
 
     @callback
     def async_follow_light(self, _: object = None) -> None:
@@ -87,7 +145,7 @@ class Carousel:
         """Leave the LEDs as they are."""
         self._is_running = False
         self._current, self._wanted, self._place = None, None, -1
-        self._hold, self._held_until = 0, -math.inf
+        self._hold, self._held = 0, None
         self._set_timer(math.inf)
         if self._task:
             self._task.cancel()
@@ -96,14 +154,16 @@ class Carousel:
     @callback
     def async_handle_change(self, source: Source) -> None:
         """Take note that a page may look different, or have come or gone."""
-        if source is self._current or not self._has_next:
+        if source in (self._current, self._held) or not self._has_next:
             self._wake()
 
     @callback
     def async_turn(self, source: Source | None, hold: float = 0) -> None:
         """Go on to a page now, or to the next, and stay there for some seconds."""
         self._wanted, self._ends = source, -math.inf
-        self._hold, self._held_until = hold * self._is_running, -math.inf
+        self._hold, self._held = hold * self._is_running, None
+        if source:
+            self._begin_hold(source)
         if source is self._current or (hold and not self._has_next):
             self._current = None
         self._wake()
@@ -116,7 +176,13 @@ class Carousel:
     @property
     def is_held(self) -> bool:
         """Return whether that page stays since it was asked to."""
-        return clock.now() < self._held_until
+        is_on_show = self._held is not None and self._held is self._current
+        return is_on_show and clock.now() < self._held_until
+
+    def _begin_hold(self, source: Source | None) -> None:
+        if self._hold:
+            self._held, self._held_until = source, clock.now() + self._hold
+            self._hold = 0
 
     @callback
     def _wake(self, _: object = None) -> None:
@@ -129,15 +195,37 @@ class Carousel:
     async def _async_catch_up(self) -> None:
         while self._is_stale:
             self._is_stale = False
-            source = self._choose()
-            page = await source.async_page() if source else None
-            if source and (page is None or source not in self._sources):
+            if (source := self._choose()) is None:
+                self._show(None, None)
+                continue
+            is_item_over = source is self._current and clock.now() >= self._item_ends
+            if is_item_over and source.item_count > 1:
+                self._end_turn()
+            page = await source.async_page()
+            if page is None or source not in self._sources:
                 self._is_stale = True
-            else:
+                continue
+            with source.catch_failure(Step.SHOW):
                 self._show(source, page)
+            if Step.SHOW in source.problems:
+                self._reel.show(Turn())
+                self._panel.repaint(self._light)
+                self._is_stale = True
+
+    def _end_turn(self) -> None:
+        if source := self._current:
+            source.item = (source.item + 1) % source.item_count
+        self._current = None
 
     def _choose(self) -> Source | None:
         wanted, self._wanted = self._wanted, None
+        # A hold outlasts a slow drawing, which an edit or a reload may bring.
+        if self._held and (
+            clock.now() >= self._held_until
+            or self._held not in self._sources
+            or self._held.skip_reason not in (None, SkipReason.SLOW)
+        ):
+            self._held = None
         first = self._place + 1
         stays = self._current if clock.now() < self._ends else None
         others = [*self._sources[first:], *self._sources[:first]]
@@ -146,14 +234,15 @@ class Carousel:
         between.sort(key=lambda x: self._turns.get(x, -1))
         is_due = self._current not in between
         ordinary = (x for x in others if x not in between)
-        in_order = wanted, stays, *between * is_due, *ordinary, *between
+        in_order = wanted, self._held, stays, *between * is_due, *ordinary, *between
         return next((x for x in in_order if x in self._sources and x.is_visible), None)
 
     def _next_turn(self, source: Source | None, page: Page | None, now: float) -> Turn:
         old = self._reel.turn
         if source is not self._current:
+            self._end_turn()
             self._current, self._latest_end, self._shown_for = source, math.inf, 0
-            self._hold, self._held_until = 0, now + self._hold
+            self._begin_hold(source)
             if source and _comes_between(source):
                 self._turns[source] = now
             else:
@@ -188,12 +277,14 @@ class Carousel:
 
         self._has_next = any(x is not source and x.is_visible for x in self._sources)
         ends = turn.started + _seconds(source, page) if source and page else -math.inf
-        self._ends = min(ends, self._latest_end)
+        self._ends = self._item_ends = min(ends, self._latest_end)
         if self.is_held and not self._is_covered:
             self._ends = self._held_until
         waits = [turn.started - now] if turn.before else []
         if self._has_next:
             waits.append(self._ends - now)
+        if source and source.item_count > 1:
+            waits.append(self._item_ends - now)
         if source and source.until:
             waits.append((source.until - dt_util.utcnow()).total_seconds())
         self._set_timer(min(waits, default=math.inf))

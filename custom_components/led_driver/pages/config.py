@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
+import math
 from typing import Any, Final
 
 import probatio
 
 from homeassistant.components.light import ATTR_RGB_COLOR
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_ICON
+from homeassistant.const import CONF_ATTRIBUTE, CONF_ICON, CONF_NAME
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
@@ -21,6 +22,7 @@ CONF_CHART_MIN: Final = "chart_min"
 CONF_CONTENT: Final = "content"
 CONF_ENTITY: Final = "entity"
 CONF_FORECAST: Final = "forecast"
+CONF_FORM: Final = "form"
 CONF_FORMAT: Final = "format"
 CONF_IMAGE: Final = "image"
 CONF_LABEL: Final = "label"
@@ -81,9 +83,19 @@ def pages_of(entry: ConfigEntry, light_key: str) -> list[ConfigSubentry]:
     pages = (
         x
         for x in entry.subentries.values()
-        if x.subentry_type == SUBENTRY_PAGE and x.data[CONF_LIGHT] == light_key
+        if x.subentry_type == SUBENTRY_PAGE and x.data.get(CONF_LIGHT) == light_key
     )
-    return sorted(pages, key=lambda page: page.data[CONF_POSITION])
+    return sorted(pages, key=_stored_position)
+
+
+def _stored_position(page: ConfigSubentry) -> float:
+    position = page.data.get(CONF_POSITION)
+    return position if isinstance(position, int | float) else math.inf
+
+
+def position_of(entry: ConfigEntry, page: ConfigSubentry) -> int:
+    """Return a page's place from 1. The stored numbers have gaps after a deletion."""
+    return pages_of(entry, page.data[CONF_LIGHT]).index(page) + 1
 
 
 @callback
@@ -136,3 +148,13 @@ STORED_PAGE = probatio.Schema(
     }
 )
 """Such a page in the store, which can be damaged."""
+
+_NAMING = CONF_NAME, CONF_ENTITY, CONF_ATTRIBUTE, CONF_TEXT, CONF_IMAGE, CONF_LABEL
+STORED_FORM_PAGE = probatio.Schema(
+    {
+        probatio.Required(CONF_CONTENT): probatio.In(list(Subject)),
+        **dict.fromkeys(_NAMING, str),
+    },
+    extra=probatio.ALLOW_EXTRA,
+)
+"""What a `page` subentry needs to be listed. Other damage shows when it runs."""

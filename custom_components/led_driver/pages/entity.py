@@ -20,6 +20,7 @@ from .config import CONF_CHART, CONF_ENTITY, current_entity_id
 from .labels import label_on_digits, name_forms
 from .series import Series
 from .sheet import Sheet
+from .skipping import Step
 from .source import Problem, Source
 
 _ROOM_FOR_BOTH = 48
@@ -49,13 +50,14 @@ class EntitySource(Source):
     def async_start(self) -> None:
         entity_ids = [current_entity_id(self.hass, self.data)]
         self._follower = Follower(self.hass, entity_ids, self._handle_state)
+        self._subscribed = None
         self._attribute = self.data.get(CONF_ATTRIBUTE, self.usual_attribute)
         effects = endless_effects(self.fixture)
         self._rules = Matcher(
             [Rule.load(x, effects) for x in self.data.get(CONF_RULES, ())]
         )
         if CONF_CHART in self.data and not self.shape.is_digits:
-            self._series = Series(self.data[CONF_CHART])
+            self._series = self._series or Series(self.data[CONF_CHART])
             self._run(CONF_CHART, self._async_recall(self._series))
         super().async_start()
         self._listen(CONF_ENTITY, self._follower.async_stop)
@@ -95,11 +97,12 @@ class EntitySource(Source):
         entity = (
             component.get_entity(self._entity_id) if component and is_there else None
         )
-        if entity is not self._subscribed:
+        if entity is not self._subscribed or Step.SUBSCRIBE in self.problems:
             self._subscribed = entity
-            self._listen(
-                "subscription", (entity and self._subscribe(entity)) or _nothing
-            )
+            with self.catch_failure(Step.SUBSCRIBE):
+                self._listen("subscription", _nothing)
+                if entity and (stop := self._subscribe(entity)):
+                    self._listen("subscription", stop)
 
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE | None:
         """Ask the entity for what its state does not say, as a dashboard would."""

@@ -1,7 +1,7 @@
 """The hours and the weekdays in which a page is shown."""
 
 from collections.abc import Mapping
-from datetime import datetime, time, timedelta
+from datetime import datetime, time, timedelta, timezone
 from typing import Any, NamedTuple, Self
 
 from homeassistant.const import CONF_AFTER, CONF_BEFORE, WEEKDAYS
@@ -9,6 +9,8 @@ from homeassistant.const import CONF_AFTER, CONF_BEFORE, WEEKDAYS
 from .config import CONF_WEEKDAYS
 
 _DAY = timedelta(days=1)
+# Clocks go forward or back on a full or a half hour of UTC.
+_HALF_HOUR_SECONDS = 1800
 
 
 class Hours(NamedTuple):
@@ -38,7 +40,11 @@ class Hours(NamedTuple):
         return (has_begun or not has_ended) and began.weekday() in self.weekdays
 
     def next_change(self, now: datetime) -> datetime:
-        """Return when they may next begin or end."""
+        """Return when they may next begin or end. It is always later than now."""
+        # With a fixed offset, no time of day is repeated or left out.
+        zone = timezone(now.utcoffset() or timedelta())
         days = now.date(), now.date() + _DAY
-        edges = (datetime.combine(x, y, now.tzinfo) for x in days for y in self[:2])
-        return min(x for x in edges if x > now)
+        edges = (datetime.combine(x, y, zone) for x in days for y in self[:2])
+        half_hour = (now.timestamp() // _HALF_HOUR_SECONDS + 1) * _HALF_HOUR_SECONDS
+        offset_lasts = datetime.fromtimestamp(half_hour, zone)
+        return min(x for x in (*edges, offset_lasts) if x > now)

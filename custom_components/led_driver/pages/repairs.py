@@ -1,10 +1,12 @@
 """A repair for each page that cannot be shown."""
 
 from collections.abc import Container
+from types import MappingProxyType
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import CoreState, HomeAssistant, callback
 
+from ..const import SUBENTRY_PAGE
 from ..parts.repairs import PatientRepair
 from .source import Problem
 
@@ -18,9 +20,22 @@ class PageRepairs:
         self._repairs: dict[str, PatientRepair] = {}
 
     @callback
-    def async_update(self, subentry_id: str, problem: Problem | None) -> None:
-        """Report or drop a page's problem, but none while Home Assistant starts."""
+    def async_update(
+        self, subentry_id: str, problem: Problem | None, *, title: str | None = None
+    ) -> None:
+        """Report or drop a page's problem, but none while Home Assistant starts.
+
+        A page that an action has set has no subentry, so it needs a title.
+        """
         page = self._entry.subentries.get(subentry_id)
+        if problem and title:
+            page = ConfigSubentry(
+                data=MappingProxyType({}),
+                subentry_id=subentry_id,
+                subentry_type=SUBENTRY_PAGE,
+                title=title,
+                unique_id=None,
+            )
         is_starting = self._hass.state in (CoreState.not_running, CoreState.starting)
         if problem and page and not is_starting:
             new = PatientRepair(self._hass, f"page_{subentry_id}")

@@ -60,7 +60,7 @@ class Shelf(dict[str, Book]):
         orphans = [
             key
             for key, x in self._entry.subentries.items()
-            if x.subentry_type == SUBENTRY_PAGE and x.data[CONF_LIGHT] not in self
+            if x.subentry_type == SUBENTRY_PAGE and x.data.get(CONF_LIGHT) not in self
         ]
         self._orphans.async_clear(keep=orphans)
         for key in orphans:

@@ -2,9 +2,11 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Iterator, Mapping
+from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
+import logging
 from typing import Any, NamedTuple
 
 from homeassistant.components.light import ATTR_RGB_COLOR
@@ -44,10 +46,15 @@ from .config import (
 )
 from .hours import Hours
 from .sheet import Sheet, draw_page
+from .skipping import SkipReason, Step
+
+_LOGGER = logging.getLogger(__name__)
 
 PATIENCE_SECONDS = 2
 """How long the other pages wait for a slow one."""
 _RETRY_SECONDS = 60
+# These problems can only go away if the page is given another turn.
+_RETRIED = frozenset({CONF_IMAGE, Step.CHECK, Step.DRAW, Step.SHOW})
 _TASK = f"{DOMAIN} page"
 
 
@@ -57,12 +64,19 @@ class Problem(NamedTuple):
     key: str
     detail: str
 
+    @classmethod
+    def of_error(cls, error: BaseException) -> Problem:
+        """Describe an error that nobody has foreseen."""
+        return cls("page_failed", quote(f"{type(error).__name__}: {error}", 200))
+
 
 class Source(ABC):
     """It follows what a page shows, and draws only when the page is wanted."""
 
     until: datetime | None = None
     """When the last sheet goes out of date, though nothing changes."""
+    item, item_count = 0, 1
+    """Which of several things it shows. The carousel gives each a turn."""
 
     def __init__(
         self,
@@ -79,15 +93,17 @@ class Source(ABC):
         self.fixture, self.shape = fixture, fixture.shape
         self.data = data
         self.problems: dict[str, Problem] = {}
-        """By the field that has them."""
+        """By the field or the step that has them."""
         self._on_change = on_change
         self.is_night = False
+        self.has_night = True
+        """Whether its entry has a way to tell the night."""
         self._is_wanted = True
         self._hours = Hours.of(data)
         self._slow: asyncio.Task[Page | None] | None = None
         """A drawing that was not waited for. The page is skipped until it is done."""
         self._may_retry = False
-        """Whether an image that has failed is due to be read again."""
+        """Whether a page that has failed is due to be tried again."""
         self._listeners: dict[str, CALLBACK_TYPE] = {}
         self._icon: Icon | None = None
         screen = Screen(self.shape, fixture.width > 1, is_on_off)
@@ -96,17 +112,32 @@ class Source(ABC):
     @property
     def is_visible(self) -> bool:
         """Return whether it takes its turns."""
-        hindrances = (
-            self.problems.keys() - {CONF_IMAGE} if self._may_retry else self.problems
-        )
-        return (
-            self._is_wanted
-            and not hindrances
-            and self.data.get(CONF_WHEN) != (When.DAY if self.is_night else When.NIGHT)
-            and (self._hours is None or self._hours.include(dt_util.now()))
-            and (self._slow is None or self._slow.done())
-            and self._has_content
-        )
+        return self.skip_reason is None
+
+    @property
+    def skip_reason(self) -> SkipReason | None:
+        """Return why it does not take its turns, if it does not."""
+        if self.problems.keys() - (_RETRIED if self._may_retry else ()):
+            return SkipReason.PROBLEM
+        if reason := self._untimely_reason():
+            return reason
+        if not self._is_wanted:
+            return SkipReason.CONDITION
+        with self.catch_failure(Step.CHECK):
+            if not self._has_content:
+                return SkipReason.EMPTY
+            return SkipReason.SLOW if self._slow and not self._slow.done() else None
+        return SkipReason.PROBLEM
+
+    def _untimely_reason(self) -> SkipReason | None:
+        when = self.data.get(CONF_WHEN)
+        if when == When.NIGHT and not self.is_night:
+            return SkipReason.NIGHT_ONLY if self.has_night else SkipReason.NO_NIGHT
+        if when == When.DAY and self.is_night:
+            return SkipReason.DAY_ONLY
+        if self._hours and not self._hours.include(dt_util.now()):
+            return SkipReason.HOURS
+        return None
 
     @property
     def _has_content(self) -> bool:
@@ -126,7 +157,36 @@ class Source(ABC):
     def async_stop(self) -> None:
         """Follow nothing any more."""
         while self._listeners:
-            self._listeners.popitem()[1]()
+            try:
+                self._listeners.popitem()[1]()
+            except Exception:
+                _LOGGER.exception("A page could not stop listening")
+
+    @callback
+    def async_restart(self) -> None:
+        """Follow everything from the beginning. This never raises."""
+        self.async_stop()
+        self._may_retry = True
+        with self.catch_failure(Step.START):
+            self.async_start()
+
+    @contextmanager
+    def catch_failure(self, step: Step) -> Iterator[None]:
+        """Have the page skipped and reported if a block raises, until it does not."""
+        try:
+            yield
+        except Exception as error:  # noqa: BLE001
+            self.async_fail(step, error)
+        else:
+            if step in self.problems:
+                self._report(step)
+
+    @callback
+    def async_fail(self, step: Step, error: BaseException) -> None:
+        """Have the page skipped and reported. A repeated failure is logged once."""
+        if step not in self.problems:
+            _LOGGER.error("A page failed to %s, and is skipped", step, exc_info=error)
+        self._skip_for_now(step, Problem.of_error(error))
 
     @abstractmethod
     async def async_sheet(self) -> Sheet:
@@ -140,21 +200,29 @@ class Source(ABC):
             self._listen(_TASK, partial(_cancel, task))
         if not task.done():
             await asyncio.wait([task], timeout=PATIENCE_SECONDS)
+        if task.cancelled():
+            if not task.cancelling():
+                # Not by us: something that it waited for was cancelled.
+                self.async_fail(Step.DRAW, asyncio.CancelledError())
+            return None
         if task.done():
-            return None if task.cancelled() else task.result()
+            return task.result()
         self._slow = task
         task.add_done_callback(lambda x: x.cancelled() or self._on_change(self))
         return None
 
     async def _async_draw(self) -> Page | None:
-        try:
-            sheet = await self.async_sheet()
-        except InputError as error:
-            self._fail(error)
-            return None
-        if CONF_IMAGE in self.problems:
-            self._report(CONF_IMAGE)
-        return await self._drawing.async_get(sheet)
+        with self.catch_failure(Step.DRAW):
+            try:
+                sheet = await self.async_sheet()
+            except InputError as error:
+                name = next(iter(error.details.values()), "")
+                self._skip_for_now(CONF_IMAGE, Problem("page_image_failed", name))
+                return None
+            if CONF_IMAGE in self.problems:
+                self._report(CONF_IMAGE)
+            return await self._drawing.async_get(sheet)
+        return None
 
     async def _async_dressed(
         self,
@@ -196,7 +264,7 @@ class Source(ABC):
         self._listen(name, partial(_cancel, task))
 
     def _listen(self, name: str, stop: CALLBACK_TYPE) -> None:
-        if earlier := self._listeners.get(name):
+        if earlier := self._listeners.pop(name, None):
             earlier()
         self._listeners[name] = stop
 
@@ -207,16 +275,15 @@ class Source(ABC):
             self.problems[field] = problem
         self._on_change(self)
 
-    def _fail(self, error: InputError) -> None:
+    def _skip_for_now(self, field: str, problem: Problem) -> None:
         @callback
         def try_again(_: object) -> None:
             self._may_retry = True
             self._on_change(self)
 
         self._may_retry = False
-        self._listen(CONF_IMAGE, async_call_later(self.hass, _RETRY_SECONDS, try_again))
-        name = next(iter(error.details.values()), "")
-        self._report(CONF_IMAGE, Problem("page_image_failed", name))
+        self._listen("retry", async_call_later(self.hass, _RETRY_SECONDS, try_again))
+        self._report(field, problem)
 
     def _take_visible(self, result: object) -> None:
         self._is_wanted = result_as_boolean(result)

@@ -20,13 +20,7 @@ from ..leds.effects.image import Frames
 from ..leds.layouts.parts import clock_parts
 from ..leds.lazy import Lazy
 from ..loading import async_load
-from ..values.names import (
-    DAY_AND_MONTH,
-    MONTH,
-    WEEKDAY,
-    WEEKDAY_AND_DAY,
-    async_name_day,
-)
+from ..values.names import DAY_AND_MONTH, MONTH, WEEKDAY, WEEKDAY_AND_DAY
 from ..values.times import word_date, word_time
 from ..values.wording import Wording
 from .config import (
@@ -40,6 +34,7 @@ from .config import (
     Format,
     Subject,
 )
+from .day_names import async_day_name
 from .sheet import Sheet
 from .source import Source
 
@@ -97,9 +92,8 @@ class TimeSource(Source):
             wording = Wording(clock_parts(self.shape, *now.timetuple()[3:6]).forms)
         sheet = Sheet(wording._replace(ticks=True), has_seconds=has_seconds)
         if style == Format.WEEKDAY:
-            sheet = sheet._replace(
-                heading=await async_name_day(self.hass, now.date(), WEEKDAY)
-            )
+            weekday = await async_day_name(self.hass, self.shape, now.date(), WEEKDAY)
+            sheet = sheet._replace(heading=(weekday,))
         sheet = await self._async_dressed(sheet)
         return sheet if sheet.icon else sheet._replace(clock=now.time())
 
@@ -116,7 +110,9 @@ class DateSource(Source):
             day=None if CONF_ICON in self.data else today.day,
         )
         if styles := _DATE_STYLES.get(self.data.get(CONF_FORMAT, "")):
-            whole, part = [await async_name_day(self.hass, today, x) for x in styles]
+            whole, part = [
+                (await async_day_name(self.hass, self.shape, today, x),) for x in styles
+            ]
             sheet = sheet._replace(wording=Wording(whole), beside_day=part)
             if self.shape.is_digits:
                 sheet = Sheet(Wording((str(today.day),)), heading=part)
@@ -171,7 +167,7 @@ class ActionSource(Source):
 
     def take(self, data: Mapping[str, Any], icon: Icon | None) -> None:
         """Show something else, without losing the turn."""
-        self.data, self._icon = data, icon
+        self.data, self._icon, self._may_retry = data, icon, True
         self._report(CONF_IMAGE)
 
     @property

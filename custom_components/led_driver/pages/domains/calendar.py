@@ -1,5 +1,6 @@
-"""A calendar's next event."""
+"""A calendar's events of today, and its next one."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple, Self, override
@@ -10,11 +11,13 @@ from homeassistant.util import dt as dt_util
 
 from ...phrases import phrase
 from ...readings.reading import Reading
-from ...values.names import WEEKDAY, async_name_day
+from ...values.names import WEEKDAY
 from ...values.times import word_time
 from ...values.wording import Wording
+from ..day_names import async_day_name
 from ..entity import EntitySource, Telling
 from ..sheet import Sheet
+from ..skipping import Step
 
 _DAY, _WEEK = timedelta(days=1), timedelta(days=7)
 
@@ -37,6 +40,38 @@ class Appointment(NamedTuple):
             return cls(str(title or ""), first, last, bool(is_all_day))
         return None
 
+    @property
+    def is_long(self) -> bool:
+        """Return whether it lasts more than a day, as a holiday does."""
+        return self.end - self.start > _DAY
+
+
+def _in_turn(events: Iterable[Appointment]) -> list[Appointment]:
+    """Return the events that take turns, with the nearer and shorter ones first.
+
+    Those are today's, and the next one unless today still has an appointment.
+    """
+    # In UTC, since local times compare wrongly in the hour that autumn repeats.
+    now, today = dt_util.utcnow(), dt_util.now().date()
+
+    def order(event: Appointment) -> tuple[bool, date, bool, bool, float, timedelta]:
+        has_begun = event.start <= now
+        return (
+            has_begun and event.is_long,
+            max(event.start.date(), today),
+            event.is_all_day,
+            has_begun,
+            max(event.start, now).timestamp(),
+            event.end - event.start,
+        )
+
+    coming = [x for x in events if x.end > now and x.start.date() < today + _WEEK]
+    chosen = [x for x in coming if x.start.date() <= today]
+    later = [x for x in coming if x.start.date() > today]
+    if later and all(x.is_all_day or x.is_long for x in chosen):
+        chosen.append(min(later, key=order))
+    return sorted(chosen, key=order)
+
 
 class CalendarSource(EntitySource):
     """It is skipped while there is none in the next week."""
@@ -48,6 +83,7 @@ class CalendarSource(EntitySource):
     @callback
     @override
     def async_start(self) -> None:
+        self._events = None
         super().async_start()
         stop = async_track_time_change(self.hass, self._begin_day, 0, 0, 0)
         self._listen("midnight", stop)
@@ -61,46 +97,41 @@ class CalendarSource(EntitySource):
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE:
         @callback
         def take(events: list[dict[str, Any]] | None) -> None:
-            fields = ("summary", "start", "end", "all_day")
-            found = [Appointment.read(*map(x.get, fields)) for x in events or ()]
-            self._events = None if events is None else found
+            with self.catch_failure(Step.UPDATE):
+                fields = ("summary", "start", "end", "all_day")
+                found = [Appointment.read(*map(x.get, fields)) for x in events or ()]
+                self._events = None if events is None else found
             self._on_change(self)
 
         start = dt_util.start_of_local_day()
         week = start, start + _WEEK + _DAY, take
-        stop: CALLBACK_TYPE = entity.async_subscribe_events(*week)
         entity.async_update_single_event_listener(*week)
+        stop: CALLBACK_TYPE = entity.async_subscribe_events(*week)
         return stop
 
-    def _next(self, reading: Reading) -> Appointment | None:
-        events, now = self._events, dt_util.now()
+    def _shown(self, reading: Reading) -> list[Appointment]:
+        events = self._events
         if events is None or not self._subscribed:
             fields = ("message", "start_time", "end_time", "all_day")
             events = [Appointment.read(*map(reading.attributes.get, fields))]
-        last = now.date() + _WEEK
-
-        def order(event: Appointment) -> tuple[date, bool, bool, datetime]:
-            # On each day, what is still to come goes before what goes on anyway.
-            day = max(event.start.date(), now.date())
-            return day, event.is_all_day, event.start <= now, event.start
-
-        coming = (x for x in events if x and x.end > now and x.start.date() < last)
-        return min(coming, key=order, default=None)
+        return _in_turn(filter(None, events))
 
     @property
     @override
     def _has_content(self) -> bool:
-        return self._next(self._read()) is not None
+        return bool(self._shown(self._read()))
 
     @override
     async def _async_tell(self, reading: Reading) -> Telling:
-        if (event := self._next(reading)) is None:
+        events = self._shown(reading)
+        self.item_count = max(len(events), 1)
+        if not events:
             return Telling(Sheet())
-        now = dt_util.now()
+        event, now = events[self.item % len(events)], dt_util.utcnow()
         days: tuple[str, ...] = ("",)
         is_timed = not event.is_all_day and event.start > now
-        if event.start.date() > now.date():
-            days = await async_name_day(self.hass, event.start.date(), WEEKDAY)
+        if (day := event.start.date()) > dt_util.now().date():
+            days = (await async_day_name(self.hass, self.shape, day, WEEKDAY),)
         elif event.is_all_day:
             days = phrase(self.hass, "common.today"), "Today"
         elif not is_timed:

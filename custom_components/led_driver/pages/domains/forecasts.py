@@ -3,19 +3,24 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from datetime import date, datetime
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
 from homeassistant.const import ATTR_SUPPORTED_FEATURES
-from homeassistant.core import State
+from homeassistant.core import HomeAssistant, State
 from homeassistant.util import dt as dt_util
+from homeassistant.util.hass_dict import HassKey
 
+from ...const import DOMAIN
 from ...readings.reading import to_number
 from ..config import Outlook
 
 # The kinds by their features, and the best one for a day first.
 _KINDS = {"daily": 1, "twice_daily": 4, "hourly": 2}
 _DAYTIME = range(7, 20)
+# A forecast that begins at this hour or later says nothing of the day's high.
+_EVENING = 17
 
 
 class Period(NamedTuple):
@@ -26,6 +31,41 @@ class Period(NamedTuple):
     high: float | None
     low: float | None
     is_daytime: bool | None
+
+
+@dataclass
+class Forecast:
+    """One kind of an entity's forecast. All pages share it, also across reloads."""
+
+    periods: list[Period] = field(default_factory=list)
+    """With those of today that the entity no longer sends, since they have passed."""
+    asked_at: datetime = field(default_factory=dt_util.utcnow)
+    """When the entity was last asked, or sent one by itself."""
+    _made_for: tuple[str | None, str] | None = None
+
+    def take(self, periods: list[Period], unit: str | None) -> None:
+        """Take what the entity has sent, and the unit of its temperatures."""
+        now = dt_util.now()
+        made_for = unit, str(now.tzinfo)
+        earlier = self.periods if periods and made_for == self._made_for else []
+        self.periods = [
+            x
+            for x in earlier
+            if x.start.date() == now.date()
+            and x.start.timestamp() < periods[0].start.timestamp()
+        ] + periods
+        self.asked_at, self._made_for = dt_util.utcnow(), made_for
+
+
+_DATA_FORECASTS: HassKey[dict[tuple[str, str], Forecast]] = HassKey(
+    f"{DOMAIN}.forecasts"
+)
+
+
+def forecast_of(hass: HomeAssistant, entity_id: str, kind: str) -> Forecast:
+    """Return what is known of one kind of an entity's forecast."""
+    known = hass.data.setdefault(_DATA_FORECASTS, {})
+    return known.setdefault((entity_id, kind), Forecast())
 
 
 def kind_for(state: State, outlook: str) -> str | None:
@@ -45,7 +85,7 @@ def read_periods(forecast: Iterable[Mapping[str, Any]]) -> list[Period]:
             periods.append(
                 Period(start, each.get("condition"), high, low, each.get("is_daytime"))
             )
-    return sorted(periods, key=lambda x: x.start)
+    return sorted(periods, key=lambda x: x.start.timestamp())
 
 
 def by_day(periods: Iterable[Period], kind: str) -> dict[date, Period]:
@@ -61,6 +101,22 @@ def by_day(periods: Iterable[Period], kind: str) -> dict[date, Period]:
         )
         days[utc.date() if is_bare else period.start.date()].append(period)
     return {day: _summed_up(own) for day, own in days.items()}
+
+
+def tonight(periods: list[Period], kind: str) -> Period | None:
+    """Return the weather until the morning, if today's daylight is not known."""
+    today = dt_util.now().date()
+    first = next((x for x in periods if x.start.date() == today), None)
+    if kind == "daily" or first is None or first.start.hour < _EVENING:
+        return None
+    morning = dt_util.start_of_local_day() + timedelta(days=1, hours=_DAYTIME.start)
+    night = [
+        x
+        for x in periods
+        if first.start <= x.start < morning
+        and (x.start.date() == today or not x.is_daytime)
+    ]
+    return _summed_up(night)._replace(is_daytime=False)
 
 
 def _summed_up(periods: list[Period]) -> Period:

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import override
 
-from homeassistant.const import ATTR_ENTITY_PICTURE
+from homeassistant.const import ATTR_ENTITY_PICTURE, STATE_PLAYING
 from homeassistant.core import Context
 from homeassistant.util import dt as dt_util
 
@@ -78,12 +78,12 @@ class PlayerSource(EntitySource):
         )
         if not total or total < 0 or position is None:
             return None, None
-        now = dt_util.utcnow()
-        if isinstance(
-            then := reading.attributes.get("media_position_updated_at"), datetime
-        ):
+        now, is_playing = dt_util.utcnow(), reading.text == STATE_PLAYING
+        then = reading.attributes.get("media_position_updated_at")
+        if is_playing and isinstance(then, datetime):
             position += (now - dt_util.as_utc(then)).total_seconds()
         step = min(total / self.shape.width, 3600)
         columns, rest = divmod(max(position, 0), step)
         until = now + timedelta(seconds=max(step - rest, 1))
-        return min(columns * step / total, 1), until if position < total else None
+        moves = is_playing and position < total
+        return min(columns * step / total, 1), until if moves else None

@@ -9,6 +9,7 @@ from ...values.durations import read_timer
 from ...values.wording import Wording
 from ..entity import EntitySource, Telling
 from ..sheet import Sheet
+from ..skipping import Step
 
 _WARM, _COOL = (255, 110, 0), (60, 150, 255)
 _ACTIVITIES = {
@@ -66,8 +67,9 @@ class TodoSource(EntitySource):
     def _subscribe(self, entity: Any) -> CALLBACK_TYPE:
         @callback
         def take(items: list[Any] | None) -> None:
-            waiting = (x.summary for x in items or () if x.status == "needs_action")
-            self._first = next(waiting, None)
+            with self.catch_failure(Step.UPDATE):
+                waiting = (x.summary for x in items or () if x.status == "needs_action")
+                self._first = next(waiting, None)
             self._on_change(self)
 
         take(entity.todo_items)
