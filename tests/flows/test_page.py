@@ -14,6 +14,15 @@ def titles(board):
     return [x.title for x in sorted(pages, key=lambda x: x.data["position"])]
 
 
+def shown(flow):
+    """Return what a form is filled in with, also where it is folded away."""
+    fields = [x for each in flow.fields.values() for x in each.get("schema", [each])]
+    return {
+        x["name"]: x.get("description", {}).get("suggested_value", x.get("default"))
+        for x in fields
+    }
+
+
 async def open_page(board, key=None, **first):
     flow = await Flow.subentry(board.rig.hass, board.entry, "page", key)
     return await flow.submit_as_shown(**first)
@@ -79,6 +88,110 @@ async def test_positions(desk):
     await (await open_page(desk, key)).submit_as_shown(position=2, text="T")
     await desk.pass_time(6)
     assert await desk.story(["A", "T", "C"], 11) == ["C", "T", "A"]
+
+
+async def test_an_edit_keeps_the_place_after_a_deletion(rig, desk):
+    first, second, third, _ = [await desk.page("template", text=x) for x in "ABCD"]
+    rig.hass.config_entries.async_remove_subentry(desk.entry, first)
+    await (await open_page(desk, second)).submit_as_shown(text="T")
+    assert titles(desk) == ["Sign: T", "Sign: C", "Sign: D"]
+    flow = await open_page(desk, third)
+    assert shown(flow)["position"] == 2
+    rig.hass.config_entries.async_remove_subentry(desk.entry, second)
+    await flow.submit_as_shown(text="U")
+    assert titles(desk) == ["Sign: U", "Sign: D"]
+
+
+@pytest.mark.parametrize(
+    ("old", "form", "new", "stored"),
+    [
+        ("date", {"format": "month"}, "time", {}),
+        ("time", {"format": "seconds"}, "date", {}),
+        ("date", {"format": "weekday"}, "time", {"format": "weekday"}),
+        (
+            "entity",
+            {"entity": "sensor.n", "chart": 2, "label": "In"},
+            "weather",
+            {"entity": "weather.home", "forecast": "tomorrow"},
+        ),
+        ("weather", {}, "time", {}),
+    ],
+)
+async def test_another_content_drops_what_no_longer_applies(
+    desk, old, form, new, stored
+):
+    await desk.set_state("weather.home", "sunny", {"supported_features": 1})
+    key = await desk.page(old, seconds=9, **form)
+    flow = await (await open_page(desk, key, content=new)).submit_as_shown()
+    assert flow.outcome == "reconfigure_successful"
+    data = dict(desk.entry.subentries[key].data)
+    del data["content"], data["light"], data["position"]
+    assert data == {"seconds": 9, **stored}
+
+
+@pytest.mark.parametrize(
+    ("content", "form"),
+    [
+        ("weather", {"forecast": "daily"}),
+        ("weather", {"forecast": "now"}),
+        ("entity", {"entity": "weather.home", "forecast": "daily"}),
+        ("entity", {"entity": "weather.home", "label": "Out"}),
+    ],
+)
+async def test_a_form_reopens_as_it_was_filled_in(desk, content, form):
+    await desk.set_state("weather.home", "sunny", {"supported_features": 1})
+    key = await desk.page(content, **form)
+    for seconds in (7, 8):
+        flow = await open_page(desk, key)
+        assert (flow.outcome, shown(flow).items() >= form.items()) == (content, True)
+        await flow.submit_as_shown(seconds=seconds)
+
+
+async def test_an_edit_leaves_the_other_fields_and_the_title(rig, desk):
+    await desk.set_state("sensor.n", "1", {"Wind Speed": 3})
+    key = await desk.page("entity", entity="sensor.n", attribute="wind speed")
+    pages = desk.entry.subentries
+    rig.hass.config_entries.async_update_subentry(desk.entry, pages[key], title="Mine")
+    before = dict(pages[key].data)
+    await desk.set_state("sensor.n", "unavailable")
+    await (await open_page(desk, key)).submit_as_shown(seconds=9)
+    assert (pages[key].title, pages[key].data) == ("Mine", before | {"seconds": 9})
+
+
+async def test_what_a_browser_adds_to_empty_fields_is_no_edit(rig, desk):
+    key = await desk.page("template", text="A", icon="mdi:home")
+    page = desk.entry.subentries[key]
+    data = {**page.data, "position": 5}
+    rig.hass.config_entries.async_update_subentry(desk.entry, page, data=data)
+    blanks = {
+        "between": False,
+        "rgb_color": [0, 0, 0],
+        "weekdays": [],
+        "when": "always",
+    }
+    await (await open_page(desk, key)).submit_as_shown(**blanks)
+    assert page.data == data
+
+
+async def test_taking_the_night_away_warns_of_its_pages(rig, desk):
+    async def set_night(**night):
+        return await (await Flow.options(rig.hass, desk.entry)).submit(night=night)
+
+    await set_night(night_start="22:00", night_end="06:00")
+    await rig.settle()
+    await desk.page("template", text="Moon", when="night")
+    await desk.page("template", text="Sun", when="day")
+    await desk.show("set_page", page_id="owl", text="A", when="night")
+    flow = await set_night()
+    assert (flow.outcome, "shown: Sign: Moon, owl." in flow.text) == (
+        "night_pages",
+        True,
+    )
+    assert "night_start" in desk.entry.options
+    assert (await flow.submit()).outcome == "created"
+    await rig.settle()
+    assert "night_start" not in desk.entry.options
+    assert (await set_night()).outcome == "created"
 
 
 async def test_editing_shows_what_was_saved(rig, desk, folder):

@@ -1,11 +1,12 @@
 """Adding and editing a page."""
 
+from contextlib import suppress
 from typing import override
 
 import probatio
 
 from homeassistant.config_entries import SOURCE_RECONFIGURE, SubentryFlowResult
-from homeassistant.const import CONF_ATTRIBUTE, CONF_NAME, Platform
+from homeassistant.const import CONF_ATTRIBUTE, Platform
 from homeassistant.core import Context, callback
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers import entity_registry as er
@@ -16,6 +17,7 @@ from ..const import CONF_LIGHT, DOMAIN
 from ..forms.widgets import Input, Offered, Problems, choice
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
+from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import quote
 from ..pages.adding import (
     async_add_pages,
@@ -28,17 +30,15 @@ from ..pages.checks import check_night
 from ..pages.config import (
     CONF_CONTENT,
     CONF_ENTITY,
-    CONF_IMAGE,
+    CONF_FORM,
     CONF_POSITION,
-    Subject,
     async_make_room,
-    current_entity_id,
+    position_of,
 )
 from ..parts.subentries import WHOLE, Part, named_parts
-from ..readings.rules import CONF_RULES
 from ..runtime import async_get_shared
+from .page_editing import changed_fields, form_of, stored_answers, suitable_answers
 from .page_fields import FIELDS, HOURS, WEATHER, async_read_page
-from .rules import as_typed
 from .subentry import SubentryFlow
 
 _Optional, _Required = probatio.Optional, probatio.Required
@@ -50,7 +50,10 @@ class PageFlow(SubentryFlow):
     """The display and the kind of content, and then that kind's fields."""
 
     _basics: Data
+    _stored: Data
+    """The page as it was when its second form opened. A new one has nothing."""
     _known: Data
+    """The same as the answers of a form."""
     _warned_of: str | None = None
     fixture: Fixture
 
@@ -67,23 +70,22 @@ class PageFlow(SubentryFlow):
                     return self._add_starter(part.key)
                 if part.key != known.get(CONF_LIGHT):
                     require_room(self._entry, part.key, 1)
-                    known.pop(CONF_POSITION, None)
                 self._basics = {
                     CONF_LIGHT: part.key,
                     CONF_CONTENT: user_input[CONF_CONTENT],
                 }
-                self._known, self.fixture = self._as_typed(known), part.fixture
-                if user_input[CONF_CONTENT] == WEATHER:
-                    self._known.setdefault(CONF_ENTITY, home_weather(self.hass))
-                return self._details(self._known, problems)
+                self.fixture = part.fixture
+                self._stored = dict(self._subentry.data) if known else {}
+                self._known = self._stored_answers(part.key) if known else {}
+                return self._details(self._first_answers(), problems)
         ids = {part.key: entity_id for entity_id, part in displays.items()}
         # A chip's own grid comes first, but a display on it is likelier to be meant.
         usual = ids.get(known.get(CONF_LIGHT, ""), list(displays)[-1])
         fields: VolDictType = {
             _Required(CONF_LIGHT, default=usual): Offered(displays),
-            _Required(
-                CONF_CONTENT, default=known.get(CONF_CONTENT, Subject.ENTITY.value)
-            ): choice(CONF_CONTENT, [*FIELDS, *[_STARTER] * (not known)]),
+            _Required(CONF_CONTENT, default=form_of(known)): choice(
+                CONF_CONTENT, [*FIELDS, *[_STARTER] * (not known)]
+            ),
         }
         return self._form(step_id, fields, user_input or {}, problems)
 
@@ -106,20 +108,18 @@ class PageFlow(SubentryFlow):
             )
         }
 
-    def _as_typed(self, known: Data) -> Data:
-        if known:
-            # Its title is no name that it was given.
-            known[CONF_NAME] = self._subentry.data.get(CONF_NAME)
-        if CONF_ENTITY in known:
-            known[CONF_ENTITY] = current_entity_id(self.hass, known)
-        if CONF_IMAGE in known:
-            known[CONF_IMAGE] = {
-                "media_content_id": known[CONF_IMAGE],
-                "media_content_type": "image/*",
-            }
-        if CONF_RULES in known:
-            known[CONF_RULES] = as_typed(known[CONF_RULES])
-        return known | {_MORE: known, _SHOWN: known}
+    def _stored_answers(self, light_key: str) -> Data:
+        answers = stored_answers(self.hass, self._stored)
+        if self._stored.get(CONF_LIGHT) == light_key:
+            answers[CONF_POSITION] = position_of(self._entry, self._subentry)
+        return answers
+
+    def _first_answers(self) -> Data:
+        content = self._basics[CONF_CONTENT]
+        answers = suitable_answers(content, self._known)
+        if content == WEATHER:
+            answers.setdefault(CONF_ENTITY, home_weather(self.hass))
+        return answers | {_MORE: answers, _SHOWN: answers}
 
     def _details(self, values: Data, problems: Problems) -> SubentryFlowResult:
         form = self._form(self._basics[CONF_CONTENT], self.fields, values, problems)
@@ -132,29 +132,59 @@ class PageFlow(SubentryFlow):
         problems = Problems()
         if user_input is not None:
             with problems.of():
-                data = await self.async_read(user_input, Context())
-                self._warn_of_absent_attribute(data)
-                return self._save_at(data, user_input.get(_MORE, {}).get(CONF_POSITION))
-        return self._details(user_input or self._known, problems)
+                return await self._async_submit(user_input)
+        return self._details(user_input or self._first_answers(), problems)
 
     async_step_weather = async_step_entity
     async_step_template = async_step_time = async_step_date = async_step_image = (
         async_step_entity
     )
 
-    def _save_at(self, data: Data, position: float | None) -> SubentryFlowResult:
-        hass, entry, key = self.hass, self._entry, data[CONF_LIGHT]
+    async def _async_submit(self, user_input: Data) -> SubentryFlowResult:
+        """Save what was edited, and leave the rest as it is stored."""
+        stored, typed = self._stored, _flattened(user_input)
+        content = self._basics[CONF_CONTENT]
+        changed = changed_fields(content, self._known, typed)
+        old_basics = {CONF_LIGHT: stored.get(CONF_LIGHT), CONF_CONTENT: form_of(stored)}
+        if self._basics == old_basics and not changed:
+            return self._save(self._subentry.title, self._subentry.data)
+        data = await self.async_read(user_input, Context())
+        if CONF_ATTRIBUTE in data and not changed & {CONF_ENTITY, CONF_ATTRIBUTE}:
+            # Its spelling cannot be looked up while the entity lacks it.
+            data[CONF_ATTRIBUTE] = stored[CONF_ATTRIBUTE]
+        self._warn_of_absent_attribute(data)
+        if form_of(data) != content:
+            data[CONF_FORM] = content
+        data[CONF_POSITION] = self._place(
+            typed.get(CONF_POSITION), is_changed=CONF_POSITION in changed
+        )
+        return self._save(self._title(data), data)
+
+    def _title(self, data: Data) -> str:
+        """Return a title. The old one stays, unless the edit has made it untrue."""
+        title = page_title(self.hass, self._entry, data)
+        # A new page has no old title, and a damaged one no usable data.
+        with suppress(*DAMAGED):
+            if title == page_title(self.hass, self._entry, self._stored):
+                return self._subentry.title
+        return title
+
+    def _place(self, position: float | None, *, is_changed: bool) -> int:
+        """Return the position to store, and move the other pages out of its way."""
+        entry, key = self._entry, self._basics[CONF_LIGHT]
         own = self._subentry if self.source == SOURCE_RECONFIGURE else None
-        if not own or own.data[CONF_LIGHT] != key:
+        if not own or own.data.get(CONF_LIGHT) != key:
             require_room(entry, key, 1)
-        data[CONF_POSITION] = async_make_room(
-            hass,
+        elif not is_changed:
+            # Other pages may have come, gone or moved while the form was open.
+            position = position_of(entry, own)
+        return async_make_room(
+            self.hass,
             entry,
             key,
             round(position) if position else None,
             own.subentry_id if own else None,
         )
-        return self._save(page_title(hass, entry, data), data)
 
     @property
     def fields(self) -> VolDictType:
@@ -168,10 +198,9 @@ class PageFlow(SubentryFlow):
 
     async def async_read(self, typed: Data, context: Context) -> Data:
         """Return a page as it is stored, but for its position."""
-        typed = typed | typed.get(_MORE, {}) | typed.get(_SHOWN, {})
         content = self._basics[CONF_CONTENT]
         data = self._basics | await async_read_page(
-            self.hass, content, typed, self.fixture, context
+            self.hass, content, _flattened(typed), self.fixture, context
         )
         check_night(self._entry, data)
         return data
@@ -194,3 +223,8 @@ class PageFlow(SubentryFlow):
     @override
     def async_remove(self) -> None:
         async_get_shared(self.hass).page_flows.pop(self.flow_id, None)
+
+
+def _flattened(typed: Data) -> Data:
+    flat: Data = typed | typed.get(_MORE, {}) | typed.get(_SHOWN, {})
+    return flat

@@ -156,7 +156,7 @@ FIELDS: dict[str, tuple[VolDictType, VolDictType]] = {
     Subject.IMAGE: ({_Required(CONF_IMAGE): MediaSelector(_IMAGE)}, _TURN),
 }
 # What each of these fields means when it is not stored.
-_USUAL = {
+USUAL = {
     CONF_BETWEEN: False,
     CONF_FORECAST: Outlook.NOW,
     CONF_FORMAT: Format.PLAIN,
@@ -171,7 +171,7 @@ async def async_read_page(
     shape = fixture.shape
     assert shape is not None
     data = _read_texts(hass, typed) | _read_hours(typed)
-    data |= {k: typed[k] for k, usual in _USUAL.items() if typed.get(k, usual) != usual}
+    data |= {k: typed[k] for k, usual in USUAL.items() if typed.get(k, usual) != usual}
     numbers = CONF_CHART, CONF_CHART_MIN, CONF_CHART_MAX, CONF_SECONDS
     data |= {x: typed[x] for x in numbers if x in typed}
     check_range(data)

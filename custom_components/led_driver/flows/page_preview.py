@@ -16,6 +16,7 @@ from ..leds.errors import InputError
 from ..pages.adding import subject_name
 from ..pages.config import CONF_CHART, CONF_WHEN, When
 from ..pages.sheet import Sheet
+from ..pages.skipping import Step
 from ..pages.source import Source
 from ..pages.subjects import async_load_sources, source_of
 from ..phrases import phrase
@@ -83,7 +84,7 @@ class _Preview:
                 kind = source_of(data)
                 self._source = kind(self._hass, flow.fixture, data, self._handle_change)
                 self._source.is_night = data.get(CONF_WHEN) == When.NIGHT
-                self._source.async_start()
+                self._source.async_restart()
                 self._handle_change(self._source)
 
     @callback
@@ -100,10 +101,13 @@ class _Preview:
 
     async def _async_send(self, source: Source) -> None:
         self._is_due = False
+        sheet = Sheet()
+        if not source.problems:
+            with source.catch_failure(Step.DRAW):
+                sheet = await source.async_sheet()
         if problem := next(iter(source.problems.values()), None):
             self._send({"error": problem.detail})
             return
-        sheet = await source.async_sheet()
         words = " · ".join(map(_words, sheet.columns or [sheet]))[:MAX_TEXT_LENGTH]
         if not source.is_visible:
             words = phrase(self._hass, "common.page_skipped")
