@@ -10,7 +10,7 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
 from .connections import CONNECTIONS
-from .connections.base import BusConnection, Connection, Simulator, addresses_of
+from .connections.base import Connection, Simulator, addresses_of
 from .const import (
     CONF_CHIP,
     CONF_COLORS,
@@ -18,6 +18,7 @@ from .const import (
     CONF_MODEL,
     CONF_MORE_ADDRESSES,
     CONF_ORDER,
+    CONF_SYNCED,
     CONF_TRANSPORT,
     CONF_TWELVE_HOURS,
     CONF_WIRING,
@@ -66,6 +67,8 @@ WHITE_BALANCE = Group(
 )
 FONT = FileName(CONF_FONT)
 COMMON_SETTINGS = (GAMMA, POWER_BUDGET, STARTUP, POLL_INTERVAL, WHITE_BALANCE)
+# The option of a lone chip that says what it does with its SYNC pin.
+_SYNC = "sync"
 
 _PIXEL_KIND: Lazy[type[PixelKind]] = Lazy(__package__, "pixel_kind:PixelKind")
 _CHAIN: Lazy[type[Chain]] = Lazy(__package__, "chain:Chain")
@@ -260,16 +263,49 @@ class Hardware:
         """Return every option, with defaults for those never chosen."""
         return with_defaults(self.settings, chosen)
 
+    def gives_clock(self, chosen: Settings) -> bool:
+        """Return whether its first chip is told to drive the SYNC wire."""
+        if not self.chip or not self.chip.shares_clock or self.chip.clock_address:
+            return False
+        if self.chain:
+            return bool(self.data.get(CONF_SYNCED))
+        return chosen.get(_SYNC) == "master"
+
+    def without_clock(self, chosen: Settings) -> tuple[Self, Settings]:
+        """Return it, and options, with which no chip drives the SYNC wire."""
+        unsynced = replace(self, data={**self.data, CONF_SYNCED: False})
+        return unsynced, {key: x for key, x in chosen.items() if key != _SYNC}
+
+    def lone_chips(self, chosen: Settings) -> list[tuple[Hardware, Settings]]:
+        """Return each I2C chip by itself, with options that leave its SYNC pin free."""
+        if not self.chip:
+            return []
+        keys = {x.key for x in self.kind.settings if x not in self.chip.only_alone}
+        options = {key: x for key, x in chosen.items() if key in keys}
+        if not (chain := self.chain):
+            return [(Hardware(self.data), options)]
+        return [
+            (Hardware(chain.own_data(self.layout, n)), chain.own_options(options, n))
+            for n in range(len(self.addresses))
+        ]
+
     def new_simulator(self) -> Simulator:
         """Return a simulator of it, just powered up."""
         return self.kind.simulator()
 
-    def driver(self, options: Settings, simulator: Simulator | None = None) -> Driver:
-        """Return a driver, or raise InputError for options that the chip lacks."""
-        if self.chain and isinstance(self.connection, BusConnection):
-            return self.chain.driver(self.connection, self.layout, options)
+    def driver(
+        self, options: Settings, simulator: Simulator | None = None, *more: Simulator
+    ) -> Driver:
+        """Return a driver, or raise InputError for options that the chip lacks.
+
+        Simulators are given in the order of the addresses, or else they are new.
+        """
         if simulator is None and self.connection.is_simulated:
             simulator = self.new_simulator()
+            more = tuple(self.new_simulator() for _ in self.addresses[1:])
+        if self.chain:
+            simulators = (simulator, *more) if simulator else ()
+            return self.chain.driver(self.connection, self.layout, options, simulators)
         link = self.connection.link(options, simulator)
         return self.kind.driver(link, self.layout, options)
 

@@ -71,7 +71,7 @@ async def async_setup_entry(
     if entry.data[CONF_INDIVIDUAL]:
         visible = _shows_cell_lights(hass, entry)
         async_add_entities(
-            CellLight(coordinator, cell, visible=visible) for cell in layout.cells
+            CellLight(coordinator, cell, visible=visible) for cell in layout.every_cell
         )
     for subentry in filter(has_own_light, entry.subentries.values()):
         if fixture := fixture_of(layout, entry, subentry):
@@ -127,7 +127,6 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
         if self.light.fixture.width > 1:
             self._attr_supported_color_modes.add(ColorMode.COLOR_TEMP)
         self._leds = format_leds(sorted(self.light.fixture.leds))
-        self._was_available = True
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -183,14 +182,6 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
     @override
     def _async_abandon(self) -> None:
         self.coordinator.panel.reset(self.light)
-
-    @callback
-    @override
-    def _handle_coordinator_update(self) -> None:
-        # There can be thousands of lights, and a poll changes nothing else of them.
-        if self.available != self._was_available:
-            self._was_available = self.available
-            self.async_write_ha_state()
 
     @property
     @override
@@ -314,7 +305,8 @@ class CellLight(LedDriverLight):
         self, coordinator: LedDriverCoordinator, cell: Cell, *, visible: bool = False
     ) -> None:
         """Name the light by the cell's number."""
-        super().__init__(coordinator, cell_key(cell), [cell])
+        fixture = coordinator.panel.layout.fixture_of(cell)
+        super().__init__(coordinator, cell_key(cell), fixture)
         # Hidden lights stay out of areas, voice assistants and generated dashboards.
         self._attr_entity_registry_visible_default = visible
         self._attr_translation_key = cell_kind(cell)

@@ -12,6 +12,7 @@ import numpy as np
 
 from .. import clock
 from ..arrays import Floats
+from ..buses.base import PolledPin
 from ..chips.base import Driver
 from ..color import Palette
 from ..drawing.scene import Scene
@@ -67,6 +68,8 @@ class Panel:
         self._day_milliamps: float | None = None
         self._budget = min(budget or math.inf, driver.most_milliamps)
         self.changed = Signal[Panel]()
+        self.interrupted = Signal[None]()
+        """Sent once the chip's interrupt pin has been served."""
         self.palette = palette
         self.indicated_at = -math.inf
         self.is_closed = self.is_night = False
@@ -83,6 +86,7 @@ class Panel:
         self._beats = Beats()
         self._clock = Clock(local_time)
         self._interrupt: InterruptLine | None = None
+        self._polled_pin: PolledPin | None = None
 
     def add_light(self, fixture: Fixture) -> Light:
         """Define a light. Of two that are equally large, the later lies on top."""
@@ -92,6 +96,7 @@ class Panel:
             self.driver.own_effects,
             self.layout.geometry.groups,
             self._clock,
+            self.layout.geometry.read_list,
         )
         self.lights.append(light)
         if fixture.shape:
@@ -199,25 +204,37 @@ class Panel:
 
     async def watch_interrupt(self, path: str, line: int) -> None:
         """Serve the chip's interrupt pin as soon as it falls."""
+        served = on_loop(asyncio.get_running_loop(), self.interrupted.send)
 
         def serve() -> None:
-            self._writer.submit(self.stage.interrupt)
+            if not self.is_closed:
+                job = self._writer.submit(self.stage.interrupt)
+                job.add_done_callback(lambda _: served(None))
 
         def claim() -> InterruptLine:
             from ..buses.interrupt import InterruptLine
 
             return InterruptLine(path, line, serve)
 
-        self._interrupt = await asyncio.to_thread(claim)
+        self._polled_pin = await self._run(
+            partial(self.driver.link.interrupt_pin, serve)
+        )
+        if self._polled_pin:
+            self._writer.add(self._polled_pin)
+        else:
+            self._interrupt = await asyncio.to_thread(claim)
+        if self.driver.interrupts:
+            self.driver.interrupts.is_listening = True
 
-    async def poll(self) -> None:
-        """Check on the chip, and set it up again if it needs that."""
-        await self._run(self.stage.poll)
+    async def poll(self) -> frozenset[int]:
+        """Check on the chip, and set it up again if need be. Return the LEDs tested."""
+        tested = await self._run(self.stage.poll)
         self._day_milliamps = None
+        return tested
 
-    async def self_test(self) -> None:
-        """Test every LED."""
-        await self._run(self.stage.self_test)
+    async def self_test(self) -> frozenset[int]:
+        """Test every LED. Return those for which the chip had an answer."""
+        return await self._run(self.stage.self_test)
 
     async def close(self, *, darken: bool = False) -> None:
         """Release every handle and thread. The LEDs stay lit unless told otherwise."""
@@ -227,6 +244,8 @@ class Panel:
         self.is_closed = True
         self.driver.link.hurry()
         self._writer.remove(self.stage)
+        if self._polled_pin:
+            self._writer.remove(self._polled_pin)
         await self.outbox.drain()
         if self._interrupt:
             await asyncio.to_thread(self._interrupt.close)
@@ -290,9 +309,9 @@ class Panel:
         if self.is_closed:
             raise DeviceError("stopped")
 
-    async def _run(self, job: Callable[[], None]) -> None:
+    async def _run[T](self, job: Callable[[], T]) -> T:
         self._require_open()
-        await asyncio.wrap_future(self._writer.submit(job))
+        return await asyncio.wrap_future(self._writer.submit(job))
 
     def _hand_over(self) -> Sequence[Layer]:
         share = self.master * (self.dusk.share if self.dusk else 1)

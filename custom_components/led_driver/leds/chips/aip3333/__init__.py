@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...layout import Geometry
-from ...settings import INTERRUPT_CHIP, INTERRUPT_LINE, Choice, Number
+from ...settings import INTERRUPT_CHIP, INTERRUPT_LINE, TEST_INTERVAL, Choice, Number
 from ..base import Chip
 from .abm import FREQUENCY, PRESETS
 from .check import check
@@ -43,6 +43,7 @@ def _chip(
             columns=columns,
             is_matrix=True,
             name_pins=lambda row, column: f"{pins[0]}{row + 1}/{pins[1]}{column + 1}",
+            pin_aliases=(("GRID", "SW"), ("SEG", "CS")),
             groups=tuple(
                 (led, led + columns, led + 2 * columns)
                 for row in range(0, _ROWS, 3)
@@ -56,6 +57,7 @@ def _chip(
             variant.pull_up,
             variant.pull_down,
             SYNC,
+            TEST_INTERVAL,
             INTERRUPT_CHIP,
             INTERRUPT_LINE,
             *PRESETS,
@@ -64,8 +66,12 @@ def _chip(
         check=check,
         tests_leds=True,
         family="aip3333",
+        # It may dissipate 2,000 mW. With red LEDs on 5 V and the chip at the top of
+        # its tolerance, each mA in each column makes a little over 3.
+        hot_above=640 / columns,
         shares_clock=True,
         only_alone=(SYNC, INTERRUPT_CHIP, INTERRUPT_LINE),
+        first_options={TEST_INTERVAL.key: 1},
     )
 
 

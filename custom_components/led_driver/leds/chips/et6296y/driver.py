@@ -9,8 +9,9 @@ import numpy as np
 from ... import clock
 from ...arrays import Bools, Floats, Ints
 from ...buses.base import I2CLink
+from ...interrupts import Flag, Interrupt, InterruptLog
 from ...layout import Layout
-from ...settings import Settings
+from ...settings import INTERRUPT_LINE, Settings
 from ..base import I2CDriver, choose_current, pack_bits
 from ..registers import UNSET
 from .engine import Run, SramEngine
@@ -72,6 +73,7 @@ class ET6296Y(I2CDriver):
 
     engine: SramEngine
     steps = FULL_SCALE
+    dimmest = float(_GROUP_PWM_SETTINGS[0]) / FULL_SCALE**2
     # A power loss goes unnoticed, so this is how long it can last.
     rewrite_seconds = 59.0
 
@@ -82,10 +84,9 @@ class ET6296Y(I2CDriver):
         current = choose_current(settings["current"], CURRENTS, CURRENTS[-1])
         self.full_milliamps = np.full(_LEDS, CURRENTS[current] / lines * 127 / 128)
         self.engine = SramEngine(settings)
+        if settings.get(INTERRUPT_LINE.key) is not None:
+            self.interrupts = InterruptLog()
         self._mode_value = current << 4 | lines - 2
-        self._dims_groups = len(layout.cells[0].channels) > 1
-        least_pwm = _GROUP_PWM_SETTINGS[0 if self._dims_groups else -1]
-        self.dimmest = float(least_pwm) / FULL_SCALE**2
 
         self._latched: Ints | None = None
         """The group PWM as of the last display on."""
@@ -112,6 +113,8 @@ class ET6296Y(I2CDriver):
     @override
     def acknowledge(self) -> None:
         self.engine.interrupted(clock.now())
+        if self.interrupts:
+            self.interrupts.add(Interrupt(frozenset({Flag.BREATH_FINISHED})))
         self.connect()
 
     @override
@@ -208,8 +211,6 @@ class ET6296Y(I2CDriver):
 
     def _split(self, duty: Floats, gain: float) -> tuple[Ints, Ints]:
         """Share each LED's duty between its current and its group's PWM."""
-        if not self._dims_groups:
-            return self.quantize(duty, gain), np.full(len(GROUPS), FULL_SCALE)
         peaks = self._peaks(duty, gain)
         needed = peaks.clip(max=1) * FULL_SCALE
         pwm = _GROUP_PWM_SETTINGS[np.searchsorted(_GROUP_PWM_SETTINGS, needed)]
