@@ -270,6 +270,8 @@ async def test_an_error_costs_one_page_and_raises_a_repair(rig, desk, folder):
     registry.async_remove("sensor.n")
     rig.hass.states.async_remove("sensor.n")
     await desk.reload()
+    # The image was on show, and has to slide out.
+    await desk.pass_time(0.5)
     assert await desk.story(["HI"], 11) == ["HI"] * 3
     assert desk.repairs() == []
     await desk.pass_time(310, 31)

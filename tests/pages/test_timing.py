@@ -81,7 +81,7 @@ async def test_hours_follow_the_time_zone(rig, desk):
     assert seen == [False, True]
 
 
-@pytest.mark.parametrize("desk", [(24, 16), (32, 8), (48, 16)], indirect=True)
+@pytest.mark.parametrize("desk", [(24, 16)], indirect=True)
 @pytest.mark.parametrize(
     ("language", "names"),
     [

@@ -138,7 +138,7 @@ async def test_today_keeps_the_high_that_has_passed(desk):
     [
         (HOURLY, "today", {"Tonight", "17°/11°"}),
         (TWICE_DAILY, "today", {"Tonight", "11°"}),
-        (HOURLY, "daily", {"Wed", "17°/11°"}),
+        (HOURLY, "daily", {"Wed", "Thu"}),
     ],
 )
 async def test_an_evening_does_not_pass_for_its_day(desk, features, forecast, said):

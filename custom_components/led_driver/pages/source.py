@@ -123,11 +123,11 @@ class Source(ABC):
             return reason
         if not self._is_wanted:
             return SkipReason.CONDITION
+        reason = SkipReason.PROBLEM
         with self.catch_failure(Step.CHECK):
-            if not self._has_content:
-                return SkipReason.EMPTY
-            return SkipReason.SLOW if self._slow and not self._slow.done() else None
-        return SkipReason.PROBLEM
+            reason = None if self._has_content else SkipReason.EMPTY
+        is_slow = self._slow is not None and not self._slow.done()
+        return reason or (SkipReason.SLOW if is_slow else None)
 
     def _untimely_reason(self) -> SkipReason | None:
         when = self.data.get(CONF_WHEN)
@@ -212,6 +212,7 @@ class Source(ABC):
         return None
 
     async def _async_draw(self) -> Page | None:
+        page = None
         with self.catch_failure(Step.DRAW):
             try:
                 sheet = await self.async_sheet()
@@ -221,8 +222,8 @@ class Source(ABC):
                 return None
             if CONF_IMAGE in self.problems:
                 self._report(CONF_IMAGE)
-            return await self._drawing.async_get(sheet)
-        return None
+            page = await self._drawing.async_get(sheet)
+        return page  # noqa: RET504  # After a failure, it is still None.
 
     async def _async_dressed(
         self,
