@@ -123,12 +123,13 @@ def test_a_page_is_pictured_held_and_let_go_by_keyboard(client, sign, show):
     card = show(sign)
     states = card.root.locator(".state")
     card.button("Pages").press("Enter")
-    expect(states).to_have_text(["", "Skipped", ""])
+    skipped = "Skipped: it has nothing to show"
+    expect(states).to_have_text(["", skipped, ""])
     picture = card.button("Go to “x”").locator("canvas")
     eventually(lambda: picture.evaluate(HAS_RED))
 
     card.button("Hold “x”").press("Enter")
-    expect(states).to_have_text(["", "Skipped", "Held"])
+    expect(states).to_have_text(["", skipped, "Held"])
     eventually(lambda: set(card.colors()), {DARK, RED})
     expect(card.button("Pages: one is held")).to_be_visible()
     expect(card.button("Let go of “x”")).to_be_focused()
@@ -137,9 +138,9 @@ def test_a_page_is_pictured_held_and_let_go_by_keyboard(client, sign, show):
     expect(card.button("Pages")).to_be_visible()
 
     card.button("Hold “Here”").press("Enter")
-    expect(states).to_have_text(["Held", "Skipped", ""])
+    expect(states).to_have_text(["Held", skipped, ""])
     card.button("Go to “x”").press("Enter")
-    expect(states).to_have_text(["", "Skipped", "On show"])
+    expect(states).to_have_text(["", skipped, "On show"])
 
 
 def test_a_displays_card_acts_on_the_display(client, sign, show):

@@ -29,6 +29,7 @@ from ..leds.settings import (
     Settings,
 )
 from ..night.config import NIGHT_KEYS, has_night, night_options
+from ..pages.checks import pages_losing_night
 from ..parts.subentries import fixture_of
 from .current import heat_limit, overheating
 from .night_form import night_fields, read_night
@@ -82,7 +83,7 @@ class LedDriverOptionsFlow(OptionsFlow):
                         return self._warn_of_heat(hardware)
                     if _changes_other_outputs(hardware, current, options):
                         return await self.async_step_shared()
-                    return self.async_create_entry(data=options)
+                    return await self.async_step_night_pages()
         fields = {
             **setting_fields(everyday, current),
             probatio.Optional(NIGHT): section(
@@ -150,18 +151,31 @@ class LedDriverOptionsFlow(OptionsFlow):
         hardware = self._hardware
         if user_input is None:
             return self._warn_of_heat(hardware)
-        return self.async_create_entry(data=self._chosen)
+        return await self.async_step_night_pages()
 
     async def async_step_shared(self, user_input: Input = None) -> ConfigFlowResult:
         """Save what affects other outputs too, once the user has confirmed it."""
         layout = self._hardware.layout
         if user_input is not None:
-            return self.async_create_entry(data=self._chosen)
+            return await self.async_step_night_pages()
         pins = ", ".join(map(layout.geometry.pins, layout.unfitted))
         return self.async_show_form(
             step_id="shared",
             data_schema=probatio.Schema({}),
             **Problems().shown(pins=pins),
+        )
+
+    async def async_step_night_pages(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Save the options, but ask first if pages would lose their night."""
+        pages = pages_losing_night(self.config_entry, self._chosen)
+        if user_input is not None or not pages:
+            return self.async_create_entry(data=self._chosen)
+        return self.async_show_form(
+            step_id="night_pages",
+            data_schema=probatio.Schema({}),
+            **Problems().shown(pages=", ".join(pages)),
         )
 
     async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:

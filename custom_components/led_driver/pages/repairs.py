@@ -1,12 +1,11 @@
 """A repair for each page that cannot be shown."""
 
 from collections.abc import Container
-from types import MappingProxyType
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CoreState, HomeAssistant, callback
 
-from ..const import SUBENTRY_PAGE
+from ..leds.parsing import quote
 from ..parts.repairs import PatientRepair
 from .source import Problem
 
@@ -27,20 +26,13 @@ class PageRepairs:
 
         A page that an action has set has no subentry, so it needs a title.
         """
-        page = self._entry.subentries.get(subentry_id)
-        if problem and title:
-            page = ConfigSubentry(
-                data=MappingProxyType({}),
-                subentry_id=subentry_id,
-                subentry_type=SUBENTRY_PAGE,
-                title=title,
-                unique_id=None,
-            )
+        owner = self._entry if title else self._entry.subentries.get(subentry_id)
         is_starting = self._hass.state in (CoreState.not_running, CoreState.starting)
-        if problem and page and not is_starting:
+        if problem and owner and not is_starting:
             new = PatientRepair(self._hass, f"page_{subentry_id}")
             repair = self._repairs.setdefault(subentry_id, new)
-            repair.async_report(page, problem.key, detail=problem.detail)
+            name = quote(title or owner.title)
+            repair.async_report(owner, problem.key, name=name, detail=problem.detail)
         elif subentry_id in self._repairs:
             self._repairs.pop(subentry_id).async_clear()
 

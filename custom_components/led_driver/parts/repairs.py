@@ -161,11 +161,15 @@ class PatientRepair:
     def __init__(self, hass: HomeAssistant, issue_id: str) -> None:
         """Start with nothing wrong."""
         self._hass, self._issue_id = hass, issue_id
-        self._problem: tuple[ConfigSubentry, str, dict[str, str]] | None = None
+        self._problem: (
+            tuple[ConfigSubentry | ConfigEntry, str, dict[str, str]] | None
+        ) = None
         self._cancel_timer: CALLBACK_TYPE | None = None
 
     @callback
-    def async_report(self, subentry: ConfigSubentry, key: str, **details: str) -> None:
+    def async_report(
+        self, subentry: ConfigSubentry | ConfigEntry, key: str, **details: str
+    ) -> None:
         """Take what is wrong now."""
         before, self._problem = self._problem, (subentry, key, details)
         if self._cancel_timer or before == self._problem:

@@ -14,14 +14,15 @@ async def async_name_day(hass: HomeAssistant, day: date, style: str) -> tuple[st
     """Return something of a day, and then in English, for fonts that lack a script."""
     country = hass.config.country
     return await hass.async_add_executor_job(
-        _name_day, hass.config.language, country, day, style
+        name_day, hass.config.language, country, day, style
     )
 
 
-@lru_cache(maxsize=64)
-def _name_day(
+@lru_cache(maxsize=128)
+def name_day(
     language: str, country: str | None, day: date, style: str
 ) -> tuple[str, ...]:
+    """Return something of a day in a language, and then in English. This blocks."""
     from babel import Locale, UnknownLocaleError, dates
 
     def name(locale: Locale) -> str:

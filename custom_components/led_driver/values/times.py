@@ -48,8 +48,10 @@ def word_moment(hass: HomeAssistant, shape: Shape, moment: datetime) -> Wording:
     # Without its AM or PM, a time is only worth having where nothing else fits.
     clocks = times if shape.is_digits else times[:1]
     forms = [f"{day} {clock}" for day in with_year + without for clock in clocks]
-    if now - _DAY < moment and moment.date() <= now.date() + _DAY:
-        return Wording.of([*forms, *times], min(until, moment + _DAY))
+    # In UTC, since local times compare wrongly in the hour that autumn repeats.
+    near_until = dt_util.as_utc(moment) + _DAY
+    if now < near_until and moment.date() <= now.date() + _DAY:
+        return Wording.of([*forms, *times], min(until, near_until))
     return Wording.of(forms + with_year + without, until)
 
 
