@@ -13,10 +13,11 @@ from custom_components.led_driver.leds.boards import BOARDS, chip_of
 from custom_components.led_driver.leds.buses.adapters import describe_adapter
 from custom_components.led_driver.leds.simulators import SIMULATORS, PixelSimulator
 from custom_components.led_driver.runtime import (
-    DATA_CUSTODY,
-    async_get_custody,
+    DATA_TRACKER,
     async_get_shared,
+    async_get_tracker,
 )
+from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.config_entries import (
     ConfigEntryDisabler,
     ConfigEntryState,
@@ -316,11 +317,11 @@ class Rig:
     async def restart(self, meanwhile=None):
         """Lose all that is not on disk, while the chips keep their power."""
         entries, shared = self.hass.config_entries, async_get_shared(self.hass)
-        custody = self.hass.data.pop(DATA_CUSTODY)
+        tracker = self.hass.data.pop(DATA_TRACKER)
         # What is left of the old process must reach neither a chip nor the disk.
-        custody._held.by_id, custody._without_clock = {}, {}
-        custody._async_report()
-        for panel in list(custody._panels.values()):
+        tracker._records.by_id, tracker._sync.waiting = {}, {}
+        tracker._async_update()
+        for panel in list(tracker._panels.by_id.values()):
             await panel.close()
         for end in set(shared.trials.values()):
             end.__self__._disconnect = None
@@ -331,7 +332,7 @@ class Rig:
         shared.started.clear()
         if meanwhile:
             meanwhile()
-        await async_get_custody(self.hass)
+        await async_get_tracker(self.hass)
         for entry in entries.async_entries(DOMAIN, include_disabled=False):
             await entries.async_setup(entry.entry_id)
         await self.settle()
@@ -341,8 +342,19 @@ class Rig:
         return {
             int(issue.translation_placeholders["address"], 16): issue
             for issue in ir.async_get(self.hass).issues.values()
-            if issue.translation_key in ("chip_left_lit", "clock_left_on")
+            if issue.issue_id.startswith("chip_left_lit_")
         }
+
+    async def fix(self, address, choice):
+        """Choose from the menu of such a repair, and return the result."""
+        manager, issue = repairs_flow_manager(self.hass), self.left_lit()[address]
+        menu = await manager.async_init(DOMAIN, data={"issue_id": issue.issue_id})
+        assert menu["description_placeholders"] == issue.translation_placeholders
+        result = await manager.async_configure(
+            menu["flow_id"], {"next_step_id": choice}
+        )
+        await self.settle()
+        return result
 
     async def move(self, device_id, name):
         """Put a device in an area, whose ID is its name in lower case."""

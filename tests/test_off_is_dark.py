@@ -244,12 +244,19 @@ class Outages:
             self.rig.hass.config_entries.flow.async_abort(flow.result["flow_id"])
             await self.rig.settle()
 
+    async def bring_all_back(self):
+        """Let all answer, and agree to turn off those that cannot be identified."""
+        self.rig.bus.silent.clear()
+        for address, issue in self.rig.left_lit().items():
+            if issue.translation_key == "unidentified_chip":
+                await self.rig.fix(address, "turn_off")
+
     async def require_dark(self):
         """A lit chip is the entry's or is named, and off is dark once all answer."""
         rig, entry = self.rig, self.board.entry
         own = [] if entry.disabled_by else Hardware(entry.data).addresses
         assert self.lit() <= {*own, *rig.left_lit()}, self.done
-        rig.bus.silent.clear()
+        await self.bring_all_back()
         await rig.poll(2)
         if entry.state is not ConfigEntryState.LOADED:
             await self.board.disable(disabled=False)
@@ -282,7 +289,7 @@ async def test_chains_end_dark_after_outages_and_reconfigures(rig, chip, seed):
     await run.outage()
     await run.board.delete()
     assert run.lit() <= rig.left_lit().keys(), run.done
-    rig.bus.silent.clear()
+    await run.bring_all_back()
     await rig.poll()
     assert (run.lit(), run.wire.givers, rig.left_lit()) == (set(), [], {}), run.done
     assert [x for chip in rig.bus.devices.values() for x in chip.complaints] == []

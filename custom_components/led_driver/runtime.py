@@ -15,9 +15,8 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.hass_dict import HassKey
 
 from .all_call import async_guard
-from .connections.base import Simulator
-from .const import CONF_CHIP, DOMAIN
-from .custody import Custody, chips_of
+from .connections.base import Simulator, possible_addresses
+from .const import CONF_CHIP, DOMAIN, Transport
 from .errors import translated
 from .hardware import POWER_BUDGET, Hardware, palette
 from .leds.errors import DeviceError
@@ -25,6 +24,8 @@ from .leds.lights.hub import Hub
 from .leds.lights.panel import Panel
 from .leds.parsing import quote
 from .leds.settings import Settings
+from .storage.chip_records import records_of
+from .tracking.tracker import ChipTracker
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -43,21 +44,25 @@ class Shared:
     simulators: dict[str, tuple[Mapping[str, object], Simulator]] = field(
         default_factory=dict
     )
-    """By entry, its first or only one, with the data that it was last used for."""
+    """By entry, with the data that each was last used for. Like chips, they stay lit.
+
+    For a chip that is not at its model's first address, the address follows the ID.
+    """
     trials: dict[str | None, Callable[[], Awaitable[None]]] = field(
         default_factory=dict
     )
     """By unique ID, what ends the test that a set-up is showing there."""
     page_flows: dict[str, object] = field(default_factory=dict)
     """By flow ID, the open forms of pages, for their previews."""
-    simulated_chips: dict[str, dict[tuple[str, int], Simulator]] = field(
-        default_factory=dict
-    )
-    """By entry, model and address. Like real chips, they keep their registers."""
+
+    def drop_simulators(self, entry_id: str) -> None:
+        """Forget all simulators of an entry."""
+        for key in [x for x in self.simulators if x.partition(" ")[0] == entry_id]:
+            del self.simulators[key]
 
 
 DATA_SHARED: HassKey[Shared] = HassKey(DOMAIN)
-DATA_CUSTODY: HassKey[Custody] = HassKey(f"{DOMAIN}_custody")
+DATA_TRACKER: HassKey[ChipTracker] = HassKey(f"{DOMAIN}_tracker")
 
 
 @callback
@@ -67,12 +72,12 @@ def async_get_shared(_: HomeAssistant) -> Shared:
     return Shared()
 
 
-@singleton(DATA_CUSTODY, async_=True)
-async def async_get_custody(hass: HomeAssistant) -> Custody:
-    """Return what answers for the I2C chips of all entries."""
-    custody = Custody(hass, partial(_async_darken_chip, hass))
-    await custody.async_start()
-    return custody
+@singleton(DATA_TRACKER, async_=True)
+async def async_get_tracker(hass: HomeAssistant) -> ChipTracker:
+    """Return what keeps track of the I2C chips of all entries."""
+    tracker = ChipTracker(hass, partial(_async_darken_chip, hass))
+    await tracker.async_start()
+    return tracker
 
 
 async def async_install_library(hass: HomeAssistant, hardware: Hardware) -> None:
@@ -86,9 +91,6 @@ async def async_open_panel(
     """Return a panel whose chip has answered."""
     await hardware.async_load(hass)
     await _async_end_trials(hass, hardware)
-    if chips := chips_of(hardware, entry.options, entry):
-        # Even if they are away now, they may be lit from before.
-        await (await async_get_custody(hass)).async_hold(chips)
     simulators = _async_get_simulators(hass, entry, hardware)
     return await async_connect(hass, hardware, entry.options, *simulators, entry=entry)
 
@@ -100,18 +102,19 @@ def _async_get_simulators(
     """Return a simulator for each chip of a simulated entry, or one for its strip."""
     if not hardware.connection.is_simulated:
         return []
-    shared = async_get_shared(hass)
-    if hardware.chip:
-        chips = shared.simulated_chips.setdefault(entry.entry_id, {})
-        keys = [(hardware.data[CONF_CHIP], x) for x in hardware.addresses]
-        chips.update({x: hardware.new_simulator() for x in keys if x not in chips})
-        simulators = [chips[key] for key in keys]
-    else:
-        data, strip = shared.simulators.get(entry.entry_id, (None, None))
-        is_same = data == hardware.data
-        simulators = [strip if strip and is_same else hardware.new_simulator()]
-    shared.simulators[entry.entry_id] = hardware.data, simulators[0]
-    return simulators
+    known, model = async_get_shared(hass).simulators, hardware.data[CONF_CHIP]
+    keys = [
+        entry.entry_id + ("" if x == possible_addresses(model)[0] else f" {x:#x}")
+        for x in hardware.addresses
+    ] or [entry.entry_id]
+    for key in keys:
+        data, simulator = known.get(key, ({}, None))
+        # A chip is the same whatever is wired to it. A strip's length is part of it.
+        fits = data.get(CONF_CHIP) == model if hardware.chip else data == hardware.data
+        if simulator is None or not fits:
+            simulator = hardware.new_simulator()
+        known[key] = hardware.data, simulator
+    return [known[key][1] for key in keys]
 
 
 async def async_connect(
@@ -135,8 +138,8 @@ async def async_connect(
             raise
         return panel
 
-    if chips := chips_of(hardware, chosen, entry):
-        return await (await async_get_custody(hass)).async_drive(chips, connect)
+    if chips := records_of(hardware, chosen, entry):
+        return await (await async_get_tracker(hass)).async_connect(chips, connect)
     panel = await connect(True)
     ir.async_delete_issue(hass, DOMAIN, _left_lit_id(hardware))
     return panel
@@ -170,13 +173,8 @@ async def async_darken(
         hardware, options = entry.runtime_data.hardware, entry.runtime_data.options
     await hardware.async_load(hass)
     await _async_end_trials(hass, hardware)
-    # An entry that was disabled before has been seen to then.
-    may_be_lit = bool(panel) or not entry.disabled_by
-    if chips := chips_of(hardware, options, entry):
-        custody = await async_get_custody(hass)
-        if may_be_lit:
-            await custody.async_hold(chips)
-        await custody.async_let_go(chips, panel)
+    if chips := records_of(hardware, options, entry):
+        await (await async_get_tracker(hass)).async_disconnect(chips, panel)
     elif hardware.chip:
         if panel:
             await panel.close()
@@ -186,22 +184,38 @@ async def async_darken(
         ):
             await _async_darken_chip(hass, *chip, simulator)
     else:
-        try:
-            with translated():
-                panel = panel or await async_open_panel(hass, entry, hardware)
-                await panel.close(darken=True)
-        except HomeAssistantError as error:
-            _LOGGER.warning("Could not turn off the LEDs of %s: %s", entry.title, error)
-            if may_be_lit:
-                _async_report_left_lit(hass, entry, hardware)
+        await _async_darken_strip(hass, entry, hardware, panel)
+
+
+async def _async_darken_strip(
+    hass: HomeAssistant, entry: ConfigEntry, hardware: Hardware, panel: Panel | None
+) -> None:
+    """Turn off LEDs that are not on an I2C chip."""
+    left_lit = async_get_shared(hass).left_lit
+    was_lit = not panel.stage.is_blank if panel else entry.entry_id in left_lit
+    if entry.disabled_by and not panel and not was_lit:
+        return  # Another device may be in its place by now.
+    try:
+        with translated():
+            panel = panel or await async_open_panel(hass, entry, hardware)
+            await panel.close(darken=True)
+    except HomeAssistantError as error:
+        _LOGGER.warning("Could not turn off the LEDs of %s: %s", entry.title, error)
+        # Most receivers on the network drop our picture once no more frames come.
+        is_network = hardware.transport is Transport.NETWORK
+        if was_lit and (hardware.connection.holds_frames or not is_network):
+            left_lit.add(entry.entry_id)
+            _async_report_left_lit(hass, entry, hardware)
+    else:
+        left_lit.discard(entry.entry_id)
 
 
 async def async_disconnect(
     hass: HomeAssistant, hardware: Hardware, chosen: Settings, panel: Panel
 ) -> None:
     """Turn off the LEDs of a panel from `async_connect`, and close it."""
-    if chips := chips_of(hardware, chosen, None):
-        await (await async_get_custody(hass)).async_let_go(chips, panel)
+    if chips := records_of(hardware, chosen, None):
+        await (await async_get_tracker(hass)).async_disconnect(chips, panel)
     else:
         with suppress(DeviceError):
             await panel.close(darken=True)

@@ -1,21 +1,27 @@
 """A chip that leaves its entry is dark, and two chips never drive one SYNC wire."""
 
 from datetime import timedelta
+from unittest.mock import AsyncMock
 
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
+from custom_components.led_driver.connections.network import NetworkConnection
+from custom_components.led_driver.leds.errors import DeviceError
+from custom_components.led_driver.runtime import async_get_shared
 from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 from tests.connections.node import Node
+from tests.connections.receiver import Receiver
 from tests.forms import Flow
 from tests.kernel.bystanders import Eeprom
 from tests.kernel.sync import SyncWire, sync_bits
-from tests.rig import ADDRESSES
+from tests.rig import ADDRESSES, Board
 
 STORE = "led_driver.chips"
+WITHOUT_ID = "et6296y", "ht16k33", "is31fl3731"
 
 
 @pytest.fixture
@@ -72,7 +78,7 @@ CHANGES = pytest.mark.parametrize(
 
 @CHANGES
 @pytest.mark.parametrize("way", ["loaded", "unloaded", "timed out", "reloaded"])
-async def test_the_old_giver_lets_go_first(rig, chain, addresses, after, way):
+async def test_the_old_master_lets_go_first(rig, chain, addresses, after, way):
     if way == "unloaded":
         await rig.unload_all()
     flow = await chain.try_chips(*addresses)
@@ -142,7 +148,7 @@ async def test_a_reload_and_a_restart_leave_the_clock_running(rig, chain, wire):
 
 
 @pytest.mark.parametrize("restarts", [False, True])
-async def test_a_dropped_giver_that_is_away_is_waited_for(rig, chain, restarts):
+async def test_a_dropped_master_that_is_away_is_waited_for(rig, chain, restarts):
     rig.bus.silent.add(0x50)
     await chain.reconfigure(0x51, 0x52)
     if restarts:
@@ -160,7 +166,7 @@ async def test_a_dropped_giver_that_is_away_is_waited_for(rig, chain, restarts):
     assert rig.left_lit() == {}
 
 
-async def test_a_giver_that_is_away_becomes_a_taker(rig, chain):
+async def test_a_master_that_is_away_becomes_a_slave(rig, chain):
     rig.bus.silent.add(0x50)
     await chain.reconfigure(0x52, 0x51, 0x50)
     await rig.poll()
@@ -170,7 +176,7 @@ async def test_a_giver_that_is_away_becomes_a_taker(rig, chain):
     assert roles(chain) == [0x80, 0x80, 0x40, 0]
 
 
-async def test_a_giver_that_is_gone_for_good_can_be_forgotten(rig, chain):
+async def test_a_master_that_is_gone_for_good_can_be_forgotten(rig, chain):
     rig.bus.devices.pop(0x50).power_cycle()
     await chain.reconfigure(0x51, 0x52)
     manager, issue = repairs_flow_manager(rig.hass), rig.left_lit()[0x50]
@@ -231,7 +237,7 @@ async def test_a_chip_that_has_missed_a_command_is_darkened(rig, chip, second, p
     assert (lit(board), rig.left_lit()) == ([True, False], {})
 
 
-@pytest.mark.parametrize("chip", ADDRESSES)
+@pytest.mark.parametrize("chip", [x for x in ADDRESSES if x not in WITHOUT_ID])
 async def test_a_deleted_chip_is_darkened_when_it_is_back(rig, chip, hass_storage):
     board = await rig.add(chip)
     await board.on()
@@ -281,6 +287,104 @@ async def test_another_device_at_the_address_is_not_written_to(rig):
     assert (rig.bus.writes(0x50), rig.left_lit()) == ([], {})
 
 
+UNIDENTIFIABLE = pytest.mark.parametrize(
+    ("chip", "skip_check"), [*((x, False) for x in WITHOUT_ID), ("aip3333", True)]
+)
+
+
+@UNIDENTIFIABLE
+async def test_a_chip_that_was_just_driven_needs_no_check(rig, chip, skip_check):
+    board = await rig.add(chip, skip_check=skip_check)
+    await board.on()
+    await rig.advance(60)
+    await board.delete()
+    assert (lit(board), rig.left_lit()) == ([False], {})
+
+
+@UNIDENTIFIABLE
+@pytest.mark.parametrize("choice", ["turn_off", "forget"])
+async def test_an_unidentifiable_chip_waits_for_the_user(rig, chip, skip_check, choice):
+    board = await rig.add(chip, skip_check=skip_check)
+    await board.on()
+    rig.bus.silent.add(board.address)
+    await board.delete()
+    assert (await rig.fix(board.address, "turn_off"))["reason"] == "no_answer"
+    rig.bus.silent.clear()
+    rig.bus.log.clear()
+    await rig.poll()
+    await rig.restart()
+    await rig.poll()
+    assert list(rig.bus.log) == []
+    assert (await rig.fix(board.address, choice))["type"] == "create_entry"
+    await rig.restart()
+    assert (lit(board), rig.left_lit()) == ([choice == "forget"], {})
+    assert bool(rig.bus.log) == (choice == "turn_off")
+
+
+async def test_an_unchecked_master_blocks_the_wire_until_it_is_turned_off(rig, wire):
+    old = await rig.add("aip3333", skip_check=True, options={"sync": "master"})
+    rig.bus.silent.add(0x50)
+    await old.delete()
+    rig.bus.silent.clear()
+    await rig.add("aip3333", address=0x51, options={"sync": "master"})
+    await rig.poll()
+    assert wire.givers == [0x50]
+    await rig.fix(0x50, "turn_off")
+    assert wire.givers == [0x51]
+
+
+async def leave(rig, board, way):
+    """Delete an AiP3333's entry, or move it to 0x51."""
+    rig.plug("aip3333", 0x51)
+    rig.bus.log.clear()
+    await (board.delete() if way == "deleted" else board.reconfigure(0x51))
+    await rig.poll()
+
+
+@pytest.mark.parametrize("way", ["deleted", "reconfigured"])
+async def test_a_chip_that_is_off_already_is_left_alone(rig, way):
+    board = await rig.add("aip3333")
+    await board.on()
+    await board.disable()
+    await leave(rig, board, way)
+    # The scan of a reconfigure reads, but sends no byte.
+    assert ([x for x in rig.bus.log if x.address == 0x50 and x.written]) == []
+    assert (lit(board), rig.left_lit()) == ([False], {})
+
+
+@pytest.mark.parametrize("way", ["deleted", "reconfigured"])
+@pytest.mark.parametrize("is_replaced", [False, True])
+async def test_a_chip_that_is_not_being_driven_is_checked(rig, way, is_replaced):
+    board = await rig.add("aip3333")
+    await board.on()
+    await rig.unload_all()
+    await rig.advance(60)
+    if is_replaced:
+        rig.bus.devices[0x50] = Eeprom(b"\xff" * 256)
+    await leave(rig, board, way)
+    assert (bool(rig.bus.writes(0x50)), rig.left_lit()) == (not is_replaced, {})
+    assert lit(board) == [is_replaced]
+
+
+async def test_a_chip_that_never_answered_is_not_reported(rig):
+    board = rig.prepare("et6038")
+    rig.bus.silent.add(board.address)
+    await rig.start(board)
+    await board.delete()
+    assert rig.left_lit() == {}
+
+
+async def test_waiting_for_an_old_master_takes_no_test_results(rig, chain, monkeypatch):
+    rig.bus.silent.add(0x50)
+    await chain.reconfigure(0x52, 0x51, 0x50)
+    panel, calls = chain.entry.runtime_data.panel, []
+    monkeypatch.setattr(panel.stage.faults, "take_tested", lambda: calls.append(1))
+    rig.bus.silent.clear()
+    # Any connection on the bus tries the old master again.
+    await rig.add("et6038")
+    assert (roles(chain), calls) == ([0x80, 0x80, 0x40, 0], [])
+
+
 async def test_a_chip_on_a_node_is_darkened_when_it_is_back(rig):
     node = Node(rig)
     board = await node.add("et6038")
@@ -296,6 +400,7 @@ async def test_a_chip_on_a_node_is_darkened_when_it_is_back(rig):
 
 async def test_a_strip_that_cannot_be_reached_is_reported(rig):
     board = await rig.add("pixels")
+    await board.on()
     await rig.unload_all()
     rig.kernel.remove_node("/dev/spidev0.0")
     await board.delete()
@@ -303,6 +408,61 @@ async def test_a_strip_that_cannot_be_reached_is_reported(rig):
     assert issue.translation_key == "left_lit"
     await rig.add("pixels")
     assert not ir.async_get(rig.hass).issues
+
+
+async def test_a_strip_with_a_wrong_path_is_not_reported(rig):
+    board = rig.prepare("pixels")
+    wrong = board.entry.data | {"device": "/dev/spidev9.0"}
+    rig.hass.config_entries.async_update_entry(board.entry, data=wrong)
+    await rig.start(board)
+    assert board.entry.state is ConfigEntryState.SETUP_RETRY
+    flow = await (await Flow.reconfigure(rig.hass, board.entry)).submit()
+    await flow.submit_as_shown(device="/dev/spidev0.0")
+    assert (await rig.accept(flow)).outcome == "reconfigure_successful"
+    assert not ir.async_get(rig.hass).issues
+
+
+@pytest.mark.parametrize(
+    ("holds_frames", "is_lit"), [(True, True), (True, False), (False, True)]
+)
+async def test_an_unreachable_receiver_is_reported_if_it_stays_lit(
+    rig, socket_enabled, monkeypatch, holds_frames, is_lit
+):
+    receiver = Receiver()
+    rig.cleanups.append(receiver.socket.close)
+    if holds_frames:
+        Node(rig)
+    flow = await Flow.config(rig.hass, "network")
+    place = {"host": "127.0.0.1", "port": receiver.port, "protocol": "e131"}
+    await flow.finish(**place, count=1, skip_check=not holds_frames)
+    await rig.settle()
+    board = Board(rig, flow.result["result"], None, None)
+    await (board.on() if is_lit else board.off())
+    away = AsyncMock(side_effect=DeviceError("receiver_away", host="127.0.0.1"))
+    monkeypatch.setattr(NetworkConnection, "async_check", away)
+    await board.delete()
+    assert away.called
+    issues = [x.translation_key for x in ir.async_get(rig.hass).issues.values()]
+    assert issues == ["left_lit"] * (holds_frames and is_lit)
+
+
+async def test_a_disabled_strip_is_left_alone(rig):
+    board = await rig.add("pixels")
+    await board.on()
+    await board.disable()
+    board.sent()
+    await board.delete()
+    assert (board.sent(), board.colors()) == ([], {})
+
+
+async def test_a_deleted_entry_leaves_no_simulator(rig):
+    flow = await Flow.config(rig.hass, "simulated")
+    await flow.finish(chip="et6038", more_addresses=["0x39"])
+    await rig.settle()
+    simulators = async_get_shared(rig.hass).simulators
+    assert len(simulators) == 2
+    await rig.hass.config_entries.async_remove(flow.result["result"].entry_id)
+    assert simulators == {}
 
 
 RECORD = {
@@ -319,8 +479,7 @@ RECORD = {
     "options": {"current": 5},
     "title": "Hall",
     "entry_id": None,
-    "gives_clock": True,
-    "gave_clock": False,
+    "role": "master",
 }
 
 
@@ -329,6 +488,7 @@ RECORD = {
     [
         ([RECORD], [0x50]),
         ([7, {}, RECORD | {"data": {"transport": "simulated"}}, RECORD], [0x50]),
+        ([RECORD | {"role": "boss"}], []),
         (7, []),
     ],
 )
