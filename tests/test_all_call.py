@@ -19,7 +19,7 @@ def repairs(rig):
             **x.translation_placeholders
         )
         for x in ir.async_get(rig.hass).issues.values()
-        if x.translation_key != "chip_left_lit"
+        if x.translation_key != "unidentified_chip"
     ]
 
 

@@ -13,7 +13,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 from tests.rig import FIVE_CHIPS
 
-TESTED = {"open_leds", "shorted_leds", "fault", "self_test"}
+TESTED = {"open_leds", "shorted_leds", "failed_leds", "last_test", "fault", "self_test"}
 
 
 @pytest.mark.parametrize("chip", FIVE_CHIPS)
@@ -27,6 +27,8 @@ async def test_a_chip_gets_the_entities_that_it_can_support(rig, chip):
     common |= {"master", "all_off"}
     if chip not in ("et6038", "pixels"):
         common.add("all_message")
+    if chip == "aip3333":
+        common.add("interrupt_status")
     assert keys == common | (TESTED if chip in ("et6038", "aip3333") else set())
 
 

@@ -37,7 +37,7 @@ from .pages.subjects import async_load_sources
 from .parts.areas import async_move_parts_along
 from .parts.naming import async_follow_name
 from .released import serve_old_paths
-from .runtime import async_darken, async_get_custody, async_get_shared, async_open_panel
+from .runtime import async_darken, async_get_shared, async_get_tracker, async_open_panel
 from .storage.memory import async_get_memory
 from .waiting import async_retry_when_back
 
@@ -69,7 +69,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             await Hardware(entry.data).async_load(hass)
     async_watch_buses(hass)
     async_delete_repairs_with_entries(hass)
-    await async_get_custody(hass)
+    await async_get_tracker(hass)
     async_setup_services(hass)
     async_setup_websocket(hass)
     await async_serve_card(hass)
@@ -151,8 +151,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
     """Turn the LEDs off, and leave nothing behind."""
     await async_darken(hass, entry)
     shared = async_get_shared(hass)
-    shared.simulators.pop(entry.entry_id, None)
-    shared.simulated_chips.pop(entry.entry_id, None)
+    shared.drop_simulators(entry.entry_id)
     shared.started.discard(entry.entry_id)
     shared.left_lit.discard(entry.entry_id)
     (await async_get_memory(hass)).async_forget(entry.entry_id)

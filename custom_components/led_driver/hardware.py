@@ -67,8 +67,6 @@ WHITE_BALANCE = Group(
 )
 FONT = FileName(CONF_FONT)
 COMMON_SETTINGS = (GAMMA, POWER_BUDGET, STARTUP, POLL_INTERVAL, WHITE_BALANCE)
-# The option of a lone chip that says what it does with its SYNC pin.
-_SYNC = "sync"
 
 _PIXEL_KIND: Lazy[type[PixelKind]] = Lazy(__package__, "pixel_kind:PixelKind")
 _CHAIN: Lazy[type[Chain]] = Lazy(__package__, "chain:Chain")
@@ -265,16 +263,17 @@ class Hardware:
 
     def gives_clock(self, chosen: Settings) -> bool:
         """Return whether its first chip is told to drive the SYNC wire."""
-        if not self.chip or not self.chip.shares_clock or self.chip.clock_address:
+        if not self.chip or not self.chip.master_option:
             return False
         if self.chain:
             return bool(self.data.get(CONF_SYNCED))
-        return chosen.get(_SYNC) == "master"
+        return self.chip.master_option in chosen.items()
 
     def without_clock(self, chosen: Settings) -> tuple[Self, Settings]:
         """Return it, and options, with which no chip drives the SYNC wire."""
         unsynced = replace(self, data={**self.data, CONF_SYNCED: False})
-        return unsynced, {key: x for key, x in chosen.items() if key != _SYNC}
+        master = self.chip.master_option if self.chip else None
+        return unsynced, dict(x for x in chosen.items() if x != master)
 
     def lone_chips(self, chosen: Settings) -> list[tuple[Hardware, Settings]]:
         """Return each I2C chip by itself, with options that leave its SYNC pin free."""

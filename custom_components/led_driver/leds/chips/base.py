@@ -385,6 +385,10 @@ class Chip:
     """The settings that a chain leaves at their defaults."""
     first_options: Settings = field(default_factory=dict)
     """What a new entry stores, where the default has to stay for older entries."""
+    master_option: tuple[str, str] | None = None
+    """The option and the value that make a lone chip give its clock to others."""
+    check_identifies: bool = True
+    """False if its check only refuses some other devices, and passes the rest."""
 
 
 def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:

@@ -150,4 +150,5 @@ CHIP = Chip(
     settings=(Number("channel_current", 2.5, 0.1, 5, "mA"),),
     driver=HT16K33,
     check=_check,
+    check_identifies=False,
 )

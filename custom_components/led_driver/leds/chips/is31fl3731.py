@@ -114,4 +114,5 @@ CHIP = Chip(
     settings=(Number("channel_current", 3.24, 0.1, 3.6, "mA"),),
     driver=IS31FL3731,
     check=_check,
+    check_identifies=False,
 )

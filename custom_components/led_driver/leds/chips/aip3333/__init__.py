@@ -70,6 +70,7 @@ def _chip(
         # its tolerance, each mA in each column makes a little over 3.
         hot_above=640 / columns,
         shares_clock=True,
+        master_option=(SYNC.key, "master"),
         only_alone=(SYNC, INTERRUPT_CHIP, INTERRUPT_LINE),
         first_options={TEST_INTERVAL.key: 1},
     )
