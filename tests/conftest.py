@@ -11,6 +11,7 @@ from custom_components.led_driver.leds.buses import adapters
 from custom_components.led_driver.runtime import async_get_shared
 from custom_components.led_driver.storage.memory import DATA_MEMORY
 
+from .files import watch_files
 from .imports import watch_imports
 from .kernel import FakeKernel
 from .rig import FakeTime, Rig
@@ -40,11 +41,12 @@ def kernel(tmp_path, time):
 async def rig(hass, enable_custom_integrations, kernel, time):
     """Home Assistant with an I2C bus. Every test also checks what must always hold."""
     rig = Rig(hass, kernel, time)
-    with watch_imports() as loop_imports:
+    with watch_imports() as loop_imports, watch_files() as loop_files:
         yield rig
         await rig.unload_all()
     rig.clean_up()
     assert loop_imports == []
+    assert loop_files == []
     assert kernel.loop_calls == []
     assert kernel.open_handles == 0
     assert rig.threads() == []

@@ -259,3 +259,8 @@ async def test_a_small_board_tells_all_in_still_steps(
     frames = await board.film(20)
     assert len(frames) <= 8
     assert [x for x in words if any(has_text(rows, x) for rows in frames)] == words
+
+
+async def test_an_icon_that_is_not_ours_is_looked_up_off_the_loop(display):
+    board = await display("32x8", text="3", icon="mdi:fish")
+    assert has_text(board.rows(), "3")

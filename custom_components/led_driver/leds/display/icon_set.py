@@ -7,7 +7,7 @@ whose first name it has.
 """
 
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -122,17 +122,24 @@ def _read(block: str) -> OwnIcon:
     return OwnIcon(tuple(names), tuple(rows), INKS[ink], kind == "symbol")
 
 
-@cache
-def icon_set(side: int) -> dict[str, OwnIcon]:
-    """Return the drawings of one file by their names. This blocks at first."""
+def _read_set(side: int) -> dict[str, OwnIcon]:
     text = Path(__file__).with_name(f"icons_{side}x{side}.txt").read_text("utf-8")
     return {
         name: icon for icon in map(_read, text.split("\n\n")) for name in icon.names
     }
 
 
+# All are read with the module, since the event loop asks for an icon's colour.
+_SETS = {side: _read_set(side) for side in SET_SIDES}
+
+
+def icon_set(side: int) -> dict[str, OwnIcon]:
+    """Return the drawings of one file by their names."""
+    return _SETS[side]
+
+
 def own_icon(name: str, side: int, *, has_color: bool) -> OwnIcon | None:
-    """Return the largest drawing of a plain name that fits a square. This blocks."""
+    """Return the largest drawing of a plain name that fits a square."""
     names = [name]
     for set_side in SET_SIDES:
         icons = icon_set(set_side)
