@@ -10,7 +10,13 @@ from .imports import PACKAGE
 
 _EVENTS = frozenset({"open", "os.listdir", "os.scandir"})
 # Imports have a watch of their own, and tracebacks read the source that they quote.
-_OTHER_READERS = ("homeassistant.", "importlib._bootstrap", "linecache", "tests.")
+_OTHER_READERS = (
+    "homeassistant.",
+    "importlib._bootstrap",
+    "linecache",
+    "traceback",
+    "tests.",
+)
 _CACHE = type(functools.cache(print))
 _watches = []
 

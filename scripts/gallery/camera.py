@@ -14,7 +14,7 @@ from .samples import Sample
 type Frame = NDArray[np.uint8]
 
 SIZES = ("8x8", "16x16", "32x8", "32x16", "64x32", "64x64")
-_MOST_FRAMES = 5
+_MOST_FRAMES = 8
 _GAMMA = 2.2
 
 

@@ -42,6 +42,8 @@ SAMPLES = (
     Sample("date", {"content": "date"}),
     Sample("weather", _entity("weather.home")),
     Sample("frost", _entity("weather.hills")),
+    Sample("hard frost", _entity("weather.peak")),
+    Sample("deep frost", _entity("weather.pole")),
     Sample("with seconds", {"content": "time", "format": "seconds"}),
     Sample("with the weekday", {"content": "date", "format": "weekday"}),
     *(
@@ -49,6 +51,7 @@ SAMPLES = (
         for x in ("today", "tomorrow", "hourly", "daily")
     ),
     Sample("appointment", _entity("calendar.family")),
+    Sample("at eight", _entity("calendar.sport")),
     Sample("song", _entity("media_player.den")),
     Sample("thermostat", _entity("climate.hall")),
     Sample("thermometer", _entity("sensor.kitchen")),
@@ -64,6 +67,8 @@ SAMPLES = (
     _set("one peak", chart=[0] * 60 + [9] + [0] * 35),
     _set("progress", text="12min", icon="mdi:washing-machine", progress=70),
     _set("42 at 30%", text="42", progress=30),
+    _set("label and progress", label="Washing", progress=70),
+    _set("icon and progress", icon="mdi:washing-machine", progress=70),
     _set("0%", progress=0),
     _set("55%", progress=55),
     Sample("show_text", {"text": "The washing is done"}, "show_text"),
@@ -104,9 +109,13 @@ async def furnish(hass: HomeAssistant) -> None:
     await async_setup_component(hass, "weather", {})
     await hass.data[DATA_COMPONENT].async_add_entities([_Coast()])
     soon = dt_util.now().replace(minute=0) + timedelta(hours=2)
+    eight = soon.replace(hour=8)
+    eight += timedelta(days=eight < soon)
     states: dict[str, tuple[str, Json]] = {
         "weather.home": ("rainy", {"temperature": 12.4, "icon": "mdi:weather-rainy"}),
         "weather.hills": ("snowy", {"temperature": -3.4, "icon": "mdi:weather-snowy"}),
+        "weather.peak": ("snowy", {"temperature": -12, "icon": "mdi:weather-snowy"}),
+        "weather.pole": ("snowy", {"temperature": -25, "icon": "mdi:weather-snowy"}),
         "sensor.kitchen": (
             "21.5",
             _DEGREES
@@ -126,6 +135,15 @@ async def furnish(hass: HomeAssistant) -> None:
                 "message": "Dentist",
                 "start_time": soon.isoformat(),
                 "end_time": (soon + timedelta(hours=1)).isoformat(),
+                "icon": "mdi:calendar",
+            },
+        ),
+        "calendar.sport": (
+            "off",
+            {
+                "message": "Gym",
+                "start_time": eight.isoformat(),
+                "end_time": (eight + timedelta(hours=1)).isoformat(),
                 "icon": "mdi:calendar",
             },
         ),

@@ -10,7 +10,9 @@ from scripts.support.led_picture import draw_leds
 
 from .camera import Frame
 
-_GROUND, _CAPTION, _MARGIN = (58, 58, 62), 13, 10
+_GROUND, _CAPTION, _MARGIN = (58, 58, 62), 13, 14
+# Any closer, the digits of two frames would run together.
+_BETWEEN = 8
 # From and to, as x and y in halves of a digit.
 _SEGMENTS = dict(
     zip(
@@ -43,7 +45,7 @@ def sheet(strips: Sequence[tuple[str, list[Image.Image]]], width: int) -> Image.
     """Return captioned strips of pictures, in as many lines as they need."""
     placed, left, top, lowest = [], _MARGIN, 0, 0
     for caption, images in strips:
-        length = max(sum(x.width + 3 for x in images), 6 * len(caption))
+        length = max(sum(x.width + _BETWEEN for x in images), 6 * len(caption))
         if left > _MARGIN and left + length > width:
             left, top = _MARGIN, lowest
         placed.append((left, top, caption, images))
@@ -53,5 +55,7 @@ def sheet(strips: Sequence[tuple[str, list[Image.Image]]], width: int) -> Image.
     for start, top, caption, images in placed:
         ImageDraw.Draw(page).text((start, top), caption)
         for number, image in enumerate(images):
-            page.paste(image, (start + number * (image.width + 3), top + _CAPTION))
+            page.paste(
+                image, (start + number * (image.width + _BETWEEN), top + _CAPTION)
+            )
     return page

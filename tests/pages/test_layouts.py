@@ -8,7 +8,7 @@ from custom_components.led_driver.pages.adding import async_add_pages
 from homeassistant.setup import async_setup_component
 from tests.signs import has_text
 
-from .test_weather import DAILY, Weather
+from .test_weather import DAILY, HOURLY, Weather
 
 WEATHER = {"content": "entity", "entity": "weather.home"}
 
@@ -241,7 +241,7 @@ async def test_the_sun_is_the_moon_after_sunset(rig, display):
     [
         (WEATHER | {"forecast": "daily"}, ["Tue", "Wed", "Thu"]),
         ({"content": "date", "format": "weekday"}, ["Tue"]),
-        ({"content": "entity", "entity": "sensor.meter"}, ["12k"]),
+        ({"content": "entity", "entity": "sensor.meter"}, ["12.3k"]),
     ],
 )
 async def test_a_small_board_tells_all_in_still_steps(
@@ -264,3 +264,63 @@ async def test_a_small_board_tells_all_in_still_steps(
 async def test_an_icon_that_is_not_ours_is_looked_up_off_the_loop(display):
     board = await display("32x8", text="3", icon="mdi:fish")
     assert has_text(board.rows(), "3")
+
+
+@pytest.mark.parametrize(
+    ("name", "degrees", "said"),
+    [("scroll_phat_hd", 12.4, "12°"), ("backpack_16x8", -3.4, "-3°")],
+)
+async def test_a_decimal_gives_way_to_the_icon(rig, display, name, degrees, said):
+    await async_setup_component(rig.hass, "weather", {})
+    rig.hass.states.async_set("weather.home", "rainy", {"temperature": degrees})
+    (rows,) = await (await display(name, WEATHER)).film(4)
+    assert has_text(rows, said)
+
+
+async def test_twelve_below_zero_is_one_picture_on_8x8(rig, display):
+    await async_setup_component(rig.hass, "weather", {})
+    rig.hass.states.async_set("weather.home", "snowy", {"temperature": -12})
+    _, rows = await (await display("backpack_8x8", WEATHER)).film(5)
+    assert rows[1:6] == ["...#.###", "...#...#", "##.#.###", "...#.#..", "...#.###"]
+
+
+async def test_a_label_stands_above_its_progress(display):
+    (rows,) = await (await display("32x8", label="Washing", progress=70)).film(4)
+    assert (has_text(rows, "Washing"), rows[-1]) == (True, "#" * 22 + "." * 10)
+
+
+async def test_a_time_page_with_an_icon_stands_still_on_16x8(display):
+    board = await display("backpack_16x8", {"content": "time", "icon": "mdi:heart"})
+    _, rows = await board.film(5)
+    assert (has_text(rows, "12"), has_text(rows, "34")) == (True, True)
+
+
+@pytest.fixture
+def forecast(rig, display, freezer):
+    async def forecast(name, outlook, more=0):
+        await async_setup_component(rig.hass, "weather", {})
+        weather = Weather(DAILY | HOURLY)
+        weather.entity_id, weather.more = "weather.home", more
+        await rig.hass.data["weather"].async_add_entities([weather])
+        board = await display(name, WEATHER | {"forecast": outlook})
+        await board.off()
+        freezer.move_to("2027-01-05 12:34:00+00:00")
+        await board.on(effect="pages")
+        return await board.film(9)
+
+    return forecast
+
+
+async def test_a_high_and_a_low_are_no_date(forecast):
+    *_, high, low = await forecast("scroll_phat_hd", "today", more=8)
+    assert (has_text(high, "H14°"), has_text(low, "L2°")) == (True, True)
+
+
+@pytest.mark.parametrize("name", ["rgb_matrix_13x9", "backpack_16x8"])
+async def test_the_next_hours_are_not_the_clock(forecast, name):
+    assert has_text((await forecast(name, "hourly"))[0], "13h")
+
+
+@pytest.mark.parametrize("outlook", ["today", "daily"])
+async def test_an_absurd_forecast_scrolls(forecast, outlook):
+    assert len(await forecast("32x8", outlook, more=9.97e36)) > 9

@@ -55,7 +55,7 @@ def draw_text(
     starts_at_right = is_right_to_left(plain(spans))
     if sign is None:
         return Text.of(line, is_right_to_left=starts_at_right)
-    return Text.beside(sign, line, is_right_to_left=starts_at_right)
+    return Text.beside(sign, line, is_right_to_left=starts_at_right, text=plain(spans))
 
 
 def draw_typed(

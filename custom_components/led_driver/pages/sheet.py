@@ -35,7 +35,7 @@ class Sheet(NamedTuple):
     chart: Points = ()
     progress: float | None = None
     clock: time | None = None
-    """A time that has the display to itself, and so may be written in two rows."""
+    """The time of day, which alone may be written without its colon."""
     image: Frames | None = None
     has_chosen_icon: bool = False
     labels: tuple[str, ...] = ()
@@ -81,11 +81,12 @@ def _parts(hass: HomeAssistant, screen: Screen, sheet: Sheet) -> Parts:
     shape = screen.shape
     if sheet.columns:
         return Parts(columns=tuple(_parts(hass, screen, x) for x in sheet.columns))
-    if (clock := sheet.clock) is not None:
+    if (clock := sheet.clock) is not None and not sheet.icon:
         second = clock.second if sheet.has_seconds else None
         value = clock_parts(shape, clock.hour, clock.minute, second)
     else:
         value = parts_of(hass, shape, sheet.wording or Wording(()))
+        value = value._replace(is_clock=clock is not None)
     labels, is_needed = sheet.labels, sheet.needs_label or bool(sheet.heading)
     if sheet.heading:
         before = f"{labels[0]} " if labels and sheet.needs_label else ""

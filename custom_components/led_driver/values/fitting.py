@@ -67,21 +67,22 @@ def writable(
 
 def _with_shorter(forms: Iterable[str]) -> Iterator[str]:
     """Add what a small matrix needs: whole degrees, and thousands as k."""
-    has_degrees, last = False, None
+    has_degrees, exact = False, None
     for form in forms:
         has_degrees |= "°" in form
         if _BARE.fullmatch(form):
-            last = Decimal(form)
+            # Rounded twice, 2.46 would become 3.
+            exact = Decimal(form) if exact is None else exact
             if has_degrees:
                 yield f"{form}°"
         yield form
-    if last is None:
+    if exact is None:
         return
     if has_degrees:
-        yield from (f"{rounded(last, 0):zf}°", f"{rounded(last, 0):zf}")
-    elif abs(last) >= 10_000:
-        mark, factor = next(x for x in _FACTORS if abs(last) >= x[1])
-        share = last / factor
+        yield from (f"{rounded(exact, 0):zf}°", f"{rounded(exact, 0):zf}")
+    elif abs(exact) >= 10_000:
+        mark, factor = next(x for x in _FACTORS if abs(exact) >= x[1])
+        share = exact / factor
         yield f"{rounded(share, 1):f}{mark}"
         if abs(share) >= 10:
             yield f"{rounded(share, 0):f}{mark}"

@@ -69,6 +69,12 @@ def of_attribute(
     return Quantity(value, _enough_decimals(value), unit, unit in SECONDS_IN)
 
 
+def word_high_and_low(high: Wording, low: Wording) -> Wording:
+    """Word two temperatures. Without their degrees, `14/6` would be a date."""
+    marked = (f"H{x} L{y}" for x, y in zip(high.forms, low.forms, strict=True))
+    return Wording((f"{high.forms[0]}/{low.forms[0]}", *marked))
+
+
 def _chosen_decimals(hass: HomeAssistant, state: State, value: Decimal) -> int | None:
     entry = er.async_get(hass).async_get(state.entity_id)
     options = entry.options.get("sensor") if entry else None

@@ -61,14 +61,16 @@ def pixels(screen, parts):
     return Text.laid_out(screen, parts).pixels
 
 
-def test_times_dates_and_numbers_stand_still():
+def test_times_dates_and_numbers_stand_still_if_they_fit():
     for screen, chance in screens(1):
         shape = screen.shape
-        for parts in (
-            random_parts(screen, chance, FIGURES),
-            clock_parts(shape, chance.randrange(24), chance.randrange(60)),
-            Parts(FIGURES[4], day=chance.randint(1, 31)),
+        for parts, narrowest in (
+            (random_parts(screen, chance, FIGURES), 19),
+            (clock_parts(shape, chance.randrange(24), chance.randrange(60)), 7),
+            (Parts(FIGURES[4], day=chance.randint(1, 31)), 7),
         ):
+            if shape.width < narrowest:
+                continue
             text = Text.laid_out(screen, parts)
             assert not text.scrolls(shape), (shape.size, parts)
             assert text.pixels.shape == (

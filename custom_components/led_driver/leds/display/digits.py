@@ -125,11 +125,16 @@ def best_form(
 
 
 def render_digits(
-    text: str, count: int, *, points: bool = True, segments: str = SEGMENTS
+    text: str,
+    count: int,
+    *,
+    points: bool = True,
+    segments: str = SEGMENTS,
+    may_shorten: bool = True,
 ) -> Octets:
     """Return a column of segments for each digit. More than `count` have to scroll."""
     text = _plain(text)
-    if forms := typed_forms(text):
+    if forms := typed_forms(text) if may_shorten else []:
         text = best_form(forms, count, points=points, segments=segments)
     digits = _spell(text, _alphabet(segments), points=points)
     if forms or _FIGURES.fullmatch(text):

@@ -15,6 +15,7 @@ from ..display.text import NARROWEST_WINDOW, centred, zoom
 from ..frozen import frozen
 from ..layout import Fixture
 from ..layouts.parts import Parts, Screen
+from ..layouts.spacing import icon_space
 from ..layouts.table import lay_out
 from ..paints.line_paint import LinePaint, Scrolling, Stepping
 from ..paints.paint import Look
@@ -68,12 +69,21 @@ class Text(Content):
 
     @classmethod
     def beside(
-        cls, icon: Octets | Art, line: Octets | Art, *, is_right_to_left: bool = False
+        cls,
+        icon: Octets | Art,
+        line: Octets | Art,
+        *,
+        is_right_to_left: bool = False,
+        text: str = "",
     ) -> Text:
-        """Put an icon, a gap and a line together, in the order of reading."""
+        """Put an icon, a gap and a line together, in the order of reading.
+
+        If the line's text is given, a number keeps its distance from the icon.
+        """
         words = _first_frame(line)
         sign = centred(_first_frame(icon), len(words))
-        gap = np.zeros((len(sign), 1 + len(sign) // 24 if words.size else 0), np.uint8)
+        space = max(len(sign) // 24, icon_space(_first_frame(icon), [text]))
+        gap = np.zeros((len(sign), 1 + space if words.size else 0), np.uint8)
         order = -1 if is_right_to_left else 1
         pixels = (sign, gap, words)[::order]
         lefts = 0, pixels[0].shape[1] + gap.shape[1]
@@ -155,9 +165,18 @@ class Text(Content):
             return None
         # On digits, a number that stood cut off would read as another.
         pause = 0 if shape.is_digits else _PAUSE_SECONDS / self.speed
+        if pause and self._starts_dark(shape):
+            pause = 1 / self.rate(shape)
         return Scrolling(
             self.rate(shape), self.fixed(shape), self.is_right_to_left, pause, self.band
         )
+
+    def _starts_dark(self, shape: Shape) -> bool:
+        """Return whether its first pause would show an empty window."""
+        line = self.pixels[:, ::-1] if self.is_right_to_left else self.pixels
+        return not line[
+            slice(*self.band or (None,)), self.fixed(shape) : shape.width
+        ].any()
 
     @override
     def paint(self, look: Look) -> LinePaint:

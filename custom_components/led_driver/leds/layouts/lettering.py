@@ -15,13 +15,12 @@ from ..errors import InputError
 from ..lazy import regex
 from .blocks import Block, compose, piled, side_by_side
 from .parts import Parts, is_figures
+from .words import TIME, characters, words
 
 _LARGEST_SCALE = 3
 _WITH_UNIT = regex(r"(.*\d) ?([^\d.:/]+)")
-_TIME = regex(r"(\d\d?(?::\d\d)?):(\d\d)")
-_DECIMAL = regex(r"(-?\d+)\.(\d+)")
-# Where a text may be cut for steps: between words, fields, and a number and its unit.
-_JOINT = regex(r"(?<=[ :/])|(?=\.\d)|(?<=\d)(?=[^\d.,:/° ])")
+_WITH_ONES = re.compile(r"-?[\d.]*1[\d.]*°?")
+_NARROW_ONE = "# # # # #"
 # Two rows of these fit nine.
 _LOW_DIGITS = (
     "### #.# #.# ###",
@@ -103,25 +102,45 @@ class Pen:
         return line if face.scale == 1 else line.enlarged(face.scale, face.scale)
 
     def pieces(self, text: str) -> list[Block]:
-        """Return a text cut into as few pieces as there can be, each of which fits."""
+        """Return a text in as few pieces as there can be, if each of them fits.
+
+        No number is cut, but a clock may give its hour and its minute a piece each.
+        """
         height, width = self._shape.size
+        whole = words(text)
+        if self._parts.is_clock:
+            whole = [f"{x} " for x in re.split(r"[: ]", text)]
         cuts = []
         for face in () if self._parts.spans else self.faces(1):
             with suppress(InputError):
-                words = [x for x in _JOINT.split(text) if x]
-                wide = [x for x in words if not self._fits(x, face, width)]
-                words = [y for x in words for y in (x if x in wide else [x])]
-                lines = (x.strip(" :/") for x in self._fill(words, face, width))
+                wide = [x for x in whole if not self._fits(x, face, width)]
+                parts = [
+                    y for x in whole for y in (characters(x) if x in wide else [x])
+                ]
+                lines = (x.strip() for x in self._fill(parts, face, width))
                 blocks = [self.write(x, face) for x in lines if x]
-                if all(x.columns <= width for x in blocks):
+                if all(x.columns <= width and x.rows <= height for x in blocks):
                     # With rows to spare, each piece can stand lower than the last.
                     cuts.append(
                         ((len(wide), len(blocks), face.rows > height - 2), blocks)
                     )
         return min(cuts, key=lambda x: x[0])[1] if cuts else []
 
+    def condensed(self, text: str) -> Block | None:
+        """Return a number with each 1 as a single stroke, if that makes it fit."""
+        small = Face.of(SMALL)
+        if self._parts.spans or small not in self.faces():
+            return None
+        if not _WITH_ONES.fullmatch(text):
+            return None
+        one = Block.of_dots(_NARROW_ONE)
+        line = side_by_side(
+            [one if x == "1" else self.write(x, small) for x in text], 1
+        )
+        return line if line.columns <= self._shape.width else None
+
     def _fits(self, text: str, face: Face, width: int) -> bool:
-        return self.write(text.strip(" :/"), face).columns <= width
+        return self.write(text.strip(), face).columns <= width
 
     def _draw_line(self, text: str, font: Font, rows: int) -> Block:
         spans = self._parts.spans or (Span(text),)
@@ -136,8 +155,8 @@ class Pen:
 
     def _prose(self, text: str) -> Iterator[Writing]:
         height, width = self._shape.size
-        words = re.findall(r"\S+ ?", text)
-        may_wrap = len(words) > 1 and not any(x.color for x in self._parts.spans)
+        whole = words(text)
+        may_wrap = len(whole) > 1 and not any(x.color for x in self._parts.spans)
         for face in self.faces():
             if face.font is SMALL and face.scale > 1 and not self._parts.font:
                 continue
@@ -148,44 +167,23 @@ class Pen:
                 for room in (width, beside_icon) if may_wrap else ():
                     most = (height + face.scale) // (line.rows + face.scale)
                     if room < line.columns <= most * room:
-                        lines = self._fill(words, face, room)
+                        lines = self._fill(whole, face, room)
                         blocks = [self.write(x.strip(), face) for x in lines]
                         yield Writing(piled(blocks, face.scale), face.rows)
 
-    def _fill(self, words: list[str], face: Face, width: int) -> list[str]:
-        lines = [words[0]]
-        for word in words[1:]:
-            if self._fits(lines[-1] + word, face, width):
-                lines[-1] += word
+    def _fill(self, parts: list[str], face: Face, width: int) -> list[str]:
+        lines = parts[:1]
+        for part in parts[1:]:
+            if self._fits(lines[-1] + part, face, width):
+                lines[-1] += part
             else:
-                lines.append(word)
+                lines.append(part)
         return lines
 
     def _figures(self, text: str) -> Iterator[Writing]:
-        faces = self.faces()
-        for face in faces:
+        for face in self.faces():
             with suppress(InputError):
                 yield Writing(self._with_small_unit(text, face), face.rows)
-        if self._parts.day or self._parts.spans or Face.of(SMALL) not in faces:
-            return
-        small = Face.of(SMALL)
-        if match := _TIME.fullmatch(text):
-            # Beside an icon, two rows would be two values.
-            for face in () if self._parts.icon else self.faces(1):
-                yield self._in_two_rows(match, face)
-            halves = [self.write(x, small) for x in match.groups()]
-            yield from (Writing(side_by_side(halves, x), small.rows) for x in (2, 1))
-            if len(match[1]) <= 2 and not self._parts.icon:
-                yield Writing(piled([_low(x) for x in match.groups()], 1), 4)
-        elif match := _DECIMAL.fullmatch(text):
-            # Beneath the gap, the point takes no columns of its own.
-            whole, rest = (self.write(x, small) for x in match.groups())
-            low = min(small.rows + 1, self._shape.height - 1)
-            point = low, whole.columns, Block.of_dots("#")
-            placed = [(0, 0, whole), point, (0, whole.columns + 1, rest)]
-            block = compose(low + 1, whole.columns + 1 + rest.columns, placed)
-            if low >= small.rows:
-                yield Writing(block, small.rows)
 
     def _with_small_unit(self, text: str, face: Face) -> Block:
         match = _WITH_UNIT.fullmatch(text)
@@ -203,14 +201,27 @@ class Pen:
         halves = [self.write(x, face) for x in time.groups()]
         return Writing(piled(halves, face.scale), face.rows)
 
+    def _without_colon(self, time: re.Match[str]) -> Iterator[Writing]:
+        """Yield the hour and the minute well apart. Only the clock is known by that."""
+        height, width = self._shape.size
+        # Beside an icon, two rows would be two values.
+        has_rows = not self._parts.icon
+        for face in self.faces(1) if has_rows else ():
+            yield self._in_two_rows(time, face)
+        small = Face.of(SMALL)
+        halves = [self.write(x, small) for x in time.groups()]
+        yield Writing(side_by_side(halves, 2), small.rows)
+        if has_rows and len(time[1]) <= 2:
+            yield Writing(piled([_low(x) for x in time.groups()], 1), 4)
+        if has_rows and (scale := min(height // 15, width // 11)) > 1:
+            yield self._in_two_rows(time, Face.of(LARGE, scale))
+
     def _clock(self, text: str, others: Iterator[Writing]) -> Iterator[Writing]:
-        """Add the forms that fill a display: two large rows, and tall figures."""
+        """Add the forms for a narrow display, and those that fill a large one."""
         yield from others
         height, width = self._shape.size
-        if (match := _TIME.fullmatch(text)) and (
-            scale := min(height // 15, width // 11)
-        ) > 1:
-            yield self._in_two_rows(match, Face.of(LARGE, scale))
+        if match := TIME.fullmatch(text):
+            yield from self._without_colon(match)
         line = self.write(text, Face.of(LARGE))
         if 0 < 2 * (scale := width // line.columns) <= height // line.rows:
             tall = line.enlarged(2 * scale, scale)

@@ -71,6 +71,14 @@ class Parts(NamedTuple):
     spans: tuple[Span, ...] = ()
     """The colours within the first form."""
 
+    def with_a_value(self) -> Parts:
+        """Let a label that has no value take its place."""
+        if self.forms:
+            return self
+        return self._replace(
+            forms=self.labels, font=self.label_font, labels=(), needs_label=False
+        )
+
 
 class Laid(NamedTuple):
     """A picture as high as its display. One that is wider moves."""

@@ -25,6 +25,7 @@ from .arranging import (
 from .blocks import Block, compose
 from .lettering import Pen, Writing
 from .parts import Parts, Screen
+from .spacing import icon_space, label_space
 
 ICON_SIDES = (32, 28, 24, 21, 16, 14, 8, 7, 5)
 _SILVER = (175, 190, 215)
@@ -107,6 +108,7 @@ class Picture:
             sizes[VALUE] = value.block.rows, window
         if self._parts.chart or self._has_gauge:
             sizes[CHART] = max(height // 4, 5), min(max(width // 3, 8), width)
+        spaces = self._spaces(arrangement, icon, has_label=has_label) if value else {}
         if has_label:
             (line,) = (x for x in arrangement.lines if LABEL in x)
             # A label that nobody asked for does not crowd the value.
@@ -118,17 +120,38 @@ class Picture:
             )
             if label is None:
                 return None
-            # Beside the value, it needs a word's distance.
-            space = VALUE in line and VALUE in sizes
-            blocks[LABEL], sizes[LABEL] = label, (label.rows, label.columns + space)
-        if arrangement.needs and arrangement.needs not in sizes:
+            blocks[LABEL], sizes[LABEL] = label, (label.rows, label.columns)
+        if not sizes or (arrangement.needs and arrangement.needs not in sizes):
             return None
+        sizes = {k: (x[0], x[1] + spaces.get(k, 0)) for k, x in sizes.items()}
         has_bar = self._parts.progress is not None and not self._has_gauge
         stretches = VALUE if window else CHART
         boxes = arrange(
             self._size, arrangement, sizes, has_bar=has_bar, stretches=stretches
         )
-        return Plan(boxes, blocks) if boxes else None
+        if not boxes:
+            return None
+        return Plan(
+            {
+                k: x._replace(columns=x.columns - spaces.get(k, 0))
+                for k, x in boxes.items()
+            },
+            blocks,
+        )
+
+    def _spaces(
+        self, arrangement: Arrangement, icon: Block | None, *, has_label: bool
+    ) -> dict[str, int]:
+        """Return the further dark columns after parts, which keep the value apart."""
+        (line,) = (x for x in arrangement.lines if VALUE in x)
+        parts, is_tight = self._parts, gap_on(self._size) == 1
+        spaces = {LABEL: 1 + label_space(parts)} if LABEL in line else {}
+        if is_tight and icon and ICON in line and not (has_label and LABEL in line):
+            spaces[ICON] = icon_space(icon.shades, parts.forms)
+        if is_tight and parts.chart and CHART in line:
+            # Or its first column would be a 1.
+            spaces[VALUE] = 1
+        return spaces
 
     def _label(self, width: int) -> Block | None:
         height, own = self._size[0], self._parts.label_font
@@ -137,7 +160,7 @@ class Picture:
             for font in fonts:
                 with suppress(InputError):
                     label = Block(font.render(as_seen(text), min(height, 12)))
-                    if label.columns <= width:
+                    if label.columns <= width and label.rows <= height:
                         return label
         return None
 

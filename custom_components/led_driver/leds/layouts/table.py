@@ -26,6 +26,7 @@ from .steps import (
     one_after_another,
     still,
 )
+from .words import characters
 
 type Layout = Callable[[Screen, Parts], Laid | None]
 
@@ -36,35 +37,59 @@ def on_digits(screen: Screen, parts: Parts) -> Laid | None:
     if not shape.is_digits:
         return None
     count, segments, points = shape.width, shape.segments, has_points(shape)
+    render = partial(render_digits, count=count, points=points, segments=segments)
 
     def spell(text: str) -> Block:
-        return Block(render_digits(text, count, points=points, segments=segments))
+        return Block(render(text))
 
     def fits(text: str) -> bool:
         return count_digits(text, points=points, segments=segments) <= count
 
-    steps = []
+    steps: list[tuple[str, float]] = []
+    line: list[str] = []
     for each in parts.columns or (parts,):
         value = best_form(each.forms or ("",), count, points=points, segments=segments)
         labels = [x for x in each.labels if each.needs_label and can_spell(x, segments)]
-        if not fits(value):
-            return Laid(spell(" ".join([*labels[-1:], value])))
+        line += [*labels[-1:], value]
         if labels:
             label = next(filter(fits, labels), labels[-1])
-            cuts = [label[at : at + count] for at in range(0, len(label), count)]
-            steps += [
-                (spell(x), LEAD_SECONDS) for x in ([label] if fits(label) else cuts)
-            ]
-        steps.append((spell(value), VALUE_SECONDS))
+            steps += [(x, LEAD_SECONDS) for x in _cut_to_fit(label, fits)]
+        steps.append((value, VALUE_SECONDS))
+    if not all(fits(text) for text, _ in steps):
+        # After a label that is a number, the value would pass for its unit.
+        return Laid(Block(render(" ".join(line), may_shorten=len(line) == 1)))
     if len(steps) == 1:
-        return Laid(steps[0][0])
-    return one_after_another([(centre(x, *shape.size), time) for x, time in steps])
+        return Laid(spell(steps[0][0]))
+    return one_after_another(
+        [(centre(spell(x), *shape.size), time) for x, time in steps]
+    )
+
+
+def _cut_to_fit(label: str, fits: Callable[[str], bool]) -> list[str]:
+    """Return a label in pieces. A number stays whole, though it may not fit."""
+    pieces = [""]
+    for character in characters(label):
+        if pieces[-1] and not fits(pieces[-1] + character):
+            pieces.append("")
+        pieces[-1] = (pieces[-1] + character).lstrip()
+    return [x for x in pieces if x]
 
 
 def in_one_picture(screen: Screen, parts: Parts) -> Laid | None:
     """In a row, or one above the other."""
     block = still(screen, parts)
     return Laid(block) if block else None
+
+
+def label_over_a_bar(screen: Screen, parts: Parts) -> Laid | None:
+    """Progress that has only a label lies beneath it, as it would beneath a value."""
+    if (
+        parts.forms
+        or parts.progress is None
+        or not (parts.needs_label and parts.labels)
+    ):
+        return None
+    return lay_out(screen, parts.with_a_value())
 
 
 def in_a_leaf(screen: Screen, parts: Parts) -> Laid | None:
@@ -85,6 +110,7 @@ LAYOUTS: tuple[Layout, ...] = (
     in_columns,
     beside_a_cover,
     in_one_picture,
+    label_over_a_bar,
     in_a_leaf,
     in_steps,
     scrolling,
