@@ -23,14 +23,19 @@ _watches = []
 
 def clear_caches():
     """Empty the cache of every function and method of the integration."""
-    modules = [x for name, x in list(sys.modules.items()) if name.startswith(PACKAGE)]
-    things = [x for module in modules for x in vars(module).values()]
-    classes = {x for x in things if inspect.isclass(x) and _is_ours(x)}
+    for name, module in list(sys.modules.items()):
+        for cached in _caches_of(module) if name.startswith(PACKAGE) else ():
+            cached.cache_clear()
+
+
+@functools.cache
+def _caches_of(module):
+    things = list(vars(module).values())
+    classes = [x for x in things if inspect.isclass(x) and _is_ours(x)]
     for member in (x for cls in classes for x in vars(cls).values()):
         is_wrapped = isinstance(member, classmethod | staticmethod)
         things.append(member.__func__ if is_wrapped else member)
-    for cached in {x for x in things if type(x) is _CACHE and _is_ours(x)}:
-        cached.cache_clear()
+    return [x for x in things if type(x) is _CACHE and _is_ours(x)]
 
 
 def _is_ours(thing):

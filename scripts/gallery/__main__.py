@@ -45,7 +45,7 @@ async def _draw_all(names: list[str], folder: Path) -> None:
 
 async def _draw_for_manual() -> None:
     samples = [x for x in SAMPLES if x.title in _THEIR_PAGES]
-    rows = [sheet(await _strips(x, samples, 255), 1040) for x in _IN_THE_MANUAL]
+    rows = [sheet(await _strips(x, samples, 255), 1090) for x in _IN_THE_MANUAL]
     page = Image.new("RGB", (rows[0].width, sum(x.height for x in rows)))
     for number, row in enumerate(rows):
         page.paste(row, (0, sum(x.height for x in rows[:number])))
