@@ -146,7 +146,7 @@ async def test_columns_stand_on_zero(desk):
 async def test_a_chart_stands_beside_its_value_or_after_it(desk):
     await desk.on(desk.key, effect="pages")
     await desk.show("set_page", page_id="a", text="5", chart=[1, 2])
-    assert (desk.rows()[0][:6], heights(desk)[6:]) == ("#####.", [0] * 13 + [7] * 13)
+    assert (desk.rows()[0][:7], heights(desk)[7:]) == ("#####..", [0] * 13 + [7] * 12)
     await desk.show("set_page", page_id="a", text="888888", chart=[1, 2])
     assert desk.says("888888")
     await desk.pass_time(4)
@@ -172,4 +172,4 @@ async def test_a_chart_follows_its_entity_without_a_recorder(desk):
         await desk.pass_time(3600, 3600)
         await desk.set_state("sensor.n", value)
     await desk.pass_time(720, 720)
-    assert heights(desk)[6:] == [None] * 4 + [0] * 10 + [None] * 10 + [7] * 2
+    assert heights(desk)[7:] == [None] * 3 + [0] * 11 + [None] * 9 + [7] * 2

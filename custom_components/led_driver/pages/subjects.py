@@ -94,8 +94,7 @@ class TimeSource(Source):
         if style == Format.WEEKDAY:
             weekday = await async_day_name(self.hass, self.shape, now.date(), WEEKDAY)
             sheet = sheet._replace(heading=(weekday,))
-        sheet = await self._async_dressed(sheet)
-        return sheet if sheet.icon else sheet._replace(clock=now.time())
+        return await self._async_dressed(sheet._replace(clock=now.time()))
 
 
 class DateSource(Source):

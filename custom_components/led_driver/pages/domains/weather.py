@@ -15,6 +15,7 @@ from ...leds.display.numbers import rounded
 from ...phrases import phrase
 from ...readings.reading import Reading
 from ...values.names import WEEKDAY
+from ...values.quantities import word_high_and_low
 from ...values.wording import Wording
 from ..config import CONF_FORECAST, Outlook
 from ..day_names import async_day_name
@@ -164,7 +165,7 @@ class WeatherSource(EntitySource):
             first, second = Sheet(high, heading=heading), Sheet(low, heading=("Lo",))
             return Sheet(columns=(first, second)) if low and not is_column else first
         if low:
-            both = tuple(map("/".join, zip(high.forms, low.forms, strict=True)))
+            both = word_high_and_low(high, low).forms
             # In a narrow column, a day is known by its high.
             high = Wording(both + high.forms * is_column)
         icon = weather_icon(period.condition, is_night=not period.is_daytime)
