@@ -1,5 +1,6 @@
 """Layers: made on the event loop, never changed, and drawn by the writer's thread."""
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
 import math
 from typing import NamedTuple
@@ -7,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Floats, Ints
+from .color import Color
+from .effects.base import Effect
 from .paints.paint import Paint
 from .paints.play import Play
 
@@ -23,20 +26,56 @@ class Tint(NamedTuple):
     opacity: float
 
 
+class Source(NamedTuple):
+    """An effect that a light showed when a fade began. It runs on during the fade."""
+
+    effect: Effect | None
+    play: Play
+    color: Color
+    brightness: int
+    share: float = 1
+    """How much of the picture it made up. An earlier fade can leave several."""
+
+
 class Fade(NamedTuple):
-    """A transition from whatever a light showed when it began."""
+    """A transition from whatever a light showed when it began.
+
+    Each frame is a weighted mean of its two ends, both as they are at that moment.
+    """
 
     source: Tint
+    """The steady light that it starts from, with the opacity of `sources` added."""
     start: float
     end: float
     detour: Fade | None = None
-    """A shorter transition, to a new colour, that leads back onto this one."""
+    """A shorter transition, to a new colour or effect, that leads onto this one."""
+    sources: tuple[Source, ...] = ()
+
+    @property
+    def all_sources(self) -> tuple[Source, ...]:
+        """Return its own sources, and then those of its detour."""
+        return self.sources + self.detour.all_sources if self.detour else self.sources
+
+    def _progress(self, now: float) -> float:
+        if now >= self.end:
+            return 1
+        return max((now - self.start) / (self.end - self.start), _FIRST_FRAME)
+
+    def weights(self, now: float) -> list[float]:
+        """Return how much shows of each of `all_sources`, and last of the target."""
+        done = self._progress(now)
+        weights = [*(source.share * (1 - done) for source in self.sources), done]
+        if self.detour is None:
+            return weights
+        *others, rest = self.detour.weights(now)
+        *own, target = (weight * rest for weight in weights)
+        return [*own, *others, target]
 
     def blend(self, target: Tint, now: float) -> Tint:
-        """Return what shows on the way to a target."""
+        """Return what shows on the way to a target, less the levels of the sources."""
         if now >= self.end:
             return target
-        done = max((now - self.start) / (self.end - self.start), _FIRST_FRAME)
+        done = self._progress(now)
         levels, opacity = self.source
         tint = Tint(
             levels + (target.levels - levels) * done,
@@ -60,16 +99,19 @@ class Layer:
         width: int = 1,
         ignores_master: bool = False,
         is_alert: bool = False,
+        sources: Sequence[Layer] = (),
     ) -> None:
         """Take each channel's index in what the paint returns.
 
-        There is no paint while a light fades out.
+        There is no paint while a light fades out. `sources` has a layer for each
+        of the fade's `all_sources`.
         """
         self.channels = channels
         self.picks = picks
         self.paint = paint
         self.play = play
         self.fade = fade
+        self.sources = sources
         self.until = until
         self.ignores_master = ignores_master
         self.is_alert = is_alert
@@ -98,10 +140,46 @@ class Layer:
         records["cell"] = self.cells
         return records.tobytes() if self.paint else b""
 
+    @property
+    def moves(self) -> bool:
+        """Return whether it, or what it fades from, is an effect that moves."""
+        return bool(self.paint and self.paint.moves) or any(
+            source.moves for source in self.sources
+        )
+
+    def levels(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
+        """Return the levels of its paint, whether or not it is fading."""
+        if not (self.paint and self.paint.moves):
+            return self.peak
+        if patterns_at_peak and self.paint.usual is not None:
+            return self.paint.usual[self.picks]
+        return self.play.timeline.levels(self.paint, now)[self.picks]
+
     def tint(self, now: float) -> Tint:
         """Return what the layer shows."""
-        levels, opacity = self.peak, float(self.paint is not None)
-        if self.paint and self.paint.moves:
-            levels = self.paint.at(self.play.timeline.position(now))[self.picks]
-        tint = Tint(levels, opacity)
-        return self.fade.blend(tint, now) if self.fade else tint
+        return self.blend(lambda layer: layer.levels(now), now)
+
+    def blend(self, levels_of: Callable[[Layer], Floats], now: float) -> Tint:
+        """Mix some levels of it and of its sources, as far as its fade has come."""
+        tint = Tint(levels_of(self), float(self.paint is not None))
+        if self.fade is None:
+            return tint
+        levels, opacity = self.fade.blend(tint, now)
+        if self.sources:
+            weights = self.fade.weights(now)[:-1]
+            for source, weight in zip(self.sources, weights, strict=True):
+                if weight:
+                    levels = levels + weight * levels_of(source)
+        return Tint(levels, opacity)
+
+    @cached_property
+    def starts(self) -> list[Tint]:
+        """Return the brightest moment of what its fade, and any detour, start from."""
+        starts, fade, layers = [], self.fade, iter(self.sources)
+        while fade:
+            levels, opacity = fade.source
+            for source in fade.sources:
+                levels = levels + source.share * next(layers).peak
+            starts.append(Tint(levels, opacity))
+            fade = fade.detour
+        return starts

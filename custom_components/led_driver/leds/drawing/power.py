@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from ..arrays import Floats
 from ..chips.base import Driver
 from .scene import Scene
@@ -16,6 +18,11 @@ class Limiter:
         self._gamma = gamma
         self._budget = min(budget or math.inf, driver.most_milliamps)
         self._can_bind = self._budget < driver.full_milliamps.sum()
+        self._scene: Scene | None = None
+        self._is_ample = True
+        """Whether all pictures of that scene fit in the budget."""
+        self._first_gain = self._last_gain = 1.0
+        """What a fade was held to when that scene began, and in the last frame."""
 
     @property
     def budget(self) -> float:
@@ -38,7 +45,25 @@ class Limiter:
             return 1
         # Going by the peaks, or the other lights would pump with each breath.
         peaks = scene.render(now, patterns_at_peak=True) ** self._gamma
-        return min(self.gain(duty), self.gain(peaks))
+        gain = min(self.gain(duty), self.gain(peaks))
+        limit = self._fade_gain(scene, peaks, now) if scene.fading else 1
+        self._last_gain = limit if limit < gain else 1
+        return min(gain, limit)
+
+    def _fade_gain(self, scene: Scene, duty: Floats, now: float) -> float:
+        """Return the gain at which no LED is brighter than at both ends of a fade.
+
+        Halfway between two pictures, the budget often has more room than at either.
+        """
+        if scene is not self._scene:
+            self._scene, self._first_gain = scene, self._last_gain
+            self._is_ample = self.headroom(scene) >= 1
+        if self._is_ample:
+            return 1
+        first, last = (levels**self._gamma for levels in scene.render_ends(now))
+        gains = min(self.gain(first), self._first_gain), self.gain(last)
+        most, lit = np.maximum(first * gains[0], last * gains[1]), duty > 0
+        return max(float((most[lit] / duty[lit]).min(initial=1)), min(gains))
 
     def _fits(self, duty: Floats) -> float:
         exact = float(duty @ self._driver.full_milliamps)

@@ -1,9 +1,10 @@
 """The one picture that a stack of layers makes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import dropwhile
 import math
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +47,7 @@ class Scene:
             layers = [layer for layer in layers if layer.ignores_master]
         self._layers = layers
         self._floor = floor
+        self._made_at = now
         self.master = master
         opaque = [layer.packed for layer in layers]
         fading: list[tuple[int, Layer]] = []
@@ -111,7 +113,7 @@ class Scene:
     @cached_property
     def highest(self) -> Floats:
         """Return the highest level that each channel reaches, or 0 while it fades."""
-        peak = self._dimmed(self._peak)
+        peak = self._dimmed(self._peak, self._peak)
         return np.where(self.blended, 0, peak) if self._fades else peak
 
     @property
@@ -155,6 +157,19 @@ class Scene:
 
     def render(self, now: float, *, patterns_at_peak: bool = False) -> Floats:
         """Return the level of every channel."""
+        return self._render(now, now, patterns_at_peak=patterns_at_peak)
+
+    def render_ends(self, now: float) -> tuple[Floats, Floats]:
+        """Return the levels as if its fades had not gone on, and had ended.
+
+        Patterns are at their peaks.
+        """
+        return (
+            self._render(now, self._made_at, patterns_at_peak=True),
+            self._render(now, math.inf, patterns_at_peak=True),
+        )
+
+    def _render(self, now: float, fades_at: float, *, patterns_at_peak: bool) -> Floats:
         frame = self._peak.copy()
         # Lights that were started together share their paint and their timeline.
         painted: dict[tuple[Paint, Timeline], Floats] = {}
@@ -164,32 +179,71 @@ class Scene:
             elif len(channels):
                 timeline = layer.play.timeline
                 if (levels := painted.get((paint, timeline))) is None:
-                    levels = painted[paint, timeline] = paint.at(timeline.position(now))
+                    levels = painted[paint, timeline] = timeline.levels(paint, now)
                 frame[channels] = levels[picks]
-        return self._dimmed(self._faded(frame, now) if self._fades else frame)
+        if not self._fades:
+            return self._dimmed(frame, self._peak)
 
-    def _faded(self, beneath: Floats, now: float) -> Floats:
+        frame, clear = self._blend(
+            frame, lambda x: x.levels(now, patterns_at_peak=patterns_at_peak), fades_at
+        )
+        peak = frame
+        if self._blends_motion:
+            peak, _ = self._blend(self._peak, attrgetter("peak"), fades_at)
+        lift = self._lift(peak, clear)
+        return self._dimmed(
+            frame * lift, np.where(self.blended, peak * lift, self._peak)
+        )
+
+    @cached_property
+    def _blends_motion(self) -> bool:
+        """Return whether an effect moves in a fade, or beneath one."""
+        return any(layer.moves for layer in self.fading) or any(
+            self.blended[motion.channels].any() for motion in self.motions
+        )
+
+    def _blend(
+        self, beneath: Floats, levels_of: Callable[[Layer], Floats], now: float
+    ) -> tuple[Floats, Floats]:
+        """Lay the fades over a picture. Also return how much of that shows through."""
         frame, clear = beneath.copy(), np.ones(len(beneath))
         for layer, seen, channels in self._fades:
-            levels, opacity = layer.tint(now)
+            levels, opacity = layer.blend(levels_of, now)
             frame[channels] = levels[seen] + (1 - opacity) * frame[channels]
             clear[channels] *= 1 - opacity
+        return frame, clear
+
+    def _lift(self, peak: Floats, clear: Floats) -> Floats:
+        """Return the factor that keeps each fading cell lit.
+
+        It goes by an effect's peak, so that the effect's dark parts stay dark.
+        """
+        gap, brightest = self._lift_bounds
+        peak = self.mixes.strongest(peak)
+        wanted = np.minimum(np.maximum(peak + clear * gap, self._floor), brightest)
+        lit = self.blended & (peak > 0)
+        lift: Floats = np.divide(wanted, peak, out=np.ones(len(peak)), where=lit)
+        return lift
+
+    @cached_property
+    def _lift_bounds(self) -> tuple[Floats, Floats]:
+        """Return by how much what lies beneath is raised, and each cell's limit."""
         # Darkness counts as the step below brightness 1, not as level 0: the levels
         # between those two give no light, and a slow fade would spend minutes there.
-        gap = np.maximum(self._floor - 1 / FULL - self.mixes.strongest(beneath), 0)
-        peak = self.mixes.strongest(frame)
-        wanted = np.maximum(peak + clear * gap, self._floor)
-        lit = self.blended & (peak > 0)
-        frame[lit] *= wanted[lit] / peak[lit]
-        return frame
+        gap = np.maximum(self._floor - 1 / FULL - self.mixes.strongest(self._peak), 0)
+        brightest = self._peak.copy()
+        for layer, seen, channels in self._fades:
+            starts = (levels / opacity for levels, opacity in layer.starts if opacity)
+            for levels in (layer.peak, *starts):
+                brightest[channels] = np.maximum(brightest[channels], levels[seen])
+        return gap, self.mixes.strongest(brightest)
 
-    def _dimmed(self, frame: Floats) -> Floats:
+    def _dimmed(self, frame: Floats, peak: Floats) -> Floats:
         """Apply the master brightness, which dims no cell below brightness 1."""
         if self.master == 1:
             return frame
         # Going by an effect's peak, so that it still rises and falls.
-        peak = self.mixes.strongest(np.where(self.blended, frame, self._peak))
-        least = self._floor / np.maximum(peak, self._floor or 1)
+        least = self._floor / np.maximum(self.mixes.strongest(peak), self._floor or 1)
         dimmed: Floats = frame * np.where(self.undimmed, 1, least.clip(self.master))
         return dimmed
 
@@ -199,10 +253,7 @@ class Scene:
         for layer, seen, channels in self._fades:
             beneath = frame[channels]
             highest = np.maximum(beneath, layer.peak[seen])
-            fade = layer.fade
-            while fade:
-                levels, opacity = fade.source
+            for levels, opacity in layer.starts:
                 highest = np.maximum(highest, levels[seen] + (1 - opacity) * beneath)
-                fade = fade.detour
             frame[channels] = highest
-        return self._dimmed(frame)
+        return self._dimmed(frame, frame)

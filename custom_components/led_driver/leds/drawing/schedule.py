@@ -113,7 +113,7 @@ class Schedule:
         """Follow the chip's timing, and work out when to plan again."""
         playbacks = self._engine.playbacks() if self._engine else {}
         for play in self.on_chip.keys() - playbacks.keys():
-            play.timeline = Timeline(now - play.timeline.position(now))
+            play.timeline = play.timeline.in_software(now)
         for play, playback in playbacks.items():
             play.timeline = playback.timeline
             if play.beat:

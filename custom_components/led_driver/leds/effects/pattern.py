@@ -90,8 +90,7 @@ class Pattern(Effect):
 
     stored_as = PATTERN
     is_made_by_action = True
-    # A pattern brings its own start, and a fade would keep it from the chip.
-    habits = Habits(has_own_start=True, leaves_color=True)
+    habits = Habits(leaves_color=True)
 
     def __post_init__(self) -> None:
         """Own up to the few colours of a chip's own preset."""

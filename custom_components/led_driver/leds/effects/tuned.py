@@ -26,13 +26,19 @@ class Tuned(Wrapper):
 
     def __post_init__(self) -> None:
         """Take on the preset's name and nature."""
-        habits = Habits(brightness=self.base.habits.brightness)
+        own = self.base.habits
+        habits = Habits(brightness=own.brightness, has_own_start=own.has_own_start)
         self._take_on(name=self.base.name, habits=habits)
 
     @property
     @override
     def ends(self) -> bool:
         return self.base.ends or math.isfinite(self.seconds)
+
+    @property
+    @override
+    def period(self) -> float | None:
+        return self.base.period and self.base.period / self.speed
 
     @override
     def goes_on(self, color: AnyColor | None) -> bool:

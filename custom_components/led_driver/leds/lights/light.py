@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import clock
+from ..arrays import Floats
 from ..color import FULL, WHITE, AnyColor, Color, Palette
 from ..display.shape import Shape
 from ..effects.base import Effect
@@ -16,14 +18,17 @@ from ..effects.pages import Pages, Reel
 from ..effects.pattern import saturate
 from ..effects.presets import presets
 from ..errors import InputError
-from ..layers import Fade, Layer, Tint
+from ..layers import Fade, Layer, Source, Tint
 from ..layout import MAX_PIXELS, Fixture
 from ..paints.paint import Look, Paint, Still
 from ..paints.play import Play
 from ..paints.two_tone import in_two_tones
 from ..parsing import Selection, format_leds, quote
 from .dusk import Dusk, Twilight, takes_night_color
+from .fading import fade_from, source_of
 from .state import MAX_PRIORITY, Alert, State
+
+type _Painter = Callable[[Effect | None, Color, int], Paint]
 
 
 class Shown(NamedTuple):
@@ -91,13 +96,7 @@ class Light:
     @state.setter
     def state(self, state: State) -> None:
         self._state = state
-        self.layer = None
-        if state.on:
-            paint = self.paint(state.effect, state.color, state.brightness)
-            self.layer = make_layer(self.fixture, paint, state.play, state.fade)
-        elif state.fade:
-            self.layer = make_layer(self.fixture, None, state.play, state.fade)
-        self.day_layer = self.layer
+        self.layer = self.day_layer = self._lay(self.paint)
         if self._dusk:
             self.take_dusk(self._dusk)
         self.overlays = tuple((alert, self._overlay(alert)) for alert in state.overlays)
@@ -105,16 +104,41 @@ class Light:
 
     def take_dusk(self, dusk: Dusk) -> None:
         """Show pages and the clock in the night's colour. The state keeps its own."""
-        self._dusk, state, day = dusk, self._state, self.day_layer
-        self.layer = day
-        is_tinted = dusk.tint and self.fixture.width > 1
-        if not (is_tinted and dusk.color and day and day.paint):
-            return
-        if takes_night_color(state.effect):
-            paint = self.paint(state.effect, self.fit(dusk.color), state.brightness)
-            if dusk.tint < 1:
-                paint = Twilight(day.paint, paint, dusk.tint)
-            self.layer = make_layer(self.fixture, paint, state.play, state.fade)
+        self._dusk, self.layer = dusk, self.day_layer
+        effects = self._state.running_effects(clock.now())
+        if any(self._night_color(effect) for effect in effects):
+            self.layer = self._lay(self._paint_at_night)
+
+    def _night_color(self, effect: Effect | None) -> Color | None:
+        """Return the colour that the night gives to an effect, if it does."""
+        dusk = self._dusk
+        if dusk and dusk.tint and dusk.color and self.fixture.width > 1:
+            return self.fit(dusk.color) if takes_night_color(effect) else None
+        return None
+
+    def _paint_at_night(
+        self, effect: Effect | None, color: Color, brightness: int
+    ) -> Paint:
+        if not (self._dusk and (night_color := self._night_color(effect))):
+            return self.paint(effect, color, brightness)
+        paint = self.paint(effect, night_color, brightness)
+        if (tint := self._dusk.tint) < 1:
+            return Twilight(self.paint(effect, color, brightness), paint, tint)
+        return paint
+
+    def _lay(self, paint: _Painter) -> Layer | None:
+        """Return the layer of its state, and of the effects that it fades from."""
+        state = self._state
+        fade = state.fade and state.fade_at(clock.now())
+        if not (state.on or fade):
+            return None
+        own = paint(state.effect, state.color, state.brightness) if state.on else None
+        sources = [self._lay_source(x, paint) for x in fade.all_sources] if fade else ()
+        return make_layer(self.fixture, own, state.play, fade, sources=sources)
+
+    def _lay_source(self, source: Source, paint: _Painter) -> Layer:
+        painted = paint(source.effect, source.color, source.brightness)
+        return make_layer(self.fixture, painted, source.play)
 
     @property
     def appearance(self) -> State:
@@ -136,6 +160,10 @@ class Light:
     def spelled(self, name: str) -> str:
         """Return the name of an effect as it is listed."""
         return self.saved[name].name if name in self.saved else name
+
+    def has_effect(self, name: str) -> bool:
+        """Return whether a preset or a saved effect has this name."""
+        return name in self.effects or name in self.saved
 
     def find_effect(self, name: str) -> Effect:
         """Return a preset."""
@@ -202,19 +230,33 @@ class Light:
         """Return a transition from whatever the light shows."""
         if seconds <= 0:
             return None
-        nothing = Tint(np.zeros(len(self.fixture.channels)), 0)
-        return Fade(self.layer.tint(now) if self.layer else nothing, now, now + seconds)
+
+        def levels_of(source: Source) -> Floats:
+            return self._lay_source(source, self._paint_at_night).levels(now)
+
+        size = len(self.fixture.channels)
+        return fade_from(self._state, size, levels_of, now, seconds)
+
+    def fade_as(self, fade: Fade, state: State, detour: Fade | None = None) -> Fade:
+        """Return a fade of brightness as if it had had a state's effect and colour."""
+        shown = source_of(state)
+        sources = [
+            shown._replace(brightness=x.brightness, share=x.share) for x in fade.sources
+        ]
+        levels, opacity = fade.source
+        if steady := float(levels.max()):
+            full = max(self.palette.levels(state.color, FULL, self.fixture.width))
+            share = min(steady / (full or 1), opacity)
+            sources.append(shown._replace(brightness=FULL, share=share))
+        dark = Tint(np.zeros_like(levels), opacity)
+        return Fade(dark, fade.start, fade.end, detour, tuple(sources))
 
     def fade_in_color(
         self, fade: Fade, color: Color, now: float, seconds: float
     ) -> Fade:
         """Return a fade as if it had been in another colour, reached in `seconds`."""
-        width = self.fixture.width
-        hue = np.array(self.palette.levels(color, FULL, width))
-        peaks = fade.source.levels.reshape(-1, width).max(axis=1, keepdims=True)
-        levels = (peaks * hue / (hue.max() or 1)).ravel()
-        source = Tint(levels, fade.source.opacity)
-        return Fade(source, fade.start, fade.end, self.fade_from_here(now, seconds))
+        state = replace(self._state, color=color)
+        return self.fade_as(fade, state, self.fade_from_here(now, seconds))
 
     def covered_by(self, alert: Alert) -> Fixture:
         """Return the cells that an alert lies over."""
@@ -222,7 +264,8 @@ class Light:
 
     def lay_message(self, message: Alert, now: float) -> Layer:
         """Return a message from its start, in the light's present look."""
-        paint = self.paint(message.effect, self._state.color, self._state.brightness)
+        state = self._state
+        paint = self.paint(message.effect, state.visible_color, state.brightness)
         return make_layer(self.fixture, paint, Play(now), is_alert=True)
 
     def _overlay(self, alert: Alert) -> Layer:
@@ -272,6 +315,7 @@ def make_layer(
     until: float = math.inf,
     ignores_master: bool = False,
     is_alert: bool = False,
+    sources: Sequence[Layer] = (),
 ) -> Layer:
     """Lay a paint over some cells."""
     channels = fixture.channels
@@ -287,4 +331,5 @@ def make_layer(
         width=fixture.width,
         ignores_master=ignores_master,
         is_alert=is_alert,
+        sources=sources,
     )

@@ -84,6 +84,27 @@ class State:
     """While it is off, the name of the picture that it will show again."""
     beneath: State | None = None
     """The picture that a display had before its effect, turned off."""
+    last_color: Color = WHITE
+    """While its colour is black, the one that it had before."""
+
+    @property
+    def visible_color(self) -> Color:
+        """Return the last colour that could be seen."""
+        return self.color if any(self.color) else self.last_color
+
+    def with_color(self, color: Color) -> State:
+        """Return it in another colour."""
+        last_color = WHITE if any(color) else self.visible_color
+        return replace(self, color=color, last_color=last_color)
+
+    def fade_at(self, now: float) -> Fade | None:
+        """Return its fade, unless that is over."""
+        return self.fade if self.fade and now < self.fade.end else None
+
+    def running_effects(self, now: float) -> list[Effect]:
+        """Return its effect, and those that are still fading out."""
+        sources = fade.all_sources if (fade := self.fade_at(now)) else ()
+        return [x for x in (self.effect, *(x.effect for x in sources)) if x]
 
     @property
     def overlays(self) -> tuple[Alert, ...]:
@@ -116,12 +137,12 @@ class State:
         return self.play, *(x.play for x in (*self.messages, *self.overlays))
 
     def steady(self, *, on: bool) -> State:
-        """Return the same colour, brightness and alerts with nothing else going on."""
+        """Return its visible colour, brightness and alerts with nothing going on."""
         if not on and (covered := self.covered):
             return replace(covered, alerts=self.alerts)
         resumes = None if on else self._standing()
         return State(
-            on, self.brightness, self.color, alerts=self.alerts, resumes=resumes
+            on, self.brightness, self.visible_color, alerts=self.alerts, resumes=resumes
         )
 
     def _standing(self) -> str | None:

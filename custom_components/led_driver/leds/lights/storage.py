@@ -27,6 +27,7 @@ SAVED = "saved"
 NAMED = "named"
 _SAVED_AS = "saved_as"
 _BENEATH = "beneath"
+_LAST_COLOR = "last_color"
 DAMAGED = (AttributeError, InputError, LookupError, TypeError, ValueError)
 
 
@@ -75,15 +76,18 @@ def _settled(light: Light, effect: Effect, position: float) -> Effect:
 
 
 def _dump_look(state: State) -> Json:
-    return {
+    stored = {
         "brightness": state.brightness,
         **dump_color(state.color),
         "resumes": state.resumes,
     }
+    if not any(state.color):
+        stored[_LAST_COLOR] = dump_color(state.last_color)
+    return stored
 
 
 def _load_look(light: Light, stored: Json) -> State:
-    color = load_color(stored)
+    color, last = load_color(stored), stored.get(_LAST_COLOR)
     if stored.get("version") == 1 and color == WHITE:
         # It was the first colour of every light, even one with a white LED.
         color = light.unused.color
@@ -91,6 +95,7 @@ def _load_look(light: Light, stored: Json) -> State:
         brightness=round(number(stored["brightness"], 1, FULL)),
         color=light.fit(color),
         resumes=_text(stored.get("resumes")),
+        last_color=light.fit(load_color(last)) if last else WHITE,
     )
 
 

@@ -12,10 +12,9 @@ from ...effects.text import Text
 from ...effects.tuned import Tuned
 from ...errors import InputError
 from ...paints.play import Play
-from ...parsing import quote
 from ..light import Light
 from ..state import MAX_ALERTS, MAX_PRIORITY, Alert, State, outlasts_clearing
-from .starting import NO_EFFECT, PLAIN, reads_on
+from .starting import NO_EFFECT, PLAIN, reads_on, require_period
 
 MESSAGE = "message"
 DEFAULT_PRIORITY = 50
@@ -50,15 +49,14 @@ def alert(
         effect = Masked(text, effect) if effect else text
     else:
         if cycles:
-            if not (effect and effect.period):
-                raise InputError("no_cycles", effect=quote(effect_name))
-            duration = min(cycles * effect.period / speed, duration or math.inf)
+            period = require_period(effect, effect_name)
+            duration = min(cycles * period / speed, duration or math.inf)
         if effect and speed != 1:
             effect = Tuned(effect, speed)
     new = Alert(
         alert_id,
         effect,
-        light.fit(color) if color else light.state.color,
+        light.fit(color) if color else light.state.visible_color,
         0 if effect_name == NO_EFFECT else brightness,
         priority,
         Play(now),
@@ -83,7 +81,7 @@ def send_message(light: Light, now: float, *, text: Text, words: str = "") -> St
     message = Alert(
         MESSAGE,
         replace(text, cycles=1),
-        state.color,
+        state.visible_color,
         state.brightness,
         DEFAULT_PRIORITY,
         Play(now),
@@ -122,7 +120,7 @@ def flash(
     blinks = Alert(
         None,
         presets.flash(from_lit=state.on),
-        color or state.color,
+        color or state.visible_color,
         brightness or FULL,
         MAX_PRIORITY + 1,
         Play(now),

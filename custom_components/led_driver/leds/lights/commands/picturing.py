@@ -14,6 +14,7 @@ from ...paints.play import Play
 from ..light import Light, Shown
 from ..state import State
 from .starting import End, play, resumed, steady
+from .transitions import faded
 
 
 class Stroke(NamedTuple):
@@ -36,7 +37,8 @@ def show(
     """Show text or an image. To end lit, it stays."""
     state = steady(light, color, brightness)
     stays = replace(state, effect=replace(content, cycles=0), play=Play(now))
-    return play(light, state, content, now, end, lit=stays)
+    new = play(light, state, content, now, end, lit=stays)
+    return faded(light, new, now, sets_brightness=brightness is not None)
 
 
 def set_progress(
@@ -47,13 +49,15 @@ def set_progress(
     duration: float,
     reverse: bool,
     color: AnyColor | None,
+    brightness: int | None = None,
 ) -> State:
     """Show a bar, which runs from where it is if it is given a duration."""
     old, end = light.state, percent / 100
     # With no bar yet, a run to nothing can only mean a countdown.
     bar = Bar(0 if end else 1, end, duration, reverse)
     bar = bar.gliding(old.effect, now - old.play.started, duration)
-    return resumed(light, steady(light, color, None), Shown(bar, now), now)
+    new = resumed(light, steady(light, color, brightness), Shown(bar, now), now)
+    return faded(light, new, now, sets_brightness=brightness is not None)
 
 
 def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State:
@@ -76,7 +80,9 @@ def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State
         is_black = color is not None and not any(color)
         for led in (cell_of[led].leds[0] for led in leds):
             kept = (
-                dots[led].color if led in dots and any(dots[led].color) else old.color
+                dots[led].color
+                if led in dots and any(dots[led].color)
+                else old.visible_color
             )
             dots[led] = Dot(color or kept, 0 if is_black else brightness)
     return replace(steady(light, None, FULL), effect=Painting(dots))

@@ -1,6 +1,7 @@
 """Playing effects as an action describes them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...color import AnyColor
@@ -8,7 +9,8 @@ from ...effects.pattern import PATTERN, Pattern, Step, breath, repeat
 from ...effects.tuned import Tuned
 from ..light import Light, Shown
 from ..state import SOLID, State
-from .starting import PLAIN, End, play, resumed, steady
+from .starting import PLAIN, End, play, require_period, resumed, steady
+from .transitions import faded
 
 _SOLID_PATTERN = Pattern(SOLID, (Step(1, 0, 1),))
 
@@ -35,7 +37,8 @@ def breathe(
     """Rise, hold, fall and rest. To end lit, it rises once more, as an ABM does."""
     pattern = repeat("breathe", breath(*times), cycles, times[0] * (end is End.ON))
     state = steady(light, color, brightness)
-    return play(light, state, pattern, now, end, lit=state)
+    new = play(light, state, pattern, now, end, lit=state)
+    return faded(light, new, now, sets_brightness=brightness is not None)
 
 
 def play_pattern(
@@ -58,7 +61,7 @@ def play_pattern(
     lit = None
     for (level, _), step in zip(frames, steps[-len(frames) :], strict=True):
         if level:
-            lit = level, step.color or old.color
+            lit = level, step.color or old.visible_color
     state = steady(light, None, peak)
     pattern = repeat(PATTERN, steps, cycles)
     last = State(True, *lit) if lit else state
@@ -66,14 +69,27 @@ def play_pattern(
 
 
 def play_effect(
-    light: Light, now: float, *, name: str, brightness: int | None, **tuning: Any
+    light: Light,
+    now: float,
+    *,
+    name: str,
+    brightness: int | None,
+    cycles: int = 0,
+    transition: float = 0,
+    **tuning: Any,
 ) -> State:
     """Play a preset as `Tuned` describes. One that passes gives the light back."""
     effect = Tuned(
         _SOLID_PATTERN if name in PLAIN else light.find_effect(name), **tuning
     )
+    if cycles:
+        period = require_period(None if name in PLAIN else effect, name)
+        effect = replace(effect, seconds=min(cycles * period, effect.seconds))
     color = effect.lead_color or effect.base.habits.color
-    state = steady(light, color, brightness or effect.habits.brightness)
-    if name in PLAIN and not effect.ends:
+    brightness = brightness or effect.habits.brightness
+    state = steady(light, color, brightness)
+    if name not in PLAIN or effect.ends:
+        state = resumed(light, state, Shown(effect, now), now)
+    if effect.habits.has_own_start:
         return state
-    return resumed(light, state, Shown(effect, now), now)
+    return faded(light, state, now, transition, sets_brightness=brightness is not None)

@@ -5,7 +5,9 @@ from enum import StrEnum
 
 from ...color import AnyColor
 from ...effects.base import Effect
+from ...errors import InputError
 from ...paints.play import Play
+from ...parsing import quote
 from ..light import Light, Shown
 from ..state import SOLID, State
 
@@ -31,14 +33,22 @@ def steady(
     """Return plain light. What is not given stays as it was."""
     old = old or light.state
     dark = light.fixture.shape and cut_short(light, old).steady(on=False)
-    return State(
+    state = State(
         on=True,
         brightness=brightness or old.brightness,
-        color=light.fit(color) if color else old.color,
+        color=old.visible_color,
         alerts=old.alerts,
         # Or a display that is turned on after an effect would be a glare.
         beneath=replace(dark, alerts=()) if dark and dark.resumes else None,
     )
+    return state.with_color(light.fit(color)) if color else state
+
+
+def require_period(effect: Effect | None, name: str) -> float:
+    """Return the seconds of one cycle, or refuse an effect that has none."""
+    if not (effect and effect.period):
+        raise InputError("no_cycles", effect=quote(name))
+    return effect.period
 
 
 def play(
@@ -55,7 +65,7 @@ def _left_by(end: End, old: State, lit: State) -> State:
     # A bar that is running is given back as it is: its time goes on beneath.
     before = old.then if old.is_passing and old.then else old
     return {
-        End.RESTORE: replace(before, fade=None, flash=None),
+        End.RESTORE: replace(before, flash=None),
         End.ON: lit,
         End.OFF: before.steady(on=False),
     }[end]

@@ -8,6 +8,7 @@ from ...effects.kinds import is_made_by_action
 from ..light import Light, Shown
 from ..state import State
 from .starting import PLAIN, cut_short, resumed, steady
+from .transitions import faded
 
 
 def turn_on(
@@ -27,27 +28,27 @@ def turn_on(
     if effect_name is None and old.effect and not old.effect.goes_on(color):
         old = cut_short(light, old)
 
+    sets_brightness = brightness is not None
     if old.effect and _goes_on(light, old.effect, effect_name, color):
         new = _carried_on(light, old, color, brightness)
-        may_fade = not old.effect.habits.is_saturated
     elif shown := _wanted(light, old, effect_name, color, now):
         habits = shown.effect.habits
         usual = habits.color if effect_name else None
         lit = steady(light, color or usual, brightness or habits.brightness, old)
         new = resumed(light, lit, shown, now)
-        may_fade = not (habits.has_own_start or shown.effect.passes)
+        if habits.has_own_start:
+            return new
+        sets_brightness |= habits.brightness is not None
     elif effect_name and is_made_by_action(effect_name) and light.fixture.shape:
         # A scene asks for what the display has lost. Steady light would be a glare.
         return give_way(light, now, transition=transition)
     else:
-        new, may_fade = steady(light, color, brightness, old), True
+        new = steady(light, color, brightness, old)
 
-    seconds = transition if may_fade else 0
-    is_only_color = color and brightness is None and effect_name is None
-    if is_only_color and old.on and old.fade and now + seconds < old.fade.end:
-        return replace(new, fade=light.fade_in_color(old.fade, new.color, now, seconds))
-    fade = light.fade_from_here(now, seconds)
-    return replace(new, fade=fade) if fade else new
+    if old.on and brightness and not (color or effect_name or any(old.color)):
+        # Dimming a light that was made black does not bring its colour back.
+        new = new.with_color(old.color)
+    return faded(light, new, now, transition, sets_brightness=sets_brightness)
 
 
 def _goes_on(
@@ -70,11 +71,9 @@ def _carried_on(
     new, then = steady(light, color, brightness, old), old.then
     if then:
         takes_color = color and old.effect and old.effect.takes_color
-        then = replace(
-            then,
-            color=new.color if takes_color else then.color,
-            brightness=brightness or then.brightness,
-        )
+        then = then.with_color(new.color) if takes_color else then
+        if brightness:
+            then = replace(then, brightness=brightness, fade=None)
     return replace(new, effect=old.effect, play=old.play, then=then)
 
 
