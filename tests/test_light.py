@@ -7,6 +7,8 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
+from homeassistant.util.yaml import load_yaml_dict
+from tests.forms import INTEGRATION, action_fields
 from tests.rig import FIVE_CHIPS
 
 LINEAR = {"gamma": 1}
@@ -94,11 +96,11 @@ async def test_fading_out_of_an_effect(rig, chip):
     board = await rig.add(chip, options=LINEAR)
     await board.on(effect="breathe")
     await rig.advance(0.84)
-    await board.off(transition=1)
-    assert board.duty() == pytest.approx(0.5, abs=0.03)
-    assert await rig.sample(board.duty, 1.02, 0.51) == pytest.approx(
-        [0.25, 0], abs=0.03
-    )
+    before = board.duty()
+    await board.off(transition=1.68)
+    assert board.duty() == pytest.approx(before, abs=0.03)
+    # The breath is at its peak in the middle of the fade.
+    assert await rig.sample(board.duty, 1.7, 0.85) == pytest.approx([0.5, 0], abs=0.03)
 
 
 @pytest.mark.parametrize("chip", ["et6296y", "aip3333"])
@@ -239,3 +241,93 @@ async def test_renaming_a_light_keeps_its_state(rig):
     assert rig.hass.states.get("light.b").attributes["effect"] == "blink"
     await board.off()
     assert rig.hass.states.get("light.b").state == "off"
+
+
+@pytest.mark.parametrize("reloads", [False, True])
+@pytest.mark.parametrize(
+    "calls",
+    [
+        [("light.turn_off", {}), ("light.turn_on", {})],
+        [("light.turn_on", {})],
+        [("light.turn_on", {"effect": "blink"})],
+        [("light.turn_on", {"flash": "short"})],
+        [("alert", {})],
+        [("set_progress", {})],
+    ],
+)
+async def test_black_gives_way_to_the_last_visible_colour(rig, calls, reloads):
+    board = await rig.add("pixels", count=1)
+    await board.on(rgb_color=(0, 255, 0))
+    for look in (*[{"rgb_color": (0, 0, 0)}] * 2, {"brightness": 255}):
+        await board.on(**look)
+        assert (board.colors(), board.attribute("rgb_color")) == ({}, (0, 0, 0))
+    if reloads:
+        await board.reload()
+    for action, data in calls:
+        await board.call(action, **data)
+    await rig.advance(0.3)
+    assert board.colors() == {1: (0, 255, 0)}
+
+
+async def test_a_member_of_a_group_that_lacks_an_effect_comes_on_steady(rig):
+    strip, plain = await rig.add("pixels"), await rig.add("et6038", leds="1")
+    await rig.add_group("both", [strip.entity("all"), plain.entity("all")])
+    await strip.on(effect="comet")
+    await strip.call("save_effect", name="My comet")
+    for effect in ("colorloop", "My comet"):
+        await plain.on(effect="blink")
+        await rig.call("light.turn_on", entity_id="light.both", effect=effect)
+        assert (strip.attribute("effect"), plain.attribute("effect")) == (effect, "off")
+        assert await rig.sample(plain.duty, 1.2, step=0.6) == [1, 1]
+    await strip.call("delete_effect", name="My comet")
+    with pytest.raises(ServiceValidationError, match="has no effect"):
+        await plain.on(effect="My comet")
+
+
+@pytest.mark.parametrize(("asked", "kelvin"), [(9000, 6500), (500, 2000)])
+async def test_a_colour_temperature_is_clamped(rig, asked, kelvin):
+    board = await rig.add("pixels", count=1)
+    await board.on(color_temp_kelvin=kelvin)
+    limit = board.colors()
+    await board.on(color_temp_kelvin=asked)
+    assert (board.attribute("color_temp_kelvin"), board.colors()) == (kelvin, limit)
+    await board.call("set_progress", color_temp_kelvin=max(asked, 1000))
+    assert board.attribute("color_temp_kelvin") == kelvin
+
+
+async def test_a_bar_takes_a_brightness(rig):
+    board = await rig.add("et6038", leds="1-4", options=LINEAR)
+    await board.call("set_progress", percent=50, brightness=60)
+    await board.call("set_progress", percent=75)
+    assert board.lit() == {1: 60, 2: 60, 3: 60}
+
+
+async def test_play_effect_takes_a_transition(rig):
+    board = await rig.add("et6038", leds="1", options=LINEAR)
+    await board.call("play_effect", effect="blink", brightness=200, transition="10 s")
+    await rig.advance(0.25)
+    assert await rig.sample(board.lit, 2, step=0.5) == [{}, {1: 25}, {}, {1: 45}]
+
+
+async def test_play_effect_counts_cycles(rig):
+    board = await rig.add("et6038", leds="1", options=LINEAR)
+    await board.on(brightness=9)
+    await board.call("play_effect", effect="blink", brightness=200, cycles=2, speed=2)
+    await rig.advance(0.1)
+    assert await rig.sample(board.lit, 1, step=0.25) == [{}, {1: 200}, {}, {1: 9}]
+    for effect in ("fire", "solid"):
+        with pytest.raises(ServiceValidationError, match="no cycles"):
+            await board.call("play_effect", effect=effect, cycles=2)
+
+
+@pytest.mark.parametrize("brightness", [0, 128, 255])
+@pytest.mark.parametrize("chip", ["et6038", "pixels"])
+async def test_the_editors_alert_can_be_seen_on_any_light(rig, chip, brightness):
+    board = await rig.add(chip, options=LINEAR)
+    await board.on(brightness=brightness, rgb_color=(255, 0, 0))
+    fields = action_fields(load_yaml_dict(INTEGRATION / "services.yaml")["alert"])
+    await board.call(
+        "alert", **{k: x["default"] for k, x in fields.items() if "default" in x}
+    )
+    duties = await rig.sample(board.duty, 3.36, step=0.84)
+    assert max(duties) - min(duties) > 0.45

@@ -30,16 +30,17 @@ from homeassistant.util import dt as dt_util
 
 from .actions.effect_names import effect_name
 from .actions.validation import temperature
-from .const import ATTR_ALERTS, ATTR_RENDERED_BY, CONF_INDIVIDUAL, Startup
+from .const import ATTR_ALERTS, ATTR_RENDERED_BY, CONF_INDIVIDUAL, DOMAIN, Startup
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from .entity import EntityWithLight, async_add_to_part
 from .errors import translated
 from .hardware import STARTUP
 from .leds import clock
 from .leds.color import Temperature
+from .leds.effects.kinds import is_made_by_action
 from .leds.layout import Cell, Fixture
 from .leds.lights import commands, storage
-from .leds.lights.state import State
+from .leds.lights.state import SOLID, State
 from .leds.parsing import format_leds
 from .parts.subentries import WHOLE, cell_key, cell_kind, fixture_of, has_own_light
 from .runtime import async_get_shared
@@ -52,6 +53,9 @@ PARALLEL_UPDATES = 0
 
 ATTR_ALERT = "alert"
 ATTR_LEDS = "leds"
+
+MIN_KELVIN = 2000
+MAX_KELVIN = 6500
 
 _COLOR_MODES = {1: ColorMode.BRIGHTNESS, 3: ColorMode.RGB, 4: ColorMode.RGBW}
 _FLASH_SECONDS = {FLASH_SHORT: 1, FLASH_LONG: 10}
@@ -95,6 +99,10 @@ def _shows_cell_lights(hass: HomeAssistant, entry: LedDriverConfigEntry) -> bool
     return None in hiders and er.RegistryEntryHider.INTEGRATION not in hiders
 
 
+def _clamp_kelvin(kelvin: int) -> int:
+    return min(max(kelvin, MIN_KELVIN), MAX_KELVIN)
+
+
 class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
     """A layer over some LEDs."""
 
@@ -103,8 +111,8 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
         | LightEntityFeature.FLASH
         | LightEntityFeature.TRANSITION
     )
-    _attr_min_color_temp_kelvin = 2000
-    _attr_max_color_temp_kelvin = 6500
+    _attr_min_color_temp_kelvin = MIN_KELVIN
+    _attr_max_color_temp_kelvin = MAX_KELVIN
     _unrecorded_attributes = frozenset(
         {ATTR_ALERT, ATTR_ALERTS, ATTR_LEDS, ATTR_RENDERED_BY}
     )
@@ -212,7 +220,7 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
     @override
     def color_temp_kelvin(self) -> int | None:
         color = self.light.appearance.color
-        return color.kelvin if isinstance(color, Temperature) else None
+        return _clamp_kelvin(color.kelvin) if isinstance(color, Temperature) else None
 
     @property
     @override
@@ -255,12 +263,12 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
     async def async_turn_on(self, **kwargs: Any) -> None:
         channels = kwargs.get(ATTR_RGBW_COLOR) or kwargs.get(ATTR_RGB_COLOR)
         if ATTR_COLOR_TEMP_KELVIN in kwargs:
-            channels = temperature(kwargs[ATTR_COLOR_TEMP_KELVIN])
+            channels = temperature(_clamp_kelvin(kwargs[ATTR_COLOR_TEMP_KELVIN]))
         color = self.light.fit(channels) if channels else None
         brightness = kwargs.get(ATTR_BRIGHTNESS)
         with translated():
             effect = (
-                _read_effect(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
+                self._own_effect(kwargs[ATTR_EFFECT]) if ATTR_EFFECT in kwargs else None
             )
             if ATTR_FLASH in kwargs and effect is None:
                 state = self.light.state
@@ -282,6 +290,19 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
         transition = kwargs.get(ATTR_TRANSITION, 0)
         state = commands.turn_off(self.light, self._now(), transition=transition)
         await self._async_show(state, kwargs.get(ATTR_FLASH))
+
+    def _own_effect(self, text: str) -> str:
+        """Read an effect's name. One that only other lights have is steady light.
+
+        A light group offers the effects of all its members, and asks each for them.
+        """
+        name = _read_effect(text)
+        is_for_any = name in commands.PLAIN or is_made_by_action(name)
+        if is_for_any or self.light.has_effect(name):
+            return name
+        entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
+        lights = (light for entry in entries for light in entry.runtime_data.lights)
+        return SOLID if any(light.has_effect(name) for light in lights) else name
 
     def _async_show(
         self, state: State, flash: str | None, **look: Any

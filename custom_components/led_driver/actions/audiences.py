@@ -19,7 +19,7 @@ def _has_effect(data: Data, light: Light) -> bool:
     if has_content(data):
         return light.fixture.shape is not None
     effect = data[ATTR_EFFECT]
-    return effect in PLAIN or light.spelled(effect) in light.effects
+    return effect in PLAIN or light.has_effect(effect)
 
 
 DISPLAYS = Audience(lambda _, light: light.fixture.shape is not None, lambda _: True)

@@ -31,6 +31,7 @@ SET_PROGRESS: VolDictType = {
     _Optional("duration", default=0): valid.seconds("duration"),
     _Optional("reverse", default=False): cv.boolean,
     **COLOR,
+    **LIT,
 }
 
 
@@ -42,6 +43,7 @@ async def async_set_progress(call: ServiceCall, lights: list[Light]) -> Command:
         percent=data["percent"],
         duration=data["duration"],
         reverse=data["reverse"],
+        brightness=data.get(ATTR_BRIGHTNESS),
         color=given_color(data),
     )
 

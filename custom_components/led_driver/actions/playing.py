@@ -5,12 +5,12 @@ import math
 
 import probatio
 
-from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT
+from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT, ATTR_TRANSITION
 from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
-from ..leds.effects.pattern import MAX_STEPS
+from ..leds.effects.pattern import MAX_CYCLES, MAX_STEPS
 from ..leds.errors import InputError
 from ..leds.lights import commands
 from ..leds.lights.light import Light
@@ -86,6 +86,8 @@ PLAY_EFFECT: VolDictType = {
     _Optional("reverse", default=False): cv.boolean,
     **LIT,
     _Optional("duration"): valid.seconds("duration"),
+    _Optional("cycles", default=0): valid.cycles(MAX_CYCLES),
+    _Optional(ATTR_TRANSITION, default=0): valid.seconds(ATTR_TRANSITION),
 }
 
 
@@ -98,6 +100,8 @@ async def async_play_effect(call: ServiceCall, lights: list[Light]) -> Command:
         commands.play_effect,
         name=data[ATTR_EFFECT],
         brightness=data.get(ATTR_BRIGHTNESS),
+        cycles=data["cycles"],
+        transition=data[ATTR_TRANSITION],
         speed=data["speed"],
         colors=PALETTES.get(data.get("palette", ""), data.get("colors", ())),
         reverse=data["reverse"],
