@@ -300,6 +300,7 @@ async def test_a_fade_can_be_given_another_colour_directly(rig):
 async def test_a_scene_fades_a_colour_loop_in(rig):
     board = await rig.add("pixels", count=1, options=LINEAR)
     assert await async_setup_component(rig.hass, "scene", {})
+    await rig.settle()
     wanted = {"state": "on", "effect": "colorloop", "brightness": 200}
     await rig.call("scene.apply", entities={board.entity("all"): wanted}, transition=20)
     colors = await rig.sample(lambda: board.chip.pixels()[0], 20, step=2)
