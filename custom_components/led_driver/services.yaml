@@ -15,7 +15,7 @@ alert:
       selector:
         icon:
     effect:
-      default: solid
+      default: breathe
       selector: &effect
         select:
           translation_key: effect
@@ -45,7 +45,8 @@ alert:
             - abm_1
             - abm_2
             - abm_3
-    rgb_color: &color
+    rgb_color:
+      default: [255, 0, 0]
       example: "[255, 0, 0]"
       selector:
         color_rgb:
@@ -114,7 +115,10 @@ alert:
 breathe:
   target: *lights
   fields:
-    rgb_color: *color
+    rgb_color: &color
+      example: "[255, 0, 0]"
+      selector:
+        color_rgb:
     rise:
       default: 1.68
       selector: *seconds
@@ -192,6 +196,10 @@ play_effect:
     brightness: *lit
     duration:
       selector: *seconds
+    cycles:
+      selector: *cycles
+    transition:
+      selector: *seconds
 
 play_pattern:
   target: *lights
@@ -260,6 +268,7 @@ set_progress:
           step: 0.1
           unit_of_measurement: "%"
     rgb_color: *color
+    brightness: *lit
     duration:
       selector: *seconds
     reverse:

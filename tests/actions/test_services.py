@@ -293,6 +293,8 @@ async def test_a_change_carries_the_actions_context(rig, bar):
 GENTLER = {
     ("alert", "brightness"),
     ("alert", "duration"),
+    ("alert", "effect"),
+    ("alert", "rgb_color"),
     ("breathe", "cycles"),
     ("set_progress", "percent"),
     ("show_image", "cycles"),

@@ -127,7 +127,7 @@ class Carousel:
         """Start from the first page, wait or stop, as the light shows them or not."""
         state = self._light.state
         is_alert = any(x.effect_name == Pages.name for x in state.alerts)
-        effects = (x.effect for x in (state, state.then) if x)
+        effects = *state.running_effects(clock.now()), state.then and state.then.effect
         is_shown = is_alert or any(x and x.name == Pages.name for x in effects)
         is_covered = is_shown and not is_alert and self._panel.covers(self._light)
         if is_covered != self._is_covered:

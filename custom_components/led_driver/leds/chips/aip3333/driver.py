@@ -29,7 +29,7 @@ from ..base import (
 )
 from ..registers import UNSET, Registers
 from .abm import FREQUENCY, PRESETS, TICK_SECONDS, Abm, preset, to_pattern
-from .engine import AbmEngine, begins_lit
+from .engine import RAMP_GAMMA, AbmEngine, begins_lit
 from .pages import (
     FUNCTION_PAGE,
     INTERRUPT_MASK,
@@ -142,6 +142,7 @@ class AiP3333(I2CDriver):
             has_interrupt=has_interrupt,
             current=self._current_code,
             long_rests=variant.has_long_rests,
+            gamma=settings.get("gamma", RAMP_GAMMA),
         )
         self._test_seconds = max(tick * _TEST_TICKS, _SHORTEST_TEST_SECONDS)
         self.lit_test_seconds = settings.get(TEST_INTERVAL.key, 0) * 3600 or math.inf

@@ -29,6 +29,8 @@ _PHASE_KNOWN_SECONDS = 10
 # Rather than wait longer for its start, a pattern is played by software.
 _LONGEST_WAIT_SECONDS = 1.75
 _LONGEST_PRESET_WAIT_SECONDS = 10
+# An ABM's ramp has this gamma, whatever the entry's is.
+RAMP_GAMMA = 2.2
 
 
 @dataclass(eq=False)
@@ -63,6 +65,7 @@ class AbmEngine(Engine):
         has_interrupt: bool,
         current: int = 255,
         long_rests: bool = False,
+        gamma: float = RAMP_GAMMA,
     ) -> None:
         """Take the three presets, the seconds of a tick and the full global current."""
         self._full_current = self.current = current
@@ -71,6 +74,7 @@ class AbmEngine(Engine):
         self._match = partial(match, tick=tick, long_rests=long_rests)
         self._presets = presets
         self._tick = tick
+        self._timeline = partial(Timeline, exponent=RAMP_GAMMA / gamma)
         self._patience = INTERRUPT_PATIENCE if has_interrupt else 1
         self._runs: list[_Run] = []
         self._restarted_at = -math.inf
@@ -271,12 +275,12 @@ class AbmEngine(Engine):
         if not abm.loops:
             own = self._match(curve) or abm
             behind = (abm.offset - own.offset) % abm.period
-            return Playback(Timeline(origin - behind * self._tick, rate))
+            return Playback(self._timeline(origin - behind * self._tick, rate))
         seconds = curve.length / rate
         if run.signals and self._patience > 1:
             seconds = max(seconds, abm.length * self._tick * self._patience)
         until = min(origin + seconds, run.finished_at)
-        return Playback(Timeline(origin, rate), until, curve.length)
+        return Playback(self._timeline(origin, rate), until, curve.length)
 
 
 def _lit_channels(request: Request) -> Ints:
