@@ -262,3 +262,14 @@ async def test_refusals(rig, clock):
     await (await submit(rig, clock, flow)).choose("nothing")
     assert "AWTRIX 3" in flow.text
     assert (await flow.choose("anyway")).outcome == "created"
+
+
+async def test_set_up_tells_of_what_the_clock_does_by_itself(rig, clock):
+    clock.settings["ABRI"] = True
+    flow = await Flow.config(rig.hass, "network")
+    assert "silent and pile up" in flow.text
+    assert "menu that you cannot see" in flow.text
+    assert (await submit(rig, clock, flow)).outcome == "clock_auto_brightness"
+    assert "Turn it off on the clock" in flow.message
+    assert (await submit(rig, clock, flow)).outcome == "look_board"
+    await flow.choose("accept")

@@ -23,7 +23,8 @@ from . import web
 KEY: Final = "awtrix3"
 NAME: Final = "AWTRIX 3"
 COLUMNS: Final = 32
-PIXELS: Final = 256
+ROWS: Final = 8
+PIXELS: Final = COLUMNS * ROWS
 ORDER: Final = "rgb"
 UNIVERSE: Final = 0
 # DisplayManager.cpp, tick. No call ends Art-Net sooner.
@@ -97,4 +98,12 @@ async def async_has_twelve_hours(hass: HomeAssistant, url: URL) -> bool:
     with suppress(*web.NO_ANSWER):
         settings = await web.async_get_json(hass, url.with_path("/api/settings"))
         return bool(re.search("%[Il]", settings["TFORMAT"]))
+    return False
+
+
+async def async_has_auto_brightness(hass: HomeAssistant, url: URL) -> bool:
+    """Return whether its light sensor sets its brightness."""
+    with suppress(*web.NO_ANSWER):
+        settings = await web.async_get_json(hass, url.with_path("/api/settings"))
+        return bool(settings["ABRI"])
     return False

@@ -1,4 +1,4 @@
-"""Pixels behind a receiver on the network, such as WLED, ESPHome or AWTRIX 3."""
+"""Pixels behind a receiver on the network, such as WLED, ESPHome or AWTRIX."""
 
 from concurrent.futures import Future
 from typing import override
@@ -14,14 +14,14 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_NODE, CONF_ORDER
+from ..const import CONF_COLUMNS, CONF_MODEL, CONF_NODE, CONF_ORDER, DOMAIN
 from ..leds.buses.pacing import Pacer
 from ..leds.buses.packets import E131, ArtNet, Ddp, Packer
 from ..leds.buses.udp import Owner, UdpPixels
 from ..leds.color import FULL
 from ..leds.errors import DeviceError
 from ..leds.settings import Settings
-from . import awtrix, nodes, receivers, wled
+from . import awtrix, awtrix_ng, clocks, nodes, receivers, wled
 from .base import Connection, Data, Setup, Simulator, Step
 from .network_data import (
     CONF_UNIVERSE,
@@ -47,7 +47,9 @@ class NetworkConnection(Connection):
     _address = ""
     _realtime = wled.Realtime()
     _brightness = FULL
-    """A clock's own, as of the last poll."""
+    """Of a clock with AWTRIX 3, as of the last poll."""
+    _ng_clock: awtrix_ng.Clock
+    """A clock with AWTRIX NG, as of the last poll."""
 
     @staticmethod
     @override
@@ -63,6 +65,7 @@ class NetworkConnection(Connection):
     def unique_id(self) -> str:
         data = self.data
         if mac := data.get(CONF_MAC):
+            # A clock stays the same one when its firmware is replaced.
             return f"{awtrix.KEY if is_clock(data) else 'wled'} {mac}"
         where = data.get(CONF_NODE) or receivers.parse_host(data[CONF_HOST]).host
         universe = data[CONF_UNIVERSE] if has_universes(data) else ""
@@ -71,7 +74,7 @@ class NetworkConnection(Connection):
     @property
     @override
     def display_model(self) -> str | None:
-        return awtrix.NAME if is_clock(self.data) else None
+        return clocks.NAMES.get(self.data.get(CONF_MODEL, ""))
 
     @override
     async def async_prepare(self, hass: HomeAssistant) -> None:
@@ -103,15 +106,34 @@ class NetworkConnection(Connection):
         page = url.with_host(address)
         # Another device may have been given its address.
         if is_clock(self.data):
-            clock = await awtrix.async_ask(hass, page)
+            clock = await clocks.async_ask(hass, page, self.data[CONF_MODEL])
             if clock is None or clock.mac != self.data[CONF_MAC]:
                 raise DeviceError("clock_away", host=url.host)
-            self._brightness = clock.brightness
+            self._follow_clock(hass, clock)
         elif is_wled(self.data):
             if await receivers.async_ask_mac(hass, page) != self.data[CONF_MAC]:
                 raise DeviceError("receiver_away", host=url.host)
             self._url = page
         self._address = address
+
+    def _follow_clock(self, hass: HomeAssistant, clock: clocks.Clock) -> None:
+        """Take a clock's settings, or raise if it would not show its frames."""
+        if (model := clocks.model_of(clock)) != self.data[CONF_MODEL]:
+            # This reloads the entry, which then has the link for that firmware.
+            entries = hass.config_entries
+            if entry := entries.async_entry_for_domain_unique_id(
+                DOMAIN, self.unique_id
+            ):
+                entries.async_update_entry(entry, data=entry.data | {CONF_MODEL: model})
+            self.data = {**self.data, CONF_MODEL: model}
+        if isinstance(clock, awtrix_ng.Clock):
+            self._ng_clock = clock
+        else:
+            self._brightness = clock.brightness
+        if not clocks.takes_artnet(clock):
+            raise DeviceError("clock_artnet_off")
+        if (columns := clocks.columns_of(clock)) != self.data[CONF_COLUMNS]:
+            raise DeviceError("clock_resized", columns=columns)
 
     @override
     def is_known_away(self, hass: HomeAssistant) -> bool:
@@ -131,6 +153,10 @@ class NetworkConnection(Connection):
     @override
     def link(self, options: Settings, simulator: Simulator | None) -> UdpPixels:
         port, width = port_of(self.data), len(self.data[CONF_ORDER])
+        if self.data.get(CONF_MODEL) == awtrix_ng.KEY:
+            return awtrix_ng.link(
+                self.unique_id, port, lambda: self._address, lambda: self._ng_clock
+            )
         if is_clock(self.data):
             return awtrix.link(
                 self.unique_id, port, lambda: self._address, lambda: self._brightness

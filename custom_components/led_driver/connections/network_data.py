@@ -8,7 +8,7 @@ from homeassistant.const import CONF_MAC, CONF_PORT, CONF_PROTOCOL
 from ..const import CONF_MODEL, CONF_NODE, CONF_ORDER
 from ..leds.buses.pacing import Pace
 from ..leds.buses.packets import E131, ArtNet, Ddp, pixels_per_universe
-from . import awtrix
+from . import clocks
 
 CONF_PACE: Final = "pace"
 CONF_REPORTED: Final = "reported"
@@ -22,8 +22,8 @@ type Stored = Mapping[str, Any]
 
 
 def is_clock(data: Stored) -> bool:
-    """Return whether the receiver is a clock with AWTRIX 3."""
-    return data.get(CONF_MODEL) == awtrix.KEY
+    """Return whether the receiver is a clock with AWTRIX 3 or AWTRIX NG."""
+    return data.get(CONF_MODEL) in clocks.NAMES
 
 
 def is_wled(data: Stored) -> bool:

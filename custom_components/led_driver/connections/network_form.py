@@ -35,7 +35,7 @@ from ..leds.buses.packets import MAX_ARTNET_UNIVERSE, MAX_UNIVERSE, pixels_per_u
 from ..leds.chips import pixels
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
-from . import awtrix, nodes, receivers, wled
+from . import awtrix, clocks, nodes, receivers, wled
 from .base import Data, Setup, Step
 from .network_data import (
     CONF_PACE,
@@ -111,11 +111,10 @@ async def _async_submit(
     elif not data[CONF_SKIP_CHECK]:
         if device := await receivers.async_ask_wled(setup.hass, page):
             data |= _reported(device, data)
-        elif clock := await awtrix.async_ask(setup.hass, page):
+        elif clock := await clocks.async_ask(setup.hass, page):
             data |= await _async_describe_clock(setup.hass, page, clock, data)
             setup.claim(data)
-            if not (clock.is_on and clock.brightness):
-                _warn_once(InputError("clock_dark"), warned_of)
+            await _async_check_clock(setup.hass, page, clock, warned_of)
             return data
         else:
             raise InputError("not_wled", host=url.host)
@@ -164,23 +163,37 @@ def _check_universes(data: Data) -> None:
         raise InputError("universe_too_high", count=count, limit=last)
 
 
+async def _async_check_clock(
+    hass: HomeAssistant, page: URL, clock: clocks.Clock, warned_of: set[str]
+) -> None:
+    if not clocks.takes_artnet(clock):
+        raise InputError("clock_artnet_off")
+    if not (clock.is_on and clock.brightness):
+        _warn_once(InputError("clock_dark"), warned_of)
+    # Dim pixels are raised to suit its brightness, which is only read at each poll.
+    if await clocks.async_has_auto_brightness(hass, page, clock):
+        _warn_once(InputError("clock_auto_brightness"), warned_of)
+
+
 async def _async_describe_clock(
-    hass: HomeAssistant, page: URL, clock: awtrix.Clock, data: Data
+    hass: HomeAssistant, page: URL, clock: clocks.Clock, data: Data
 ) -> Data:
     """Return what an entry stores of a clock, which leaves nothing to choose."""
-    if data.get(CONF_COUNT, awtrix.PIXELS) != awtrix.PIXELS or data[CONF_WHITE]:
-        raise InputError("clock_pixels")
+    columns = clocks.columns_of(clock)
+    count = columns * awtrix.ROWS
+    if data.get(CONF_COUNT, count) != count or data[CONF_WHITE]:
+        raise InputError("clock_pixels", count=count)
     return {
-        CONF_MODEL: awtrix.KEY,
+        CONF_MODEL: clocks.model_of(clock),
         CONF_MAC: clock.mac,
         CONF_NAME: clock.mac,
         CONF_REPORTED: [CONF_COUNT, CONF_PROTOCOL, CONF_UNIVERSE],
-        CONF_COUNT: awtrix.PIXELS,
+        CONF_COUNT: count,
         CONF_PROTOCOL: "artnet",
         CONF_UNIVERSE: awtrix.UNIVERSE,
-        CONF_COLUMNS: awtrix.COLUMNS,
+        CONF_COLUMNS: columns,
         CONF_ORDER: awtrix.ORDER,
-        CONF_TWELVE_HOURS: await awtrix.async_has_twelve_hours(hass, page),
+        CONF_TWELVE_HOURS: await clocks.async_has_twelve_hours(hass, page, clock),
     }
 
 
