@@ -23,18 +23,6 @@ HAS_RED = """(canvas) => {
 }"""
 
 
-@pytest.fixture
-def sign(client):
-    """A strip that is a display of 32 by 8."""
-    chip = Chip(client, "pixels", count=256)
-    chip.key = client.add_subentry(
-        chip.entry_id, "display", {"name": "Sign"}, {}, ACCEPT
-    )
-    eventually(lambda: client.has_entity("notify.sign_message"))
-    eventually(lambda: chip.state(chip.key), "off")
-    return chip
-
-
 def add_pages(client, sign, *texts):
     for text in texts:
         basics = {"light": sign.entity(sign.key), "content": "template"}
@@ -172,6 +160,8 @@ def test_a_displays_card_acts_on_the_display(client, sign, show):
 
     sign.call("light.turn_on")
     eventually(card.colors, [WHITE] * 256)
+    expect(card.why).to_be_hidden()
+    sign.call("light.turn_off", sign.key)
     expect(card.why).to_have_text("Sign is off, but its LEDs are lit by:")
     card.button("Turn off “Simulated Pixels”").click()
     eventually(card.colors, [DARK] * 256)
@@ -237,12 +227,15 @@ def door(client, chip):
 def test_an_indicator_is_edited_and_deleted_from_its_leds(chip, door, show):
     card = show(chip)
     eventually(lambda: [x != DARK for x in card.colors()[:3]], [True, True, False])
+    expect(card.why).to_be_hidden()
+    chip.call("light.turn_off")
     expect(card.causes).to_have_text([f"Indicator “{MARKUP}”"])
     card.button(f"Turn off “{MARKUP}”").click()
     eventually(card.colors, [DARK] * 12)
     expect(card.why).to_be_hidden()
     card.button(f"Turn on “{MARKUP}”").click()
-    expect(card.why).to_have_text("Simulated ET6038 is off, but its LEDs are lit by:")
+    eventually(lambda: card.colors()[0] != DARK)
+    expect(card.why).to_be_hidden()
 
     card.board.press("Shift+Enter")
     expect(card.summary).to_have_text("Selected: groups 1-2")

@@ -16,6 +16,7 @@ from ..leds.lights.preview import Preview
 from ..leds.stored import Json
 from .access import Access
 from .parts import list_displays, list_indicators, list_switches
+from .rules_needed import list_rules_needed
 
 
 class View:
@@ -153,6 +154,7 @@ class View:
                 if book.light.listener and (book.form_pages or book.set_pages)
             ],
             "editable": list_indicators(coordinator) if may_edit else [],
+            "rules_needed": list_rules_needed(coordinator) if may_edit else {},
         }
 
     def held(self) -> list[str]:
@@ -183,6 +185,16 @@ class View:
                 for light in coordinator.panel.lights
                 for alert in light.state.alerts
             ],
+            "left_lit": sorted(light.get_name() for light in coordinator.left_lit),
+            "darkened_by": self._darkened_by(),
+            "effects": [
+                {"entity_id": light.get_name(), "name": effect.name}
+                for light in (
+                    coordinator.lights if self._is_of_chip else self._displays
+                )
+                if light.listener
+                for effect in light.saved.values()
+            ],
             "frame": b64encode(frame).decode(),
         }
         if indicators := coordinator.indicators.values():
@@ -190,6 +202,16 @@ class View:
             parts["lit"] = [x for x in dict.fromkeys(lit) if x in self._readable]
             parts["lit_shares"] = [n for n, x in enumerate(self._slots) if x.shown]
         return parts
+
+    def _darkened_by(self) -> str | None:
+        """Return which brightness of 0 keeps dark what would otherwise be lit."""
+        panel = self.coordinator.panel
+        if panel.stage.master:
+            return None
+        lit = [layer for layer in panel.stage.layers if layer.paint]
+        if not lit or any(layer.ignores_master for layer in lit):
+            return None
+        return "night" if panel.master else "master"
 
 
 def _is_line(light: Light) -> bool:

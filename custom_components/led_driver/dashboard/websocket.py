@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 FRAME_SECONDS = 1 / 15
 _HOLD_CHECK_SECONDS = 1
+_UNSENT = object()
 _VIEW: Lazy[type[View]] = Lazy(__package__, "view:View")
 
 
@@ -197,7 +198,7 @@ class _Viewer:
 
     def _send(self, **parts: Any) -> None:
         if changed := {
-            k: part for k, part in parts.items() if self._sent.get(k) != part
+            k: part for k, part in parts.items() if self._sent.get(k, _UNSENT) != part
         }:
             self._sent |= changed
             self._connection.send_event(self._message_id, changed)

@@ -5,6 +5,8 @@ import { formatLeds, translate } from "./strings.js";
 const FLOWS = "config/config_entries/subentries/flow";
 const LONGEST_HOLD_SECONDS = 30 * 24 * 3600;
 
+export const NAME_IN_USE = Symbol("name in use");
+
 /** Toggle a light. A display that goes off takes all other lights on its LEDs along. */
 export function toggle(hass, entityId) {
   return ask(hass, { type: "led_driver/toggle", entity_id: entityId });
@@ -42,16 +44,27 @@ async function addSubentry(hass, layout, type, answers, choice) {
   return localize(key, step.description_placeholders) || translate("save_failed");
 }
 
-export function saveEffect(hass, lights, name) {
-  return act(hass, "led_driver", "save_effect", lights, { name });
+/** Return why not, if it is refused. That is `NAME_IN_USE` if it would have to overwrite. */
+export async function saveEffect(hass, lights, name, overwrite) {
+  const data = { name, overwrite, include_other_lights: true };
+  try {
+    await hass.callWS(callOf("led_driver", "save_effect", lights, data));
+    return undefined;
+  } catch (error) {
+    return error.translation_key === "effect_exists" ? NAME_IN_USE : explain(hass, error);
+  }
+}
+
+export function deleteEffect(hass, entityId, name) {
+  return act(hass, "led_driver", "delete_effect", entityId, { name });
 }
 
 export function sendMessage(hass, display, message) {
   return act(hass, "notify", "send_message", display.notify, { message });
 }
 
-export function showPages(hass, display, brightness) {
-  return act(hass, "light", "turn_on", display.entity_id, { effect: "pages", brightness });
+export function showPages(hass, display) {
+  return act(hass, "light", "turn_on", display.entity_id, { effect: "pages" });
 }
 
 /** Go to a page and perhaps stay there, or else to the next. Either ends an earlier hold. */
@@ -86,8 +99,12 @@ export function deleteSubentry(hass, layout, subentryId) {
 export function wasShown() {}
 
 function act(hass, domain, service, entityId, data) {
+  return ask(hass, callOf(domain, service, entityId, data));
+}
+
+function callOf(domain, service, entityId, data) {
   const target = { entity_id: entityId };
-  return ask(hass, { type: "call_service", domain, service, target, service_data: data });
+  return { type: "call_service", domain, service, target, service_data: data };
 }
 
 /** Send a command. Return why not, in the user's language, if it is refused. */
@@ -96,10 +113,14 @@ async function ask(hass, command) {
     await hass.callWS(command);
     return undefined;
   } catch (error) {
-    const { translation_domain: domain, translation_key: key } = error;
-    const localize = key && (await hass.loadBackendTranslation("exceptions", domain));
-    const path = `component.${domain}.exceptions.${key}.message`;
-    const words = key && localize(path, error.translation_placeholders);
-    return words || error.message || translate("failed");
+    return explain(hass, error);
   }
+}
+
+async function explain(hass, error) {
+  const { translation_domain: domain, translation_key: key } = error;
+  const localize = key && (await hass.loadBackendTranslation("exceptions", domain));
+  const path = `component.${domain}.exceptions.${key}.message`;
+  const words = key && localize(path, error.translation_placeholders);
+  return words || error.message || translate("failed");
 }

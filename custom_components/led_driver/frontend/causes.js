@@ -1,4 +1,4 @@
-/** What keeps LEDs lit although their light is off, each with a way to end it. */
+/** What keeps LEDs lit although their light was turned off, each with a way to end it. */
 
 import { element } from "./dom.js";
 import { translate } from "./strings.js";
@@ -17,6 +17,10 @@ export class Causes {
   #drawn = "";
   /** Each indicator's switch, with its shares. */
   switches = [];
+  /** The lights that somebody has turned off without their LEDs going dark. */
+  leftLit = new Set();
+  /** `night` or `master`, while a brightness of 0 is why the LEDs are dark. */
+  darkenedBy = null;
 
   heading = element("div", { class: "why", role: "status" });
   list = element("ul", { class: "rows causes" });
@@ -59,10 +63,11 @@ export class Causes {
     const [isOn, isOff] = [is("on"), is("off")];
     const nameOf = (id) => states[id]?.attributes.friendly_name ?? id;
     const isLit = (spot) => [0, 1, 2].some((channel) => frame.charCodeAt(3 * spot + channel));
+    const wasTurnedOff = (id) => this.leftLit.has(id) && isOff(id);
     const belied = new Set();
-    /** Tell whether some of these lit spots have a light that is off, and note those. */
+    /** Tell whether some of these lit spots have a light that was turned off, and note those. */
     const belies = (spots) => {
-      const off = spots.flatMap((spot) => this.#owners[spot].filter(isOff));
+      const off = spots.flatMap((spot) => this.#owners[spot].filter(wasTurnedOff));
       for (const id of off) belied.add(id);
       return off.length > 0;
     };
@@ -93,6 +98,8 @@ export class Causes {
         : lights.map(rowOf((x) => translate("light_named", x), "light", "turn_off"))),
       ...muted.map(rowOf((x) => translate("indicator_off", x), "switch", "turn_on")),
     ];
+    if (this.darkenedBy === "night") return [translate("dark_by_night"), rows];
+    if (this.darkenedBy === "master") return [translate("dark_by_master"), rows];
     const named = belied.has(this.#wholeId) ? [this.#wholeId] : [...belied];
     if (named.length > 1) return [translate("off_many"), rows];
     return [named.length ? translate("off_one", { name: nameOf(named[0]) }) : "", rows];

@@ -1,4 +1,4 @@
-/** A display's box for a message, and its pages. Both are folded away until wanted. */
+/** A display's box for a message, its pages, and saved effects. All are folded away until wanted. */
 
 import { button, element } from "./dom.js";
 import { EditableList } from "./editable.js";
@@ -11,6 +11,7 @@ export class Drawer {
   #displays = [];
   #names;
   #held = [];
+  #effects = [];
   #isSeen = false;
   /** The section that is unfolded. */
   #open;
@@ -33,6 +34,11 @@ export class Drawer {
     onDelete: ({ page }) => this.#try(this.#card.onDeletePage(this.#display, page)),
     refocus: () => this.#add.focus(),
   });
+  #effectList = new EditableList({
+    partsOf: (item) => ({ after: this.#playButton(item) }),
+    onDelete: ({ effect }) => this.#try(this.#card.onDeleteEffect(effect)),
+    refocus: () => this.#handles.effects.focus(),
+  });
   #sections = {
     message: element(
       "form",
@@ -46,10 +52,12 @@ export class Drawer {
       this.#list.node,
       element("div", { class: "controls" }, this.#add, this.#play),
     ),
+    effects: this.#effectList.node,
   };
   #handles = {
     message: button("", () => this.#toggle("message")),
     pages: button("", () => this.#toggle("pages")),
+    effects: button("", () => this.#toggle("effects")),
   };
 
   handles = element("div", { class: "handles", hidden: "" }, ...Object.values(this.#handles));
@@ -66,8 +74,9 @@ export class Drawer {
   );
 
   /**
-   * The card has `onMessage`, `onShowPages`, `onTurnPage`, `onMovePage` and `onDeletePage`,
-   * which return what is wrong, if anything is; and `onAddPage` and `onEditPage`.
+   * The card has `onMessage`, `onShowPages`, `onTurnPage`, `onMovePage`, `onDeletePage` and
+   * `onDeleteEffect`, which return what is wrong, if anything is; and `onAddPage`, `onEditPage`
+   * and `onPlayEffect`.
    */
   constructor(card) {
     this.#card = card;
@@ -99,6 +108,12 @@ export class Drawer {
   set held(entityIds) {
     this.#held = entityIds;
     this.#label();
+  }
+
+  /** The saved effects, each with its light. */
+  set effects(effects) {
+    this.#effects = effects;
+    this.#draw();
   }
 
   openPages(display) {
@@ -137,19 +152,45 @@ export class Drawer {
     const offers = {
       message: this.#displays.some(({ notify }) => notify),
       pages: this.#displays.some(({ pages }) => pages),
+      effects: this.#effects.length > 0,
     };
     for (const [section, handle] of Object.entries(this.#handles)) {
       handle.hidden = !offers[section];
       handle.setAttribute("aria-expanded", section === this.#open);
       this.#sections[section].hidden = section !== this.#open;
     }
-    this.handles.hidden = !this.#displays.length;
+    this.handles.hidden = !Object.values(offers).includes(true);
     this.node.hidden = !offers[this.#open];
-    this.#choice.hidden = this.#displays.length < 2;
+    this.#choice.hidden = this.#displays.length < 2 || this.#open === "effects";
     this.#label();
     this.#watch();
     if (this.node.hidden) return;
+    if (this.#open === "effects") this.#drawEffects();
+    else this.#drawDisplay();
+  }
 
+  #drawEffects() {
+    const hasOneLight = new Set(this.#effects.map(({ entity_id: id }) => id)).size === 1;
+    const nameOf = (id) => this.#hass.states[id]?.attributes.friendly_name ?? id;
+    this.#effectList.show(
+      this.#effects.map((effect) => ({
+        effect,
+        id: `${effect.entity_id} ${effect.name}`,
+        name: effect.name,
+        note: hasOneLight ? "" : nameOf(effect.entity_id),
+        canDelete: this.#hass.user.is_admin,
+      })),
+    );
+  }
+
+  #playButton({ effect, id, name }) {
+    const play = button(translate("play"), () => this.#card.onPlayEffect(effect));
+    play.ariaLabel = translate("play_item", { name });
+    play.dataset.key = `play ${id}`;
+    return play;
+  }
+
+  #drawDisplay() {
     const { notify, pages = [] } = this.#display;
     this.#send.disabled = !notify;
     this.#play.hidden = !pages.length || this.#showsPages;
@@ -166,6 +207,7 @@ export class Drawer {
     for (const [node, text] of [
       [this.#handles.message, translate("message")],
       [this.#handles.pages, isHeld ? translate("pages_held") : translate("pages")],
+      [this.#handles.effects, translate("effects")],
       [this.#send, translate("send")],
       [this.#add, translate("add_page")],
       [this.#play, translate("show_pages")],

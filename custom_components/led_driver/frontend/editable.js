@@ -17,7 +17,7 @@ export class EditableList {
     this.#owner = owner;
   }
 
-  /** An item has an `id`, a `name` and `canEdit`; perhaps a `note`, and `canMove` up and down. */
+  /** An item has an `id`, a `name` and `canEdit`; perhaps a `note`, `canMove` and `canDelete`. */
   show(items) {
     if (JSON.stringify(items) === JSON.stringify(this.#items)) return;
     this.#items = items;
@@ -37,7 +37,7 @@ export class EditableList {
   }
 
   #row(item) {
-    const { id, name, note, canEdit, canMove } = item;
+    const { id, name, note, canEdit, canMove, canDelete = true } = item;
     const tool = (icon, label, act, isPossible = true) =>
       element(
         "button",
@@ -59,7 +59,7 @@ export class EditableList {
       canEdit && tool("pencil", translate("edit_item", { name }), () => this.#owner.onEdit(item)),
       canMove && tool("arrow-up", translate("move_up", { name }), move(-1), canMove.up),
       canMove && tool("arrow-down", translate("move_down", { name }), move(1), canMove.down),
-      tool("delete", translate("delete_item", { name }), () => this.#ask(id, `keep ${id}`)),
+      canDelete && tool("delete", translate("delete_item", { name }), () => this.#ask(id, `keep ${id}`)),
     ];
     return element(
       "li",

@@ -138,6 +138,9 @@ class LedDriverCard extends HTMLElement {
     if (parts.switches) this.#causes.switches = parts.switches;
     this.#tools.showParts(parts);
     if (parts.held) this.#tools.drawer.held = parts.held;
+    if (parts.effects) this.#tools.drawer.effects = parts.effects;
+    if (parts.left_lit) this.#causes.leftLit = new Set(parts.left_lit);
+    if ("darkened_by" in parts) this.#causes.darkenedBy = parts.darkened_by;
     if (status) this.#showStatus(status);
     if (alerts) this.#showAlerts(alerts);
     if (lit) this.#indicators.lit = new Set(lit);
@@ -181,6 +184,7 @@ class LedDriverCard extends HTMLElement {
       this.#legend.replaceChildren();
       this.#showAlerts([]);
       this.#tools.showParts({ displays: [], editable: [] });
+      this.#tools.drawer.effects = [];
       this.#showCauses();
     }
     const entityHint = this.#hass?.user.is_admin ? translate("hint_editing") : translate("hint_entities");

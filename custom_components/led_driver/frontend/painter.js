@@ -5,7 +5,7 @@ import { formatLeds } from "./strings.js";
 export class Painter {
   hass;
   layout;
-  /** The effect and the brightness of each light that was on when it was first painted. */
+  /** The effect of each light that was on when it was first painted. */
   #before = new Map();
 
   /** Return the light that takes a spot's paint: its display's, or else the whole chip's. */
@@ -24,9 +24,24 @@ export class Painter {
     return [...new Set(all)].filter((entityId) => this.#isPainted(entityId));
   }
 
-  /** Paint sets a light to full brightness. Return what it had, while it shows paint. */
-  brightnessBefore(entityId) {
-    return this.#isPainted(entityId) ? this.#before.get(entityId)?.brightness : undefined;
+  /** Return the lights that keep the picture on these spots: the lowest that show paint. */
+  lightsToSave(spots) {
+    const own = [...new Set(spots.map((spot) => this.lightOf(spot)))];
+    const painted = own.filter((entityId) => this.#isPainted(entityId));
+    return painted.length ? painted : this.paintedLights(spots);
+  }
+
+  /** Show a saved effect, and turn off the lights that would hide it, but for displays. */
+  async play(entityId, effect) {
+    const { faces, lights } = this.layout;
+    const own = lights.find((light) => light.entity_id === entityId);
+    const leds = own && new Set(own.leds);
+    const inTheWay = this.#litAbove(entityId)
+      .filter((light) => !leds || light.leds.some((led) => leds.has(led)))
+      .map((light) => light.entity_id)
+      .filter((id) => !faces.includes(id));
+    await this.#call("light", "turn_on", entityId, { effect });
+    if (inTheWay.length) await this.#call("light", "turn_off", inTheWay);
   }
 
   paint(spots, look) {
@@ -47,7 +62,7 @@ export class Painter {
       if (before) return this.#call("light", "turn_on", entityId, before);
       // A painting that is only turned off would come back with the light.
       const pixels = [{ leds: "all", brightness: 0 }];
-      await this.#call("led_driver", "set_pixels", entityId, { pixels });
+      await this.#call("led_driver", "set_pixels", entityId, { pixels, keep_brightness: true });
       return this.#call("light", "turn_off", entityId);
     };
     return Promise.all(entityIds.map(removeFrom));
@@ -60,19 +75,16 @@ export class Painter {
    * reaches beyond these LEDs is painted too instead, so that its others stay as they are.
    */
   async #paintLight(entityId, leds, look) {
-    const { faces, lights } = this.layout;
-    const isFace = faces.includes(entityId);
+    const isFace = this.layout.faces.includes(entityId);
     this.#remember(entityId);
-    // A display that was dimmed for the night stays so.
-    const brightness = isFace ? this.#before.get(entityId)?.brightness : undefined;
-    await this.#setPixels(entityId, leds, { brightness, ...look });
+    await this.#setPixels(entityId, leds, look);
 
     const chosen = new Set(leds);
     const calls = [];
     const inTheWay = [];
-    for (const light of lights.slice(lights.findIndex((x) => x.entity_id === entityId) + 1)) {
+    for (const light of this.#litAbove(entityId)) {
       const hidden = light.leds.filter((led) => chosen.has(led));
-      if (!hidden.length || this.hass.states[light.entity_id]?.state !== "on") continue;
+      if (!hidden.length) continue;
       if (!isFace && light.can_paint && hidden.length < light.leds.length) {
         this.#remember(light.entity_id);
         calls.push(this.#setPixels(light.entity_id, hidden, look));
@@ -84,11 +96,18 @@ export class Painter {
     await Promise.all(calls);
   }
 
+  #litAbove(entityId) {
+    const { lights } = this.layout;
+    return lights
+      .slice(lights.findIndex((x) => x.entity_id === entityId) + 1)
+      .filter((x) => this.hass.states[x.entity_id]?.state === "on");
+  }
+
   #remember(entityId) {
     if (this.#isPainted(entityId)) return;
-    const { effect, brightness } = this.hass.states[entityId]?.attributes ?? {};
-    // A light that is off has neither.
-    if (effect) this.#before.set(entityId, { effect, brightness });
+    const { effect } = this.hass.states[entityId]?.attributes ?? {};
+    // A light that is off has none.
+    if (effect) this.#before.set(entityId, { effect });
     else this.#before.delete(entityId);
   }
 
@@ -98,7 +117,7 @@ export class Painter {
 
   #setPixels(entityId, leds, look) {
     const pixels = [{ leds: formatLeds(leds), ...look }];
-    return this.#call("led_driver", "set_pixels", entityId, { pixels });
+    return this.#call("led_driver", "set_pixels", entityId, { pixels, keep_brightness: true });
   }
 
   #call(domain, service, entityId, data = {}) {

@@ -185,6 +185,7 @@ export const STYLES = `
   .error { margin-top: 6px; color: var(--error-color); }
 
   form { outline: none; }
+  form > span { flex: 1 1 100%; min-width: 0; overflow-wrap: anywhere; }
   button, input, select { box-sizing: border-box; height: 36px; margin: 0; font: inherit; }
   button {
     padding: 0 10px;

@@ -1,5 +1,6 @@
 /** What can be done with a selection. */
 
+import { NAME_IN_USE } from "./actions.js";
 import { button, element } from "./dom.js";
 import { EditableList } from "./editable.js";
 import { nameLeds, translate } from "./strings.js";
@@ -15,9 +16,7 @@ export class Toolbar {
   #error = element("div", { class: "error", role: "alert" });
   #cancel = button("", () => this.#card.onCancel(), "cancel");
   #removePaint = button("", () => this.#card.onRemovePaint());
-  #saveEffect = button("", () =>
-    this.#askForName(translate("effect_name"), (name) => this.#card.onSaveEffect(name)),
-  );
+  #saveEffect = button("", () => this.#askForEffect());
   #indicators = new EditableList({
     onEdit: ({ id }) => this.#card.onEditIndicator(id),
     onDelete: async ({ id }) => {
@@ -109,8 +108,26 @@ export class Toolbar {
     return { rgb_color: pairs.map((pair) => parseInt(pair, 16)) };
   }
 
-  #askForName(label, save) {
-    const name = element("input", { type: "text", placeholder: label, "aria-label": label });
+  #askForEffect(typed) {
+    const save = async (name) => {
+      const problem = await this.#card.onSaveEffect(name, false);
+      return problem === NAME_IN_USE ? this.#askToReplace(name) : problem;
+    };
+    this.#askForName(translate("effect_name"), save, typed);
+  }
+
+  #askToReplace(name) {
+    const question = element("span", { role: "alert" }, translate("replace_question", { name }));
+    // Keeping comes first and has the focus, so that a second Enter replaces nothing.
+    this.#ask(question, [
+      [translate("keep"), () => this.#askForEffect(name)],
+      [translate("replace"), () => this.#card.onSaveEffect(name, true)],
+    ]);
+    question.nextSibling.focus();
+  }
+
+  #askForName(label, save, value = "") {
+    const name = element("input", { type: "text", placeholder: label, "aria-label": label, value });
     this.#ask(name, [[translate("save"), () => save(name.value)]]);
     name.focus();
   }

@@ -9,6 +9,9 @@ import { Painter } from "./painter.js";
 import { translate } from "./strings.js";
 import { Toolbar } from "./toolbar.js";
 
+// Long enough to be read after the form has opened.
+const RULE_NOTICE_MS = 15_000;
+
 export class Tools {
   #card;
   #hass;
@@ -17,6 +20,9 @@ export class Tools {
   #displays = [];
   #editable = [];
   #paged = [];
+  #rulesNeeded = {};
+  /** After an indicator was saved and until it is listed, the IDs of all the others. */
+  #olderIndicators;
   #painter = new Painter();
   /** The LEDs of the selection, in its order. */
   #leds = [];
@@ -25,7 +31,7 @@ export class Tools {
     onPaint: (look) => this.#paint(look),
     onRemovePaint: () => this.#removePaint(),
     onSave: (name) => this.#saveLight(name),
-    onSaveEffect: (name) => this.#saveEffect(name),
+    onSaveEffect: (name, overwrite) => this.#saveEffect(name, overwrite),
     newPicker: () => entityPicker(this.#hass),
     onIndicate: (entityIds) => this.#saveIndicator(entityIds),
     onAddPages: (entityIds) => this.#savePages(entityIds),
@@ -35,13 +41,14 @@ export class Tools {
   });
   drawer = new Drawer({
     onMessage: (display, text) => actions.sendMessage(this.#hass, display, text),
-    onShowPages: (display) =>
-      actions.showPages(this.#hass, display, this.#painter.brightnessBefore(display.entity_id)),
+    onShowPages: (display) => actions.showPages(this.#hass, display),
     onTurnPage: (display, pageId, isHeld) => actions.turnPage(this.#hass, display, pageId, isHeld),
     onAddPage: ({ entity_id: light }) => this.#openForm({ type: "page", defaults: { light } }),
     onEditPage: (page) => this.#openForm({ type: "page", subentryId: page.subentry_id }),
     onMovePage: (display, page, to) => actions.movePage(this.#hass, display, page, to),
     onDeletePage: (display, page) => actions.deletePage(this.#hass, this.#layout, display, page),
+    onPlayEffect: ({ entity_id: id, name }) => this.#painter.play(id, name).catch(actions.wasShown),
+    onDeleteEffect: ({ entity_id: id, name }) => actions.deleteEffect(this.#hass, id, name),
   });
 
   constructor(card) {
@@ -61,12 +68,14 @@ export class Tools {
   }
 
   /** Take whichever of these parts an event has. */
-  showParts({ displays = this.#displays, editable = this.#editable, paged = this.#paged }) {
+  showParts({ displays = this.#displays, editable = this.#editable, paged = this.#paged, ...parts }) {
     this.#paged = paged;
+    this.#rulesNeeded = parts.rules_needed ?? this.#rulesNeeded;
     if (displays === this.#displays && editable === this.#editable) return;
     [this.#displays, this.#editable] = [displays, editable];
     this.drawer.show(this.#hass, displays);
     if (this.#leds.length) this.followSelection();
+    this.#announceIndicator();
   }
 
   followSelection() {
@@ -127,17 +136,40 @@ export class Tools {
     return this.#finish(saving, translate("saved", { name }));
   }
 
-  #saveEffect(name) {
-    const painted = this.#paintedLights;
+  #saveEffect(name, overwrite) {
+    const painted = this.#painter.lightsToSave(this.#board.selection);
     if (!painted.length) return translate("save_failed");
     const lights = painted.map((id) => this.#hass.states[id].attributes.friendly_name).join(", ");
-    const saving = actions.saveEffect(this.#hass, painted, name);
+    const saving = actions.saveEffect(this.#hass, painted, name, overwrite);
     return this.#finish(saving, translate("effect_saved", { name, lights }));
   }
 
-  #saveIndicator(entityIds) {
+  async #saveIndicator(entityIds) {
+    const older = this.#editable.map(({ subentry_id: id }) => id);
     const saving = actions.saveIndicator(this.#hass, this.#layout, this.#leds, entityIds, this.#display);
-    return this.#finish(saving, translate("indicator_saved"));
+    const problem = await this.#finish(saving);
+    if (!problem) {
+      this.#olderIndicators = older;
+      this.#announceIndicator();
+    }
+    return problem;
+  }
+
+  /** Once a new indicator is listed, say that it works, or else ask for its rule. */
+  #announceIndicator() {
+    const older = this.#olderIndicators;
+    const added = older && this.#editable.findLast(({ subentry_id: id }) => !older.includes(id));
+    if (!added) return;
+    this.#olderIndicators = undefined;
+    const dark = this.#rulesNeeded[added.subentry_id];
+    if (!dark) {
+      fire(this.#card, "hass-notification", { message: translate("indicator_saved") });
+      return;
+    }
+    const nameOf = (id) => this.#hass.states[id]?.attributes.friendly_name ?? id;
+    const message = translate("rule_needed", { names: dark.map(nameOf).join(", ") });
+    fire(this.#card, "hass-notification", { message, duration: RULE_NOTICE_MS });
+    this.#editIndicator(added.subentry_id);
   }
 
   async #savePages(entityIds) {
@@ -153,7 +185,7 @@ export class Tools {
     const problem = await saving.catch(() => translate("save_failed"));
     if (!problem) {
       this.endSelection();
-      fire(this.#card, "hass-notification", { message });
+      if (message) fire(this.#card, "hass-notification", { message });
     }
     return problem;
   }
