@@ -7,7 +7,7 @@ from scripts.support import status_panel
 from .card import DARK, WHITE
 from .checks import eventually
 from .chip import Chip
-from .test_card_editing import form_of
+from .test_card_editing import form_of, press
 from .test_status_panel import pick_entity
 
 
@@ -45,16 +45,16 @@ def test_a_temperature_is_said_to_need_a_rule(client, chip, show):
     status_panel.add_helpers(client)
     card = show(chip)
     form = form_of(card)
-    for row in range(2):
-        card.drag((row, 0), (row, 1))
+    # One RGB group is too few for the bar that a percentage would get.
+    for row, name in enumerate(("Temperature", "Rain tank")):
+        card.board.focus()
+        press(card, "Home", *["ArrowDown"] * row, "Shift+Space")
         card.button("Show entities here").click()
-        pick_entity(card.page, card.root, "Temperature")
+        pick_entity(card.page, card.root, name)
         card.button("Save").click()
-        toast = card.page.get_by_text("A rule is needed for Temperature")
+        toast = card.page.get_by_text(f"A rule is needed for {name}")
         expect(toast.first).to_be_visible()
         expect(form.locator("ha-selector-object")).to_contain_text("Rules")
-        expect(form.get_by_role("textbox", name="LEDs")).to_have_value(
-            ("1-6", "13-18")[row]
-        )
-        card.page.keyboard.press("Escape")
-        expect(form.get_by_role("dialog")).to_be_hidden()
+        expect(form.get_by_text(name, exact=True).first).to_be_visible()
+        press(card, "Escape")
+        expect(card.board).to_be_focused()

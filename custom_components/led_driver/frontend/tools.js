@@ -168,7 +168,7 @@ export class Tools {
     }
     const nameOf = (id) => this.#hass.states[id]?.attributes.friendly_name ?? id;
     const message = translate("rule_needed", { names: dark.map(nameOf).join(", ") });
-    fire(this.#card, "hass-notification", { message, duration: RULE_NOTICE_MS });
+    fire(this.#card, "hass-notification", { message, duration: RULE_NOTICE_MS, dismissable: true });
     this.#editIndicator(added.subentry_id);
   }
 
