@@ -23,6 +23,7 @@ from .health.repairs import ChipRepairs
 from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError, LedError
 from .leds.faults import Fault, Reading
+from .leds.lights.left_lit import LeftLit
 from .leds.lights.light import Light
 from .leds.lights.outbox import Batch
 from .leds.lights.panel import Panel
@@ -67,6 +68,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         )
         self.hardware = hardware
         self.panel = panel
+        self.left_lit = LeftLit(panel)
         self.tests_leds = hardware.kind.tests_leds
         memory = hass.data[DATA_MEMORY]
         self.records = memory.records(entry.entry_id)

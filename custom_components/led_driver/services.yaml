@@ -255,6 +255,10 @@ set_pixels:
               selector: *temperature
             brightness:
               selector: *brightness
+    keep_brightness:
+      default: false
+      selector:
+        boolean:
 
 set_progress:
   target: *lights
@@ -402,13 +406,24 @@ next_page:
 self_test:
   target: *lights
 
-save_effect: &named_effect
+save_effect:
   target: *lights
   fields:
-    name:
+    name: &effect_name
       required: true
       example: On air
       selector:
         text:
+    overwrite:
+      default: true
+      selector:
+        boolean:
+    include_other_lights:
+      default: false
+      selector:
+        boolean:
 
-delete_effect: *named_effect
+delete_effect:
+  target: *lights
+  fields:
+    name: *effect_name

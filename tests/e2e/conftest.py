@@ -9,11 +9,12 @@ import pytest
 
 from scripts.support import DOMAIN, INTEGRATION, dashboard
 from scripts.support.instance import PASSWORD, USERNAME, home_assistant
+from scripts.support.status_panel import ACCEPT
 
 pytest.register_assert_rewrite("tests.e2e.checks")
 
 from .card import Card  # noqa: E402
-from .checks import PATIENCE_SECONDS, assert_clean_exit, complaints  # noqa: E402
+from .checks import PATIENCE_SECONDS, assert_clean_exit, complaints, eventually  # noqa: E402
 from .chip import Chip  # noqa: E402
 
 ICON = INTEGRATION / "brand" / "icon.png"
@@ -59,6 +60,18 @@ def client(instance):
 def chip(client):
     """An ET6038 with three rows of four RGB groups, each with a light."""
     return Chip(client, "et6038", wiring="rgb")
+
+
+@pytest.fixture
+def sign(client):
+    """A strip that is a display of 32 by 8."""
+    chip = Chip(client, "pixels", count=256)
+    chip.key = client.add_subentry(
+        chip.entry_id, "display", {"name": "Sign"}, {}, ACCEPT
+    )
+    eventually(lambda: client.has_entity("notify.sign_message"))
+    eventually(lambda: chip.state(chip.key), "off")
+    return chip
 
 
 @pytest.fixture(scope="session")

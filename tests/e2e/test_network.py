@@ -9,6 +9,7 @@ import pytest
 from scripts.support import DOMAIN
 from scripts.support.client import ENTRIES
 from tests.connections.awtrix import APPS, running_awtrix
+from tests.connections.awtrix_ng import running_flashable
 from tests.connections.wled import EFFECT, running_wled
 
 from .checks import eventually
@@ -80,4 +81,19 @@ def test_a_clock_shows_the_starter_pages_and_gets_itself_back(client):
         light = client.entity(f"{entry_id}_all")["entity_id"]
         client.call_action("light.turn_off", entity_id=light)
         eventually(clock.shown, APPS)
+        client.remove_entry(entry_id)
+
+
+def test_a_clock_is_followed_to_awtrix_ng(client):
+    with running_flashable(time.monotonic) as clock:
+        answers = {"host": clock.where, "port": clock.port}
+        entry_id = client.add_entry(
+            {"next_step_id": "network"}, answers, {"next_step_id": "accept"}
+        )
+        light = client.entity(f"{entry_id}_all")["entity_id"]
+        client.call_action("light.turn_on", entity_id=light, rgb_color=[255, 0, 0])
+        eventually(clock.shown, [(120, 0, 0)] * 256)
+        clock.new.system["artnet"], clock.firmware = True, clock.new
+        client.call_action("homeassistant.update_entity", entity_id=light)
+        eventually(clock.shown, [(120, 0, 0)] * 256)
         client.remove_entry(entry_id)

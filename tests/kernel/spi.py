@@ -65,7 +65,9 @@ class SpiPort:
             raise os_error(errno.EIO)
         for number, transfer in enumerate(transfers, 1):
             source, sink, size, speed_hz, _, _, cs_change = transfer
-            self._selected += ctypes.string_at(source, size)
+            # As some kernels of the Pi 5 do (raspberrypi/linux 6285), it cuts a
+            # transfer short that has no receive buffer.
+            self._selected += ctypes.string_at(source, size if sink else size - 1)
             if sink:
                 ctypes.memset(sink, 0, size)
             # cs_change deselects after any transfer but the last, which it keeps on.

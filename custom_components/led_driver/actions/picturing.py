@@ -56,7 +56,8 @@ _STROKE: VolDictType = {
 SET_PIXELS: VolDictType = {
     probatio.Required("pixels"): probatio.All(
         valid.some("pixels", MAX_PIXELS), valid.short_lists, [_STROKE]
-    )
+    ),
+    _Optional("keep_brightness", default=False): cv.boolean,
 }
 
 
@@ -75,7 +76,9 @@ async def async_set_pixels(call: ServiceCall, lights: list[Light]) -> Command:
             )
             for leds, color, level in reversed(items)
         ]
-        return commands.set_pixels(light, now, strokes=strokes[::-1])
+        return commands.set_pixels(
+            light, now, strokes=strokes[::-1], keep_brightness=data["keep_brightness"]
+        )
 
     return paint
 

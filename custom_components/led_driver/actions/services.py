@@ -38,7 +38,7 @@ ACTIONS = {
     "play_pattern": Action(playing.PLAY_PATTERN, playing.async_play_pattern),
     "remove_page": Action(paging.ONE_PAGE, paging.async_remove_page, DISPLAYS),
     "save_effect": Action(
-        saving.NAMED_EFFECT,
+        saving.SAVE_EFFECT,
         saving.async_save_effect,
         SHOWING_AN_EFFECT,
         leaves_others_lit=True,

@@ -66,6 +66,7 @@ class Carousel:
             last = self._sources[self._place]
             self._place = sources.index(last) if last in sources else self._place - 1
         self._sources = sources
+        self._reel.has_pages = bool(sources)
         self._turns = {k: x for k, x in self._turns.items() if k in sources}
         self._wake()
 

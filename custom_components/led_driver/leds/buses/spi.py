@@ -30,9 +30,9 @@ _BYTES_PER_CHANNEL = 4
 _BLOCK = 128
 # A Raspberry Pi's controller pauses after so many bytes.
 _LONGEST_TRANSFER = 65_532
-# From linux/spi/spidev.h: SPI_IOC_MESSAGE, and tx_buf, len and cs_change.
+# From linux/spi/spidev.h: SPI_IOC_MESSAGE, and tx_buf, rx_buf, len and cs_change.
 _MESSAGE = 0x40006B00
-_TRANSFER = struct.Struct("=Q8xI7xB4x")
+_TRANSFER = struct.Struct("=QQI7xB4x")
 
 
 class Encoder:
@@ -87,10 +87,13 @@ class _Message(NamedTuple):
     @classmethod
     def of(cls, length: int, size: int) -> Self:
         buffer = np.zeros(length, np.uint8)
+        end = buffer.ctypes.data + length
+        # Each piece is also its own receive buffer, since some kernels of the Pi 5 cut
+        # a transfer short that has none (raspberrypi/linux 6285).
         # On the last piece, cs_change would mean the opposite: stay selected.
         transfers = b"".join(
-            _TRANSFER.pack(buffer.ctypes.data + start, size, start + size < length)
-            for start in range(0, length, size)
+            _TRANSFER.pack(piece, piece, size, piece + size < end)
+            for piece in range(buffer.ctypes.data, end, size)
         )
         return cls(_MESSAGE | len(transfers) << 16, transfers, buffer.data)
 

@@ -36,6 +36,7 @@ class Reel:
         """Start dark. The look is the one in which pages are compared."""
         self.turn = Turn()
         self.fullest: Page | None = None
+        self.has_pages = False
         self._look = look
         self._most = 0.0
 

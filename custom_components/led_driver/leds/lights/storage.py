@@ -13,6 +13,7 @@ from ..color import FULL, WHITE
 from ..effects.base import Effect
 from ..effects.kinds import dump_effect, is_content, load_effect
 from ..effects.named import Named
+from ..effects.painting import Painting
 from ..errors import InputError
 from ..paints.play import Play
 from ..parsing import parse_name
@@ -58,8 +59,9 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
         "last": effects[len(shown) :],
         "alerts": [_dump_alert(light, alert, offset) for alert in alerts],
     }
-    if state.covered:
-        stored[_BENEATH] = _dump_look(state.covered)
+    is_painted = isinstance(state.effect, Painting)
+    if beneath := state.beneath if is_painted else state.covered:
+        stored[_BENEATH] = _dump_look(beneath)
     if light.saved:
         stored[NAMED] = [_dump_named(light, x) for x in light.saved.values()]
     if any(x.get("started") for x in effects) or any(

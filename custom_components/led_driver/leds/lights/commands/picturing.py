@@ -60,18 +60,26 @@ def set_progress(
     return faded(light, new, now, sets_brightness=brightness is not None)
 
 
-def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State:
+def set_pixels(
+    light: Light,
+    _now: float,
+    *,
+    strokes: Iterable[Stroke],
+    keep_brightness: bool = False,
+) -> State:
     """Paint some cells. The others stay as they are, if the light was steady."""
     old = light.state
+    new = steady(light, None, None if keep_brightness else FULL)
     cell_of = light.fixture.cell_of
     dots: dict[int, Dot] = {}
     if old.effect and isinstance(painting := as_saved(old.effect), Painting):
         dots = {
-            led: Dot(dot.color, dot.brightness * old.brightness / FULL)
+            led: Dot(dot.color, dot.brightness * old.brightness / new.brightness)
             for led, dot in painting.dots.items()
         }
+        new = replace(new, beneath=old.beneath)
     elif old.on and not old.effect:
-        dot = Dot(old.color, old.brightness)
+        dot = Dot(old.color, old.brightness * FULL / new.brightness)
         dots = {cell.leds[0]: dot for cell in light.fixture.cells}
     for leds, wanted, brightness in strokes:
         light.require_own(leds)
@@ -85,4 +93,4 @@ def set_pixels(light: Light, _now: float, *, strokes: Iterable[Stroke]) -> State
                 else old.visible_color
             )
             dots[led] = Dot(color or kept, 0 if is_black else brightness)
-    return replace(steady(light, None, FULL), effect=Painting(dots))
+    return replace(new, effect=Painting(dots))

@@ -7,6 +7,7 @@ from ...effects.base import Effect
 from ...effects.kinds import is_made_by_action
 from ..light import Light, Shown
 from ..state import State
+from .erasing import turned_off
 from .starting import PLAIN, cut_short, resumed, steady
 from .transitions import faded
 
@@ -106,9 +107,9 @@ def turn_off(light: Light, now: float, *, transition: float = 0) -> State:
 def give_way(light: Light, now: float, *, transition: float = 0) -> State:
     """Let what lies beneath show through."""
     fade = light.fade_from_here(now, transition) if light.layer else None
-    return replace(cut_short(light, light.state).steady(on=False), fade=fade)
+    return replace(turned_off(light, cut_short(light, light.state)), fade=fade)
 
 
 def all_off(light: Light) -> State:
     """Turn off at once, and drop every alert."""
-    return replace(cut_short(light, light.state).steady(on=False), alerts=())
+    return replace(turned_off(light, cut_short(light, light.state)), alerts=())
