@@ -304,7 +304,8 @@ GENTLER = {
 
 def test_the_editor_offers_exactly_the_fields_that_are_accepted():
     descriptions = load_yaml_dict(INTEGRATION / "services.yaml")
-    assert len(descriptions) == 14
+    assert descriptions.pop("self_test").keys() == {"target"}
+    assert descriptions.keys() == ACTIONS.keys()
     for action, description in descriptions.items():
         fields = ACTIONS[action].fields
         assert action_fields(description).keys() == {marker.schema for marker in fields}

@@ -233,6 +233,8 @@ async def test_the_first_answer_gives_a_clock(rig, key, way):
     await rig.call("light.turn_off", entity_id="all")
     assert not any(chip.light())
     await rig.call("light.turn_on", entity_id="all")
+    # A time that is too wide for the board scrolls in from the dark.
+    await rig.advance(0.5)
     (light,) = rig.hass.states.async_all("light")
     assert (light.attributes["effect"], any(chip.light())) == ("pages", True)
 
