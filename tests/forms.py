@@ -133,6 +133,10 @@ class Flow:
                 step.get("description", ""),
                 *step.get("data_description", {}).values(),
             ]
+            for name, field in self.fields.items():
+                if "schema" in field:
+                    descriptions = step["sections"][name]["data_description"]
+                    texts += [descriptions[x["name"]] for x in field["schema"]]
             texts += [self._strings["error"][key] for key in result["errors"].values()]
             assert (
                 placeholders(" ".join(texts))

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from functools import partial
+import logging
 from typing import TYPE_CHECKING
 
 from homeassistant.config_entries import ConfigEntryState
@@ -11,7 +12,7 @@ from homeassistant.const import (
     Platform,
 )
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.typing import ConfigType
@@ -20,6 +21,7 @@ from .actions.services import async_setup_services
 from .all_call import async_watch_buses
 from .const import DOMAIN, SIGNAL_LOADED, SUBENTRY_INDICATOR, SUBENTRY_PAGE
 from .coordinator import LedDriverConfigEntry, LedDriverCoordinator
+from .damage import async_check_entry, async_check_hardware, async_load_hardware
 from .dashboard.card import (
     async_add_card_resource,
     async_remove_card_resource,
@@ -30,9 +32,11 @@ from .errors import translated
 from .hardware import Hardware
 from .health.repairs import async_delete_repairs_with_entries
 from .indicators.setup import async_load_indicators
+from .leds.errors import InputError
 from .leds.lazy import Lazy
 from .loading import async_load
 from .night.config import has_night
+from .night.handover import async_get_handovers
 from .pages.subjects import async_load_sources
 from .parts.areas import async_move_parts_along
 from .parts.naming import async_follow_name
@@ -45,6 +49,8 @@ if TYPE_CHECKING:
     from .night.dimmer import Dimmer
 
 serve_old_paths()
+
+_LOGGER = logging.getLogger(__name__)
 
 _DIMMER: Lazy[type[Dimmer]] = Lazy(__package__, "night.dimmer:Dimmer")
 
@@ -65,8 +71,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all entries share."""
     # Each entry is looked at while others run, even if it is never set up itself.
     for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
-        with suppress(KeyError, ValueError):  # That is for its own set-up to fail on.
-            await Hardware(entry.data).async_load(hass)
+        with suppress(InputError):  # That is for its own set-up to fail on.
+            await async_load_hardware(hass, entry)
     async_watch_buses(hass)
     async_delete_repairs_with_entries(hass)
     await async_get_custody(hass)
@@ -82,7 +88,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     entry.async_on_unload(entry.add_update_listener(follow))
     await async_add_card_resource(hass)
     memory = await async_get_memory(hass)
-    hardware = Hardware.of(entry)
+    with translated(ConfigEntryError):
+        hardware = await async_check_entry(hass, entry)
     try:
         with translated(ConfigEntryNotReady):
             panel = await async_open_panel(hass, entry, hardware)
@@ -106,6 +113,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) ->
     if has_night(entry.options):
         dimmer = (await async_load(hass, _DIMMER))(hass, entry, panel)
         entry.async_on_unload(dimmer.async_stop)
+    else:
+        async_get_handovers(hass).pop(entry.entry_id, None)
     await _async_load_parts(hass, entry)
     entry.runtime_data = coordinator = LedDriverCoordinator(
         hass, entry, hardware, panel
@@ -149,7 +158,13 @@ async def async_unload_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: LedDriverConfigEntry) -> None:
     """Turn the LEDs off, and leave nothing behind."""
-    await async_darken(hass, entry)
+    try:
+        await async_check_hardware(hass, entry)
+    except InputError:
+        _LOGGER.warning("Could not turn off the LEDs of the damaged %s", entry.title)
+    else:
+        await async_darken(hass, entry)
+    async_get_handovers(hass).pop(entry.entry_id, None)
     shared = async_get_shared(hass)
     shared.simulators.pop(entry.entry_id, None)
     shared.simulated_chips.pop(entry.entry_id, None)

@@ -20,6 +20,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .connections.base import BusConnection, addresses_of
 from .const import DOMAIN
+from .entry_data import async_readable_entries
 from .hardware import Hardware
 from .leds.chips.base import Driver, I2CDriver
 from .leds.chips.strangers import ALL_CALL_ADDRESS
@@ -75,11 +76,9 @@ def _silence(buses: _Buses, connection: BusConnection) -> None:
 
 
 def _on_buses(hass: HomeAssistant) -> Iterator[tuple[str, ConfigEntry, Hardware]]:
-    for entry in hass.config_entries.async_entries(
-        DOMAIN, include_ignore=False, include_disabled=False
-    ):
+    for entry in async_readable_entries(hass):
         hardware = Hardware(entry.data)
-        if isinstance(hardware.connection, BusConnection):
+        if not entry.disabled_by and isinstance(hardware.connection, BusConnection):
             yield hardware.connection.bus, entry, hardware
 
 

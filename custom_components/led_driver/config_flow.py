@@ -22,7 +22,9 @@ from .const import (
     SUBENTRY_LIGHT,
     SUBENTRY_PAGE,
 )
-from .hardware import ENTRY_VERSION, Hardware, async_load_choices
+from .damage import async_check_entry
+from .forms.widgets import abort_if_damaged
+from .hardware import ENTRY_VERSION, async_load_choices
 from .leds.lazy import Lazy
 from .loading import async_load
 
@@ -73,13 +75,15 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
 
 class _OptionsFlow(OptionsFlow):
     async def async_step_init(self, user_input: object = None) -> Any:
-        await Hardware(self.config_entry.data).async_load(self.hass)
+        with abort_if_damaged():
+            await async_check_entry(self.hass, self.config_entry)
         return await _async_become(self, "options:LedDriverOptionsFlow", user_input)
 
 
 class _SubentryFlow(ConfigSubentryFlow):
     async def async_step_user(self, user_input: object = None) -> Any:
-        await Hardware(self._get_entry().data).async_load(self.hass)
+        with abort_if_damaged():
+            await async_check_entry(self.hass, self._get_entry())
         path = _SUBENTRY_FLOWS[self._subentry_type]
         return await _async_become(self, path, user_input)
 

@@ -19,7 +19,8 @@ async def test_the_defaults_change_nothing(rig, chip):
     flow = await Flow.options(rig.hass, board.entry)
     assert (await flow.submit()).outcome == "created"
     await rig.settle()
-    assert board.entry.runtime_data.panel.driver is not driver
+    assert board.entry.runtime_data.panel.driver is driver
+    assert board.entry.options == {}
     assert board.entity("all") == entity_id
     # On sixteen levels, the straight foot of the curve reaches this far.
     duty = 6 / 16 if chip == "ht16k33" else 0.1275

@@ -9,7 +9,6 @@ import pytest
 
 from custom_components.led_driver.leds.simulators.max7219 import MAX7219Simulator
 from custom_components.led_driver.runtime import async_get_shared
-from homeassistant.data_entry_flow import InvalidData
 from homeassistant.helpers import device_registry as dr
 from tests.forms import INTEGRATION, Flow
 from tests.spi_rig import STRIPS, add_modules, add_strip
@@ -148,8 +147,9 @@ async def test_bad_answers(rig):
     await flow.submit()
     assert "4 modules do not make 3 rows" in (await flow.submit(rows=3)).message
     for modules in (0, 33):
-        with pytest.raises(InvalidData):
-            await flow.submit(modules=modules)
+        await flow.submit(modules=modules)
+        assert flow.result["errors"] == {"modules": "number_outside"}
+        assert flow.message.endswith("Type a number from 1 to 32.")
 
 
 async def test_a_quarter_turn_is_dropped_when_a_square_grows(rig):

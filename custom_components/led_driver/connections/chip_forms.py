@@ -157,6 +157,8 @@ def wiring_form(setup: Setup, data: Data) -> Step:
         chain = ChainAnswers(chip, data)
         known, geometry = known | chain.suggested_leds(known), chain.geometry
     is_same_chip = known.get(CONF_CHIP) == chip.key
+    if is_same_chip and known[CONF_LEDS] != "all":
+        known = known | {CONF_LEDS: geometry.format(geometry.parse(known[CONF_LEDS]))}
     resistor = resistor_in_force(chip.settings, known if is_same_chip else {})
     schema = fields.wiring(known) | resistor_fields(chip.settings, resistor)
 

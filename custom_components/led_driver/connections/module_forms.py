@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
-from ..const import CONF_CHIP, MAX7219_DIGITS
+from ..const import CONF_CHIP, CONF_MODULES, CONF_ROWS, MAX7219_DIGITS
 from ..forms import fields
 from ..forms.widgets import number
 from ..leds.boards.modules import FC_16, MAX_MODULES, Modules
@@ -13,8 +13,6 @@ from .base import Data, Setup, Step
 
 CONF_FIRST_MODULE: Final = "first_module"
 CONF_MODULE_WIRING: Final = "module_wiring"
-CONF_MODULES: Final = "modules"
-CONF_ROWS: Final = "rows"
 CONF_SNAKES: Final = "snakes"
 
 _USUAL_WIRING = {

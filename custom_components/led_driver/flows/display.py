@@ -27,7 +27,7 @@ from homeassistant.helpers.typing import VolDictType
 from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_TWELVE_HOURS, SUBENTRY_DISPLAY, SUBENTRY_PAGE
 from ..content.drawing import async_try_font
-from ..forms.widgets import Input, Problems, choice, number
+from ..forms.widgets import Input, Problems, choice, number, require_numbers
 from ..hardware import Hardware
 from ..leds.display import shape as shapes
 from ..leds.display.ledmap import parse_map
@@ -108,7 +108,11 @@ class DisplayFlow(SubentryFlow, NightSteps):
                 self._basics[CONF_IS_MAIN] = True
             with problems.of(CONF_NAME):
                 self._name = read_name(user_input[CONF_NAME])
-            if text := user_input.get(CONF_LEDS, "").strip():
+            text = user_input.get(CONF_LEDS, "").strip()
+            if text == known.get(CONF_LEDS):
+                # It may name LEDs that the chip has lost, and may get back.
+                self._basics[CONF_LEDS] = self._subentry.data[CONF_LEDS]
+            elif text:
                 with problems.of(CONF_LEDS):
                     self._basics[CONF_LEDS] = read_cells(self._layout, text)
             if not problems:
@@ -142,6 +146,7 @@ class DisplayFlow(SubentryFlow, NightSteps):
         problems = Problems()
         if user_input is not None:
             with problems.of():
+                require_numbers(user_input)
                 count = len(listed_cells(self._layout, self._basics))
                 data = self._read_matrix(user_input, count)
                 if font := user_input.get(CONF_FONT, "").strip():
@@ -163,6 +168,7 @@ class DisplayFlow(SubentryFlow, NightSteps):
         problems = Problems()
         if user_input is not None:
             with problems.of():
+                require_numbers(user_input)
                 count = len(listed_cells(self._layout, self._basics))
                 return self._take(_read_digits(user_input, count))
         return self._wiring(user_input, problems)
@@ -199,7 +205,18 @@ class DisplayFlow(SubentryFlow, NightSteps):
             height = max(x for x in range(1, math.isqrt(count) + 1) if count % x == 0)
         return {CONF_WIDTH: count // height, CONF_HEIGHT: height}
 
+    def _keeps_size(self, typed: Data) -> bool:
+        """Return whether a stored matrix is left with its LEDs, size and map."""
+        if self.source != SOURCE_RECONFIGURE:
+            return False
+        stored, new = self._subentry.data, typed | self._basics
+        keys = CONF_KIND, CONF_LEDS, CONF_WIDTH, CONF_HEIGHT, CONF_MAP
+        return all(new.get(key) == stored.get(key) for key in keys)
+
     def _read_matrix(self, typed: Data, count: int) -> Data:
+        if self._keeps_size(typed):
+            # It keeps its gaps for any LEDs that the chip has lost.
+            count = MAX_PIXELS
         width, height = (round(typed.get(x, 0)) for x in (CONF_WIDTH, CONF_HEIGHT))
         if text := typed.get(CONF_MAP, "").strip():
             cells = parse_map(text, count, width, height)
@@ -261,15 +278,15 @@ class DisplayFlow(SubentryFlow, NightSteps):
 
     async def async_step_accept(self, _: Input = None) -> SubentryFlowResult:
         """Save the display."""
-        self._name_device()
-        return self._save(self._name, self._known)
+        is_renamed = self._is_renamed(self._name)
+        result = self._save(self._name, self._known)
+        if is_renamed:
+            self._name_device()
+        return result
 
     def _name_device(self) -> None:
         """Give the entry the display's name, if they are one thing."""
-        is_renamed = (
-            self.source != SOURCE_RECONFIGURE or self._name != self._subentry.title
-        )
-        if is_renamed and self._known.get(CONF_IS_MAIN):
+        if self._known.get(CONF_IS_MAIN):
             async_rename(self.hass, self._entry, self._name)
 
     async def async_step_accept_with_pages(self, _: Input = None) -> SubentryFlowResult:

@@ -1,33 +1,94 @@
-"""What an entry's subentries would lose to a new layout."""
+"""What an entry's lights, displays and indicators would lose to a new layout."""
 
-from homeassistant.config_entries import ConfigEntry
+from collections.abc import Iterable, Iterator
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 
 from ..const import SUBENTRY_INDICATOR, SUBENTRY_PAGE
 from ..indicators.config import without_leds
-from ..leds.layout import Layout
-from ..leds.parsing import format_leds, quote
-from ..parts.subentries import fixture_of
+from ..leds.layout import Fixture, Layout
+from ..leds.parsing import format_address, format_leds, quote
+from ..parts.subentries import cell_key, fixture_of
+from ..phrases import phrase
 from ..readings.following import list_entities
+from .moving import move_subentries
+from .renumbering import Renumbering
+
+_LONGEST_LIST = 200
+_COLOR_MODES = {1: "mono", 3: "rgb", 4: "rgbw"}
 
 
 def describe_losses(
     hass: HomeAssistant, entry: ConfigEntry, old: Layout, new: Layout
 ) -> str:
-    """Return a Markdown list of the LEDs and entities that subentries would lose."""
-    lines = []
-    for subentry in entry.subentries.values():
-        before, after = (fixture_of(x, entry, subentry) for x in (old, new))
-        lost = set(before.leds if before else ()) - set(after.leds if after else ())
-        losses = []
-        if not after or (lost and subentry.subentry_type != SUBENTRY_PAGE):
-            losses.append(f"LED {format_leds(sorted(lost)) or '—'}")
-        if (
-            after
-            and subentry.subentry_type == SUBENTRY_INDICATOR
-            and (left_out := without_leds(hass, subentry.data, after))
-        ):
-            losses.append(list_entities(left_out))
+    """Return a Markdown list of what subentries lose if LEDs keep their numbers."""
+    return "\n".join(subentry_losses(hass, entry, Renumbering(old, new)))
+
+
+def subentry_losses(
+    hass: HomeAssistant, entry: ConfigEntry, numbers: Renumbering
+) -> Iterator[str]:
+    """Yield a line of Markdown for each subentry that would not stay as it is."""
+    moved = move_subentries(entry, numbers)
+    for key, subentry in entry.subentries.items():
+        before = fixture_of(numbers.old, entry, subentry)
+        kept = moved.subentries.get(key)
+        after = kept and fixture_of(numbers.new, moved, kept)
+        if kept is None:
+            losses = [_list_leds(before.leds if before else ())]
+        elif before and after and subentry.subentry_type != SUBENTRY_PAGE:
+            losses = list(_changes(hass, subentry, before, after, numbers))
+        else:
+            continue
         if losses:
-            lines.append(f"- `{quote(subentry.title)}`: {'; '.join(losses)}")
-    return "\n".join(lines)
+            yield f"- `{quote(subentry.title)}`: {'; '.join(losses)}"
+
+
+def _changes(
+    hass: HomeAssistant,
+    subentry: ConfigSubentry,
+    before: Fixture,
+    after: Fixture,
+    numbers: Renumbering,
+) -> Iterator[str]:
+    if lost := [x for x in before.leds if numbers.led(x) not in after.cell_of]:
+        yield _list_leds(lost)
+    if before.width != after.width:
+        yield phrase(hass, f"common.becomes_{_COLOR_MODES[after.width]}")
+    yield from _replacements(before.leds, numbers)
+    if subentry.subentry_type == SUBENTRY_INDICATOR:
+        left_out = without_leds(hass, subentry.data, after)
+        if left_out and left_out != without_leds(hass, subentry.data, before):
+            yield list_entities(left_out)
+
+
+def cell_light_losses(
+    hass: HomeAssistant, entry: ConfigEntry, numbers: Renumbering
+) -> Iterator[str]:
+    """Yield a line of Markdown if lights of single cells would not stay as they are."""
+    entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
+    keys = {x.unique_id.removeprefix(f"{entry.entry_id}_") for x in entities}
+    cells = [cell for cell in numbers.old.every_cell if cell_key(cell) in keys]
+    lost = [
+        x for cell in cells if not numbers.cell_keys[cell_key(cell)] for x in cell.leds
+    ]
+    losses = [_list_leds(lost)] if lost else []
+    width = numbers.new.channels_per_led
+    if cells and width != numbers.old.channels_per_led:
+        losses.append(phrase(hass, f"common.becomes_{_COLOR_MODES[width]}"))
+    losses += _replacements((cell.leds[0] for cell in cells), numbers)
+    if losses:
+        yield f"- {phrase(hass, 'common.cell_lights')}: {'; '.join(losses)}"
+
+
+def _replacements(leds: Iterable[int], numbers: Renumbering) -> Iterator[str]:
+    used = numbers.addresses(leds) if numbers.replaced else ()
+    for old, new in numbers.replaced.items():
+        if old in used:
+            yield f"{format_address(old)} → {format_address(new)}"
+
+
+def _list_leds(leds: Iterable[int]) -> str:
+    return f"LED {quote(format_leds(sorted(leds)), _LONGEST_LIST) or '—'}"

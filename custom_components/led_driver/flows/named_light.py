@@ -29,15 +29,20 @@ class NamedLightFlow(SubentryFlow):
         if user_input is not None:
             with problems.of(CONF_NAME):
                 name = read_name(user_input[CONF_NAME])
-            data = _read_lists(layout, user_input, problems)
+            lists = {k: x for k, x in user_input.items() if k != CONF_NAME}
+            if known and lists == {k: x for k, x in known.items() if k != CONF_NAME}:
+                # They may name LEDs that the chip has lost, and may get back.
+                data = dict(self._subentry.data)
+            else:
+                data = _read_lists(layout, lists, problems)
             if not problems:
                 return self._save(name, data)
 
         # A pixel's colours cannot be wired any other way.
-        lists = (CONF_LEDS,) if layout.is_strip else (CONF_LEDS, *CONF_COLORS)
+        keys = (CONF_LEDS,) if layout.is_strip else (CONF_LEDS, *CONF_COLORS)
         fields: VolDictType = {
             probatio.Required(CONF_NAME): TextSelector(),
-            **{probatio.Optional(key): TextSelector() for key in lists},
+            **{probatio.Optional(key): TextSelector() for key in keys},
         }
         return self._form(step_id, fields, user_input or known, problems)
 

@@ -20,7 +20,14 @@ from homeassistant.helpers.selector import ColorRGBSelector, TimeSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import DOMAIN
-from ..forms.widgets import Offered, clearable, number
+from ..forms.widgets import (
+    FieldError,
+    Offered,
+    beside,
+    clearable,
+    number,
+    require_numbers,
+)
 from ..leds.errors import InputError
 from ..night.config import (
     BRIGHT_LUX,
@@ -120,24 +127,27 @@ def read_night(
     hass: HomeAssistant, typed: Mapping[str, Any], old: Mapping[str, Any]
 ) -> dict[str, Any]:
     """Return the night's options as they are stored, or say what is wrong."""
+    require_numbers(typed)
     new = DEFAULTS | night_options(typed)
     start, end = new.get(CONF_NIGHT_START), new.get(CONF_NIGHT_END)
-    if sum(x in new for x in WAYS) > 1:
-        raise InputError("night_several_ways")
+    if len(ways := [x for x in WAYS if x in new]) > 1:
+        raise FieldError(ways[-1], InputError("night_several_ways"))
     if (start is None) != (end is None):
-        raise InputError("night_hours_incomplete")
+        missing = CONF_NIGHT_END if start else CONF_NIGHT_START
+        raise FieldError(missing, InputError("night_hours_incomplete"))
     if start and end:
         if cv.time(start) == cv.time(end):
-            raise InputError("night_hours_equal")
+            raise FieldError(CONF_NIGHT_END, InputError("night_hours_equal"))
         for key in (CONF_NIGHT_START, CONF_NIGHT_END):
             if new[key] != old.get(key):
                 new[key] = cv.time(new[key]).isoformat()
     if new[DARK_LUX.key] >= new[BRIGHT_LUX.key]:
-        raise InputError("night_lux_order")
+        raise FieldError(DARK_LUX.key, InputError("night_lux_order"))
     for key in (CONF_LIGHT_SENSOR, CONF_NIGHT_ENTITY):
         # One that is away just now does not keep other options from being saved.
         if key in new and new[key] != old.get(key):
-            new[key] = _read_entity(hass, key, new[key])
+            with beside(key):
+                new[key] = _read_entity(hass, key, new[key])
     # A colour picker cannot be emptied, but it can be set to black.
     if not any(new.get(CONF_NIGHT_COLOR, ())):
         new.pop(CONF_NIGHT_COLOR, None)

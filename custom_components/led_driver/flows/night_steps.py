@@ -17,7 +17,6 @@ from homeassistant.helpers import (
 )
 from homeassistant.helpers.selector import AreaSelector, BooleanSelector
 
-from ..const import DOMAIN
 from ..forms.widgets import Input, Problems
 from ..leds.layout import Fixture
 from ..night.config import (
@@ -27,6 +26,7 @@ from ..night.config import (
     CONF_NIGHT_START,
     night_options,
 )
+from ..parts.naming import device_of
 from ..readings.reading import to_number
 from .night_form import is_light_sensor, night_fields, read_night
 
@@ -109,10 +109,7 @@ class NightSteps(FlowHandler[Any, Any, Any], ABC):
 
 
 def _chip_of(hass: HomeAssistant, entry: ConfigEntry | None) -> dr.DeviceEntry | None:
-    if entry is None:
-        return None
-    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
-    return next((x for x in devices if (DOMAIN, entry.entry_id) in x.identifiers), None)
+    return device_of(hass, entry, entry.entry_id) if entry else None
 
 
 def _light_sensors(hass: HomeAssistant) -> dict[str, str | None]:

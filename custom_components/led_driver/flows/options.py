@@ -8,10 +8,19 @@ import probatio
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.data_entry_flow import section
+from homeassistant.helpers.translation import async_load_integrations
 
+from ..const import DOMAIN
 from ..content.drawing import async_try_font
 from ..forms.settings import setting_fields
-from ..forms.widgets import Input, Problems, abort_if_deleted, with_answers
+from ..forms.widgets import (
+    Input,
+    Problems,
+    abort_if_deleted,
+    beside,
+    require_numbers,
+    with_answers,
+)
 from ..hardware import FONT, POWER_BUDGET, STARTUP, WHITE_BALANCE, Hardware
 from ..leds.boards.base import ROTATION
 from ..leds.buses.interrupt import check_line
@@ -30,11 +39,14 @@ from ..leds.settings import (
 )
 from ..night.config import NIGHT_KEYS, has_night, night_options
 from ..parts.subentries import fixture_of
+from ..phrases import phrase
 from .current import heat_limit, overheating
 from .night_form import night_fields, read_night
 
 ADVANCED = "advanced"
 NIGHT = "night"
+_FLAT = ADVANCED, NIGHT
+"""The sections whose fields are read, and stored, with all the others."""
 
 
 class LedDriverOptionsFlow(OptionsFlow):
@@ -57,32 +69,19 @@ class LedDriverOptionsFlow(OptionsFlow):
         )
         problems = Problems()
         night = old_night = night_options(self.config_entry.options)
-        is_night_refused = False
         if user_input is not None:
             night = self._typed_night(user_input, old_night)
-            with problems.of():
-                night = read_night(self.hass, night, old_night)
-            is_night_refused = bool(problems)
             # They are stored flat, and a script may send them so.
             typed = user_input | folded(user_input.get(ADVANCED, {}) | user_input)
-            shown = (*everyday, *advanced, *groups)
-            geometry = hardware.layout.geometry
-            self._chosen = options = night | _merged(
-                current, _read(shown, typed, geometry, problems)
-            )
             with problems.of():
-                if not problems:
-                    hardware.driver(options)
-                    await self._async_try_interrupt(options, current)
-                    if font := options.get(FONT.key):
-                        await async_try_font(
-                            self.hass, font, hardware.layout.geometry.rows
-                        )
-                    if overheating(hardware, options) > overheating(hardware, current):
-                        return self._warn_of_heat(hardware)
-                    if _changes_other_outputs(hardware, current, options):
-                        return await self.async_step_shared()
-                    return self.async_create_entry(data=options)
+                require_numbers({k: x for k, x in typed.items() if k not in _FLAT})
+                night = read_night(self.hass, night, old_night)
+                shown = (*everyday, *advanced, *groups)
+                chosen = _merged(current, _read(shown, typed, hardware.layout.geometry))
+                if night == old_night and _is_same(chosen, current):
+                    return self.async_create_entry(data=self.config_entry.options)
+                self._chosen = night | chosen
+                return await self._async_try(hardware, current)
         fields = {
             **setting_fields(everyday, current),
             probatio.Optional(NIGHT): section(
@@ -90,16 +89,52 @@ class LedDriverOptionsFlow(OptionsFlow):
                     night_fields(self.hass, night, has_color=self._width > 1),
                     extra=probatio.REMOVE_EXTRA,
                 ),
-                {"collapsed": not (has_night(night) or is_night_refused)},
+                {"collapsed": not has_night(night)},
             ),
             probatio.Optional(ADVANCED): section(folded, {"collapsed": True}),
             **setting_fields(groups, current),
         }
+        notes = await self._async_notes(
+            problems, [*NIGHT_KEYS, *(x.key for x in advanced)]
+        )
         return self.async_show_form(
             step_id="init",
-            data_schema=with_answers(self, fields, user_input),
-            **problems.shown(),
+            data_schema=problems.reveal(with_answers(self, fields, user_input)),
+            **problems.shown(**notes),
         )
+
+    async def _async_notes(
+        self, problems: Problems, keys: Iterable[str]
+    ) -> dict[str, str]:
+        """Return what ends each field's description: its error, if it has one.
+
+        These sections are so long that the error above them may be out of sight.
+        """
+        notes = {f"{key}_error": "" for key in keys}
+        for key, error in problems.errors.items():
+            # No entry may be running that has loaded them.
+            await async_load_integrations(self.hass, {DOMAIN})
+            text = phrase(self.hass, f"options.error.{error}", **problems.placeholders)
+            notes[f"{key}_error"] = f"\n\n⚠️ **{text}**"
+        return notes
+
+    async def _async_try(
+        self, hardware: Hardware, current: Settings
+    ) -> ConfigFlowResult:
+        """Save the chosen options, unless they do not work or need a warning."""
+        options = self._chosen
+        with beside(hardware.settings[0].key):
+            hardware.driver(options)
+        with beside(INTERRUPT_LINE.key):
+            await self._async_try_interrupt(options, current)
+        if font := options.get(FONT.key):
+            with beside(FONT.key):
+                await async_try_font(self.hass, font, hardware.layout.geometry.rows)
+        if overheating(hardware, options) > overheating(hardware, current):
+            return self._warn_of_heat(hardware)
+        if _changes_other_outputs(hardware, current, options):
+            return await self.async_step_shared()
+        return self.async_create_entry(data=options)
 
     def _typed_night(self, user_input: Settings, old: Settings) -> dict[str, Any]:
         """Return the night as typed. What the form or a script leaves out is kept."""
@@ -183,6 +218,11 @@ def _changes_other_outputs(hardware: Hardware, old: Settings, new: Settings) -> 
     return any(new[key] not in (old[key], None) for key in keys)
 
 
+def _is_same(new: Settings, old: Settings) -> bool:
+    """Return whether options are equal, given that a default list is a tuple."""
+    return new == {k: list(x) if isinstance(x, tuple) else x for k, x in old.items()}
+
+
 def _merged(old: Settings, new: Settings) -> dict[str, Any]:
     """Return the new options, with the old value of any that the form left out."""
     return {**old} | {
@@ -192,13 +232,12 @@ def _merged(old: Settings, new: Settings) -> dict[str, Any]:
 
 
 def _read(
-    settings: Iterable[Setting], typed: Settings, geometry: Geometry, problems: Problems
+    settings: Iterable[Setting], typed: Settings, geometry: Geometry
 ) -> dict[str, Any]:
     options = {}
     for setting in settings:
         value: Any = typed.get(setting.key)
-        # Not beside its field, which may be folded away.
-        with problems.of():
+        with beside(setting.key):
             match setting:
                 case Number(whole=True) if value is not None:
                     value = round(value)
@@ -210,6 +249,6 @@ def _read(
                 case Device(stem=stem):
                     value = parse_device(value, stem)
                 case Group(_, members):
-                    value = _read(members, value, geometry, problems)
+                    value = _read(members, value, geometry)
         options[setting.key] = value
     return options

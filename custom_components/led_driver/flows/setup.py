@@ -25,8 +25,18 @@ from ..const import (
     DOMAIN,
     Wiring,
 )
+from ..damage import async_check_entry
+from ..entry_data import async_readable_entries
 from ..forms.resistor import RESISTOR_KEYS, resistor_in_force
-from ..forms.widgets import Input, Problems, abort_if_deleted, clearable, number
+from ..forms.widgets import (
+    Input,
+    Problems,
+    abort_if_damaged,
+    abort_if_deleted,
+    clearable,
+    number,
+    require_numbers,
+)
 from ..hardware import COMMON_SETTINGS, ENTRY_VERSION, POWER_BUDGET, Hardware
 from ..leds.boards.base import ROTATION
 from ..leds.chips.base import Sharing
@@ -35,13 +45,21 @@ from ..leds.settings import FREQUENCY, INVERTED, Choice, Settings
 from ..night.config import NIGHT_KEYS
 from ..pages.adding import async_add_pages, starter_pages
 from ..parts.naming import free_title
-from ..parts.subentries import WHOLE, fixture_of
+from ..parts.subentries import WHOLE
 from ..runtime import async_install_library
+from ..storage.memory import Memory, async_get_memory
 from .chain import can_reverse, from_left, in_turn, reversed_addresses
 from .current import CURRENT, heat_limit, overheating, with_resistor
-from .losses import describe_losses
+from .losses import cell_light_losses, subentry_losses
 from .module_wiring import Marks, async_ask_for_wiring, has_wiring_to_find
+from .moving import (
+    async_move_entities,
+    async_move_records,
+    async_save_subentries,
+    move_subentries,
+)
 from .night_steps import NewDisplay, NightSteps
+from .renumbering import Renumbering
 from .steps import Handler, StepFlow
 from .trial import Trial, async_end_trial, corrected_order
 
@@ -54,6 +72,7 @@ class SetupFlow(StepFlow, NightSteps):
     _hardware: Hardware
     _wants_pages = False
     _is_order_confirmed = False
+    _accepted_losses = ""
 
     def __init__(self) -> None:
         """Start with no answers."""
@@ -74,8 +93,9 @@ class SetupFlow(StepFlow, NightSteps):
     ) -> ConfigFlowResult:
         """Go to the first form for the entry's connection."""
         self._entry = self._get_reconfigure_entry()
+        with abort_if_damaged():
+            await async_check_entry(self.hass, self._entry)
         self._hardware = Hardware(self._entry.data)
-        await self._hardware.async_load(self.hass)
         self._known_device, self._options = self._device, dict(self._entry.options)
         return await self._async_begin_again(None)
 
@@ -105,9 +125,7 @@ class SetupFlow(StepFlow, NightSteps):
 
     def configured(self) -> list[Mapping[str, Any]]:
         """Return the data of all entries."""
-        return [
-            entry.data for entry in self._async_current_entries(include_ignore=False)
-        ]
+        return [entry.data for entry in async_readable_entries(self.hass)]
 
     def claim(self, data: Data) -> bool:
         """Abort if another entry has this device. Return whether this one drives it."""
@@ -115,14 +133,12 @@ class SetupFlow(StepFlow, NightSteps):
             with abort_if_deleted():
                 self._get_reconfigure_entry()
         wanted = set(map(str, Hardware(data).unique_ids))
-        owners = [
+        entries = self.hass.config_entries.async_entries(DOMAIN)
+        owners = [entry for entry in entries if entry.unique_id in wanted] + [
             entry
-            for entry in self.hass.config_entries.async_entries(DOMAIN)
-            if entry.unique_id in wanted
-            or (
-                CONF_MORE_ADDRESSES in entry.data
-                and wanted.intersection(Hardware(entry.data).unique_ids)
-            )
+            for entry in async_readable_entries(self.hass)
+            if CONF_MORE_ADDRESSES in entry.data
+            and wanted.intersection(Hardware(entry.data).unique_ids)
         ]
         if any(owner is not self._entry for owner in owners):
             raise AbortFlow("already_configured")
@@ -153,13 +169,43 @@ class SetupFlow(StepFlow, NightSteps):
             kept = {x.key for x in COMMON_SETTINGS}.union(NIGHT_KEYS)
             self._options = {k: x for k, x in self._options.items() if k in kept}
         self._options = with_resistor(hardware, self._options, resistor)
-        if losses := describe_losses(self.hass, entry, old.layout, hardware.layout):
-            options: dict[str, Handler] = {
-                "lose_leds": partial(self._async_mind_heat, self._async_look_again),
-                "back": self._async_begin_again,
-            }
-            return self._menu("losses", options, losses=losses)
+        self._renumber_options()
+        self._accepted_losses = ""
+        go_on = partial(self._async_mind_heat, self._async_look_again)
+        if question := self._ask_about_losses(go_on):
+            return question
         return await self._async_mind_heat(lambda _: self._async_look(), None)
+
+    def _renumbering(self, entry: ConfigEntry) -> Renumbering:
+        old = Hardware(entry.data)
+        return Renumbering.between(old, entry.options, self._hardware, self._options)
+
+    def _renumber_options(self) -> None:
+        """Keep the options that list LEDs on their chips."""
+        if (entry := self._entry) and self._hardware.chip:
+            kept = {k: x for k, x in entry.options.items() if k in self._options}
+            self._options |= self._renumbering(entry).options(self._hardware, kept)
+
+    def _ask_about_losses(self, then: Handler) -> ConfigFlowResult | None:
+        """Return a question, unless nothing is lost that the user has not accepted."""
+        if (entry := self._entry) is None:
+            return None
+        numbers = self._renumbering(entry)
+        lines = list(subentry_losses(self.hass, entry, numbers))
+        if self._hardware.data[CONF_INDIVIDUAL]:
+            lines += cell_light_losses(self.hass, entry, numbers)
+        if (losses := "\n".join(lines)) in ("", self._accepted_losses):
+            return None
+
+        async def accept(_: Input) -> ConfigFlowResult:
+            self._accepted_losses = losses
+            return await then(None)
+
+        options: dict[str, Handler] = {
+            "lose_leds": accept,
+            "back": self._async_begin_again,
+        }
+        return self._menu("losses", options, losses=losses)
 
     async def _async_mind_heat(self, then: Handler, _: Input) -> ConfigFlowResult:
         """Ask about a current that was safe for fewer LEDs. A default always is."""
@@ -328,6 +374,7 @@ class SetupFlow(StepFlow, NightSteps):
 
     async def _async_change(self, changes: Data, _: Input) -> ConfigFlowResult:
         self._hardware = Hardware({**self._hardware.data, **changes})
+        self._renumber_options()
         return await self._async_look_again(None)
 
     @property
@@ -353,16 +400,19 @@ class SetupFlow(StepFlow, NightSteps):
 
     async def async_step_budget(self, user_input: Input = None) -> ConfigFlowResult:
         """Keep the LEDs within what the power supply gives."""
-        key = POWER_BUDGET.key
+        key, problems = POWER_BUDGET.key, Problems()
         if user_input is not None:
-            self._options[key] = user_input.get(key)
-            return await self._async_offer_pages()
-        field = clearable(key, self._options.get(key))
+            with problems.of():
+                require_numbers(user_input)
+            if not problems:
+                self._options[key] = user_input.get(key)
+                return await self._async_offer_pages()
+        field = clearable(key, (user_input or self._options).get(key))
         box = number(POWER_BUDGET.minimum, POWER_BUDGET.maximum, POWER_BUDGET.unit)
         return self.async_show_form(
             step_id="budget",
             data_schema=probatio.Schema({field: box}),
-            **Problems().shown(milliamps=self._full_draw()),
+            **problems.shown(milliamps=self._full_draw()),
         )
 
     async def _async_finish_with_pages(self, _: Input) -> ConfigFlowResult:
@@ -392,7 +442,10 @@ class SetupFlow(StepFlow, NightSteps):
         return result
 
     async def _async_finish(self, _: Input) -> ConfigFlowResult:
-        hardware, entries = self._hardware, self.hass.config_entries
+        # An answer about the test, or another form, may have changed what is lost.
+        if question := self._ask_about_losses(self._async_finish):
+            return question
+        hardware = self._hardware
         await self.async_set_unique_id(hardware.unique_id, raise_on_progress=False)
         self.claim(dict(hardware.data))
         if self._trial:
@@ -407,9 +460,17 @@ class SetupFlow(StepFlow, NightSteps):
                 options=self._options,
                 description="hidden_lights" if hardware.data[CONF_INDIVIDUAL] else None,
             )
+        memory = await async_get_memory(self.hass)
+        # No reload may see the new chips with the old numbers.
+        async with entry.setup_lock:
+            with abort_if_deleted():
+                return await self._async_save(self._get_reconfigure_entry(), memory)
 
+    async def _async_save(self, entry: ConfigEntry, memory: Memory) -> ConfigFlowResult:
+        """Store the new hardware, and keep all that the entry has on its LEDs."""
+        hass, hardware, numbers = self.hass, self._hardware, self._renumbering(entry)
+        moved = move_subentries(entry, numbers)
         has_own_title = entry.title != Hardware(entry.data).title
-        was_running = entry.state is ConfigEntryState.LOADED
         result = self.async_update_and_abort(
             entry,
             unique_id=hardware.unique_id,
@@ -417,12 +478,17 @@ class SetupFlow(StepFlow, NightSteps):
             data=hardware.data,
             options=self._options,
         )
-        for subentry in list(entry.subentries.values()):
-            if not fixture_of(hardware.layout, entry, subentry):
-                entries.async_remove_subentry(entry, subentry.subentry_id)
+        if numbers.changes_numbers or any(
+            new not in (old, None) for old, new in numbers.cell_keys.items()
+        ):
+            if entry.state is ConfigEntryState.LOADED:
+                await entry.async_unload(hass)
+            async_move_entities(hass, entry, numbers)
+            async_move_records(memory, entry, numbers)
+        async_save_subentries(hass, entry, moved)
         # Only a loaded entry has a listener that reloads it.
-        if not was_running:
-            entries.async_schedule_reload(entry.entry_id)
+        if entry.state is not ConfigEntryState.LOADED:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
         return result
 
 

@@ -9,7 +9,7 @@ import probatio
 from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
 
 from ..connections.base import Data, Step
-from ..forms.widgets import Input, Problems, with_answers
+from ..forms.widgets import Input, Problems, require_numbers, with_answers
 
 type Handler = Callable[[Input], Awaitable[ConfigFlowResult]]
 
@@ -59,6 +59,7 @@ class StepFlow(ConfigFlow, ABC):
                     if k not in step.fields
                 }
                 with problems.of(step.error_field):
+                    require_numbers(answers)
                     result = await step.submit(answers)
                     if isinstance(result, Step):
                         return await self._async_ask(result)

@@ -16,12 +16,13 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.typing import VolDictType
 
-from ..const import MAX_NAME_LENGTH
+from ..const import CONF_LEDS, MAX_NAME_LENGTH
 from ..forms.widgets import Input, Problems, abort_if_deleted
 from ..hardware import Hardware
 from ..leds.errors import InputError
-from ..leds.layout import Fixture, Layout
-from ..leds.parsing import Selection, format_leds
+from ..leds.layout import MAX_PIXELS, Fixture, Layout
+from ..leds.parsing import Selection, format_leds, parse_leds
+from ..parts.naming import async_name_device, shown_name
 
 
 class SubentryFlow(ConfigSubentryFlow, ABC):
@@ -36,7 +37,9 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     ) -> SubentryFlowResult:
         """Edit one."""
         subentry = self._subentry
-        known = {CONF_NAME: subentry.title, **subentry.data}
+        known = {CONF_NAME: self._shown_name, **subentry.data}
+        if CONF_LEDS in known:
+            known[CONF_LEDS] = self._shown_leds
         return self._step("reconfigure", user_input, known)
 
     @abstractmethod
@@ -59,6 +62,19 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
     def _layout(self) -> Layout:
         return Hardware.of(self._entry).layout
 
+    @property
+    def _shown_name(self) -> str:
+        return shown_name(self.hass, self._entry, self._subentry)
+
+    @property
+    def _shown_leds(self) -> str:
+        layout = self._layout
+        leds = parse_leds(self._subentry.data[CONF_LEDS], MAX_PIXELS)
+        return layout.geometry.format(leds, prefer_groups=layout.has_rgb_groups)
+
+    def _is_renamed(self, name: str) -> bool:
+        return self.source != SOURCE_RECONFIGURE or name != self._shown_name
+
     def _form(
         self,
         step_id: str,
@@ -69,7 +85,7 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         schema = self.add_suggested_values_to_schema(probatio.Schema(fields), values)
         return self.async_show_form(
             step_id=step_id,
-            data_schema=schema,
+            data_schema=problems.reveal(schema),
             **problems.shown(fitted=format_leds(sorted(self._layout.fitted))),
         )
 
@@ -77,7 +93,12 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         entry = self._entry
         if self.source != SOURCE_RECONFIGURE:
             return self.async_create_entry(title=name, data=data)
-        return self.async_update_and_abort(entry, self._subentry, title=name, data=data)
+        subentry = self._subentry
+        if self._is_renamed(name):
+            async_name_device(self.hass, entry, subentry.subentry_id, name)
+        else:
+            name = subentry.title
+        return self.async_update_and_abort(entry, subentry, title=name, data=data)
 
 
 def read_name(text: str) -> str:

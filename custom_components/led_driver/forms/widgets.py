@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+import math
 from typing import Any, override
 
 import probatio
 
 from homeassistant.config_entries import UnknownEntry, UnknownSubEntry
-from homeassistant.data_entry_flow import AbortFlow, FlowHandler
+from homeassistant.data_entry_flow import AbortFlow, FlowHandler, section
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import (
     EntitySelector,
@@ -22,18 +23,32 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.helpers.typing import VolDictType
 
-from ..leds.errors import LedError
+from ..leds.errors import InputError, LedError
+from ..leds.parsing import parse_number, quote, tidy
 
 type Input = dict[str, Any] | None
 
+_LONGEST_NUMBER = 400
 
-class FieldError(Exception):
+
+class FieldError(InputError):
     """A library error that belongs beside one field, whichever the form expects."""
 
     def __init__(self, field: str, error: LedError) -> None:
         """Take the field's name, and what is wrong with it."""
-        super().__init__(field, error)
+        super().__init__(error.key, **error.details)
         self.field, self.error = field, error
+
+
+@contextmanager
+def beside(field: str) -> Iterator[None]:
+    """Place a library error that the block raises beside a field."""
+    try:
+        yield
+    except FieldError:
+        raise
+    except LedError as error:
+        raise FieldError(field, error) from error
 
 
 class Problems:
@@ -53,16 +68,31 @@ class Problems:
         """Show a library error that the block raises beside a field."""
         try:
             yield
-        except LedError as error:
-            self._note(field, error)
         except FieldError as placed:
             self._note(placed.field, placed.error)
+        except LedError as error:
+            self._note(field, error)
 
     def _note(self, field: str, error: LedError) -> None:
         # Only the first: all messages of a form share their placeholders.
         if not self:
             self.errors[field] = error.key
             self.placeholders = error.details
+
+    def reveal(self, schema: probatio.Schema) -> probatio.Schema:
+        """Return a form in which any section with an error is open.
+
+        The frontend shows no error inside a section, so it goes on the section.
+        """
+        fields = dict(schema.schema)
+        for name, part in schema.schema.items():
+            if not isinstance(part, section):
+                continue
+            for field in [x for x in self.errors if x in part.schema.schema]:
+                self.errors[str(name)] = self.errors.pop(field)
+            if name in self.errors:
+                fields[name] = section(part.schema, {"collapsed": False})
+        return probatio.Schema(fields, extra=schema.extra)
 
     def shown(self, **placeholders: str) -> dict[str, Any]:
         """Return the arguments that put them on a form."""
@@ -79,6 +109,15 @@ def abort_if_deleted() -> Iterator[None]:
         yield
     except UnknownEntry, UnknownSubEntry:
         raise AbortFlow("deleted") from None
+
+
+@contextmanager
+def abort_if_damaged() -> Iterator[None]:
+    """End a flow whose entry has stored settings that cannot be used."""
+    try:
+        yield
+    except InputError as error:
+        raise AbortFlow("damaged", error.details) from error
 
 
 def choice(translation_key: str, options: Iterable[str]) -> SelectSelector:
@@ -103,16 +142,61 @@ def labelled(labels: Mapping[str, str], *, typed: bool = False) -> SelectSelecto
     )
 
 
+class _RefusedNumber(str):
+    """What was typed in place of a number, which the form shows again."""
+
+    __slots__ = ("error",)
+
+    error: InputError
+
+
+class _NumberBox(NumberSelector):
+    """It reads numbers as people type them, and leaves refusing to `require_numbers`.
+
+    An error that a selector raises is not translated, and cannot open a section.
+    """
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        low, high = self.config.get("min", -math.inf), self.config.get("max", math.inf)
+        unit = tidy(self.config.get("unit_of_measurement", "")).casefold()
+        text = str(data)[:_LONGEST_NUMBER]
+        value = parse_number(text, {unit: 1})
+        if math.isfinite(value) and low <= value <= high:
+            return value
+        refused, shown = _RefusedNumber(text), quote(text)
+        refused.error = InputError("not_a_number", text=shown)
+        if math.isfinite(value):
+            refused.error = InputError(
+                "number_outside", text=shown, low=f"{low:.10g}", high=f"{high:.10g}"
+            )
+        return refused
+
+
 def number(
-    low: float, high: float, unit: str | None = None, *, whole: bool = False
+    low: float | None = None,
+    high: float | None = None,
+    unit: str | None = None,
+    *,
+    whole: bool = False,
 ) -> NumberSelector:
-    """Return a box for a number."""
+    """Return a box for a number. Its form has to call `require_numbers`."""
     config = NumberSelectorConfig(
-        min=low, max=high, step=1 if whole else "any", mode=NumberSelectorMode.BOX
+        step=1 if whole else "any", mode=NumberSelectorMode.BOX
     )
+    if low is not None and high is not None:
+        config["min"], config["max"] = low, high
     if unit:
         config["unit_of_measurement"] = unit
-    return NumberSelector(config)
+    return _NumberBox(config)
+
+
+def require_numbers(answers: Mapping[str, Any]) -> None:
+    """Refuse the first answer, in any section, that a box for a number cannot take."""
+    for field, answer in answers.items():
+        for each in answer.values() if isinstance(answer, Mapping) else [answer]:
+            if isinstance(each, _RefusedNumber):
+                raise FieldError(field, each.error)
 
 
 class Offered(EntitySelector):

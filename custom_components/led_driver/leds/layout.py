@@ -7,7 +7,7 @@ colour: a single LED, an RGB group or a pixel. A *fixture* is the cells of a lig
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import field
 from functools import cached_property
-from itertools import permutations
+from itertools import batched, permutations
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -46,6 +46,25 @@ class Geometry:
     def parse(self, text: str) -> tuple[int, ...]:
         """Read a list of this chip's LEDs, by their numbers, groups or pins."""
         return Selection(text).leds(self.count, self.groups, reader=self.read_list)
+
+    def format(self, leds: Sequence[int], *, prefer_groups: bool = False) -> str:
+        """Write a list for `parse`. Whole groups are named so if that is simpler."""
+        plain = format_leds(leds)
+        numbers: dict[tuple[int, ...], int] = {
+            group: number for number, group in enumerate(self.groups, 1)
+        }
+        groups = [numbers.get(x, 0) for x in batched(leds, 3, strict=False)]
+        if not (groups and all(groups)):
+            return plain
+        grouped = f"{'groups' if groups[1:] else 'group'} {format_leds(groups)}"
+        is_simpler = grouped.count(",") < plain.count(",")
+        return grouped if prefer_groups or is_simpler else plain
+
+    def are_whole_groups(self, leds: Iterable[int]) -> bool:
+        """Return whether some LEDs are those of a number of groups, and no others."""
+        listed = set(leds)
+        whole = filter(listed.issuperset, self.groups)
+        return {led for group in whole for led in group} == listed
 
     def read_list(self, text: str) -> Iterator[Span]:
         """Read a list that has pin names, for a `Selection`."""
@@ -194,6 +213,11 @@ class Layout:
         return self.channels_per_led > 1
 
     @property
+    def has_rgb_groups(self) -> bool:
+        """Return whether its cells are made of three LEDs each."""
+        return len(self.cells[0].leds) > 1
+
+    @property
     def has_whole_group(self) -> bool:
         """Return whether its LEDs could be RGB ones."""
         return any(map(self.fitted.issuperset, self.geometry.groups))
@@ -225,7 +249,7 @@ class Layout:
         """Return each cell's row and column, without the gaps that groups leave."""
         geometry = self.geometry
         anchors = {cell.leds[0] for cell in self.every_cell}
-        if len(self.cells[0].leds) > 1:
+        if self.has_rgb_groups:
             anchors.update(group[0] for group in geometry.groups)
         else:
             anchors.update(range(1, geometry.count + 1))

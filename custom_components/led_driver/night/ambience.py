@@ -30,6 +30,11 @@ class Ambience:
         """When to `take` the last reading again, should no other come."""
 
     @property
+    def lux(self) -> float | None:
+        """Return the reading that counts, if there has been one."""
+        return self._lux
+
+    @property
     def is_night(self) -> bool:
         """Return whether it is dark, or may be."""
         return self._lux is None or self._lux < self._dark

@@ -1,5 +1,6 @@
 """Fading one panel between its day and its night."""
 
+from dataclasses import dataclass
 import math
 
 from homeassistant.config_entries import ConfigEntry
@@ -11,6 +12,7 @@ from ..leds.color import FULL, AnyColor
 from ..leds.lights.dusk import Dusk
 from ..leds.lights.panel import Panel
 from .config import CONF_NIGHT_COLOR, DEFAULTS, NIGHT_BRIGHTNESS, night_options
+from .handover import Handover, async_get_handovers
 from .watcher import Watcher
 from .ways import way_of
 
@@ -20,25 +22,47 @@ _STEP_SECONDS = 0.05
 _MOMENT = 0.01
 
 
+@dataclass(frozen=True)
+class Fade:
+    """The way from one brightness and tint to another."""
+
+    source: Dusk
+    target: Dusk
+    arrives: float = -math.inf
+
+    def at(self, now: float) -> Dusk:
+        """Return how far it has come."""
+        left = (self.arrives - now) / FADE_SECONDS
+        return self.target.towards(self.source, left) if left > 0 else self.target
+
+
 class Dimmer:
     """It draws only while it fades."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry, panel: Panel) -> None:
         """Start where it should be, so that the first picture is dim at night."""
-        self._hass, self._panel = hass, panel
-        options = DEFAULTS | night_options(entry.options)
+        self._hass, self._panel, self._entry_id = hass, panel, entry.entry_id
+        self._options = options = DEFAULTS | night_options(entry.options)
         self._darkest: float = options[NIGHT_BRIGHTNESS.key] / 100
         self._color = _at_full(options.get(CONF_NIGHT_COLOR))
         self._way = way_of(hass, options)
+        self._fade: Fade | None = None
+        if old := async_get_handovers(hass).pop(entry.entry_id, None):
+            self._take_over(old)
         self._watcher = None
         if self._way.option:
             self._watcher = Watcher(hass, entry, self._way.option, self._follow)
         self._job = HassJob(self._wake, cancel_on_shutdown=True)
         self._cancel_timer: CALLBACK_TYPE | None = None
         self._due = math.inf
-        self._arrives = -math.inf
-        self._source = self._target = Dusk()
         self._follow()
+
+    def _take_over(self, old: Handover) -> None:
+        """Go on after a mere reload. Otherwise the old reading is only a fallback."""
+        if old.options == self._options and clock.now() - old.stopped_at < FADE_SECONDS:
+            self._way, self._fade = old.way, old.fade
+        else:
+            self._way.take_over(old.way)
 
     @callback
     def async_stop(self) -> None:
@@ -46,6 +70,9 @@ class Dimmer:
         self._set_timer(math.inf)
         if self._watcher:
             self._watcher.async_stop()
+        async_get_handovers(self._hass)[self._entry_id] = Handover(
+            self._options, self._way, self._fade, clock.now()
+        )
 
     @callback
     def _wake(self, _: object) -> None:
@@ -61,17 +88,12 @@ class Dimmer:
         share = 1 - (1 - self._darkest) * (1 - daylight)
         share = share if daylight else self._darkest
         target = Dusk(share, self._color, float(is_night and bool(self._color)))
-        if panel.dusk is None:
-            self._target = target
-        elif target != self._target:
-            self._source, self._target = panel.dusk, target
-            self._arrives = now + FADE_SECONDS
-        left = (self._arrives - now) / FADE_SECONDS
-        panel.set_dusk(
-            target.towards(self._source, left) if left > 0 else target,
-            is_night=is_night,
-        )
-        due = now + (_STEP_SECONDS if left > 0 else wait + _MOMENT)
+        fade = self._fade or Fade(target, target)
+        if target != fade.target:
+            fade = Fade(panel.dusk or fade.at(now), target, now + FADE_SECONDS)
+        self._fade = fade
+        panel.set_dusk(fade.at(now), is_night=is_night)
+        due = now + (_STEP_SECONDS if now < fade.arrives else wait + _MOMENT)
         # One that comes too early does no harm, and a sensor may report very often.
         if due < self._due - _MOMENT:
             self._set_timer(due)

@@ -49,10 +49,17 @@ class Way(ABC):
     def __init__(self, hass: HomeAssistant, options: Mapping[str, Any]) -> None:
         """Take the night's options, with their defaults."""
         self._hass, self._options = hass, options
+        self._last_state = ""
+        """The entity's last state that told anything."""
 
     @abstractmethod
     def ask(self) -> Verdict:
         """Return whether it is night."""
+
+    def take_over(self, old: Way) -> None:
+        """Fall back on what another way last knew, if it read the same entity."""
+        if self.option and old._options.get(self.option) == self._options[self.option]:
+            self._last_state = old._last_state
 
     @property
     def _state(self) -> str:
@@ -70,18 +77,23 @@ class _BySensor(Way):
     @override
     def ask(self) -> Verdict:
         ambience, now = self._ambience, clock.now()
-        ambience.take(to_number(self._state), now)
+        if (lux := to_number(self._state)) is not None:
+            self._last_state = self._state
+        elif ambience.lux is None:
+            lux = to_number(self._last_state)
+        ambience.take(lux, now)
         return Verdict(ambience.is_night, ambience.daylight, ambience.due - now)
 
 
 class _ByEntity(Way):
     option = CONF_NIGHT_ENTITY
-    _is_night = True
 
     @override
     def ask(self) -> Verdict:
-        self._is_night = MEANS_NIGHT.get(self._state, self._is_night)
-        return Verdict(self._is_night, float(not self._is_night))
+        if self._state in MEANS_NIGHT:
+            self._last_state = self._state
+        is_night = MEANS_NIGHT.get(self._last_state, True)
+        return Verdict(is_night, float(not is_night))
 
 
 class _ByClock(Way):

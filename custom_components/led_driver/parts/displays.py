@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from enum import StrEnum
-from typing import Any, Final
+from typing import Any, Final, Protocol
 
 import numpy as np
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigSubentry
 
 from ..const import CONF_LEDS, CONF_TWELVE_HOURS
 from ..leds.arrays import Ints
@@ -39,7 +39,15 @@ class Kind(StrEnum):
     DIGITS = "digits"
 
 
-def main_display(entry: ConfigEntry) -> ConfigSubentry | None:
+class HasSubentries(Protocol):
+    """An entry, as it is or as it would be after a change."""
+
+    @property
+    def subentries(self) -> Mapping[str, ConfigSubentry]:
+        """Return them by their IDs."""
+
+
+def main_display(entry: HasSubentries) -> ConfigSubentry | None:
     """Return the display that has no light of its own, but shapes the main one."""
     return next(
         (x for x in entry.subentries.values() if x.data.get(CONF_IS_MAIN)), None

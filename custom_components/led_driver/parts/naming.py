@@ -4,16 +4,18 @@ from datetime import timedelta
 from itertools import chain, count
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.event import async_track_device_registry_updated_event
 from homeassistant.util import dt as dt_util
 
-from ..const import DOMAIN, SUBENTRY_INDICATOR
+from ..const import DOMAIN, MAX_NAME_LENGTH, SUBENTRY_INDICATOR
 from ..leds.parsing import format_leds, quote
 from ..phrases import phrase
 from ..readings.following import current_entity_ids
-from .subentries import fixture_of
+from .displays import main_display
+from .subentries import WHOLE, fixture_of
 
 _MOST_ENTITIES = 3
 _LONGEST_LIST = 40
@@ -47,13 +49,44 @@ def free_title(hass: HomeAssistant, title: str) -> str:
     return next(x for x in chain([title], numbered) if x not in taken)
 
 
+def device_of(
+    hass: HomeAssistant, entry: ConfigEntry, owner_id: str
+) -> dr.DeviceEntry | None:
+    """Return the device of an entry's chip or of a subentry, given the ID of either."""
+    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    return next((x for x in devices if (DOMAIN, owner_id) in x.identifiers), None)
+
+
+def shown_name(
+    hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry
+) -> str:
+    """Return what a subentry is called on dashboards, where its device names it."""
+    is_main = subentry is main_display(entry)
+    device = device_of(hass, entry, entry.entry_id if is_main else subentry.subentry_id)
+    name = (device and device.name_by_user) or subentry.title
+    return " ".join(name.split())[:MAX_NAME_LENGTH].rstrip()
+
+
+@callback
+def async_name_device(
+    hass: HomeAssistant, entry: ConfigEntry, owner_id: str, name: str
+) -> None:
+    """Name a chip's or a subentry's device, in place of any name that it was given."""
+    if device := device_of(hass, entry, owner_id):
+        dr.async_get(hass).async_update_device(device.id, name=name, name_by_user=None)
+    entities, key = (
+        er.async_get(hass),
+        WHOLE if owner_id == entry.entry_id else owner_id,
+    )
+    unique_id = f"{entry.entry_id}_{key}"
+    if light := entities.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
+        entities.async_update_entity(light, name=None)
+
+
 @callback
 def async_rename(hass: HomeAssistant, entry: ConfigEntry, name: str) -> None:
     """Name an entry and its chip's device, whatever that was called."""
-    registry = dr.async_get(hass)
-    for device in dr.async_entries_for_config_entry(registry, entry.entry_id):
-        if (DOMAIN, entry.entry_id) in device.identifiers:
-            registry.async_update_device(device.id, name=name, name_by_user=None)
+    async_name_device(hass, entry, entry.entry_id, name)
     hass.config_entries.async_update_entry(entry, title=name)
     if dt_util.utcnow() - entry.created_at < _STILL_NEW:
         entities = er.async_get(hass)
@@ -66,7 +99,7 @@ def async_rename(hass: HomeAssistant, entry: ConfigEntry, name: str) -> None:
 def async_follow_name(
     hass: HomeAssistant, entry: ConfigEntry, chip_id: str
 ) -> CALLBACK_TYPE:
-    """Whenever the chip's device is named, name its entry too, which dialogs list."""
+    """Whenever the chip's device is named, name its entry and main display too."""
 
     @callback
     def follow(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
@@ -78,6 +111,9 @@ def async_follow_name(
             and (chip := dr.async_get(hass).async_get(chip_id))
             and chip.name_by_user
         ):
-            hass.config_entries.async_update_entry(entry, title=chip.name_by_user)
+            entries, name = hass.config_entries, chip.name_by_user
+            entries.async_update_entry(entry, title=name)
+            if display := main_display(entry):
+                entries.async_update_subentry(entry, display, title=name)
 
     return async_track_device_registry_updated_event(hass, chip_id, follow)

@@ -14,7 +14,13 @@ from ..const import (
 )
 from ..leds.frozen import frozen
 from ..leds.layout import Cell, Fixture, Layout
-from .displays import CONF_IS_MAIN, find_display, listed_cells, main_display
+from .displays import (
+    CONF_IS_MAIN,
+    HasSubentries,
+    find_display,
+    listed_cells,
+    main_display,
+)
 from .named_lights import find_cells
 
 WHOLE = "all"
@@ -60,7 +66,7 @@ def all_parts(layout: Layout, entry: ConfigEntry) -> list[Part]:
 
 
 def fixture_of(
-    layout: Layout, entry: ConfigEntry, subentry: ConfigSubentry
+    layout: Layout, entry: HasSubentries, subentry: ConfigSubentry
 ) -> Fixture | None:
     """Return a subentry's cells, unless the chip has none of them any more."""
     if subentry.subentry_type == SUBENTRY_DISPLAY:
@@ -72,7 +78,7 @@ def fixture_of(
 
 
 def find_indicator(
-    layout: Layout, entry: ConfigEntry, data: Mapping[str, Any]
+    layout: Layout, entry: HasSubentries, data: Mapping[str, Any]
 ) -> Fixture | None:
     """Return an indicator's cells. Its light is stored as the end of a unique ID."""
     if (key := data.get(CONF_LIGHT)) is None:
