@@ -34,7 +34,7 @@ UNREADABLE = (*DAMAGED, ArithmeticError, probatio.Invalid)
 """What reading damaged settings may raise."""
 
 _ADDRESS = probatio.All(int, probatio.Range(0, 0x7F))
-_COUNT = probatio.All(int, probatio.Range(1, MAX_PIXELS))
+_COUNT = probatio.All(int, probatio.Range(0, MAX_PIXELS))
 DATA_SCHEMA = probatio.Schema(
     {
         probatio.Required(CONF_CHIP): str,
