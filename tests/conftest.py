@@ -8,6 +8,7 @@ from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.led_driver.leds import clock
 from custom_components.led_driver.leds.buses import adapters
+from custom_components.led_driver.night.handover import async_get_handovers
 from custom_components.led_driver.pages.bookmark import bookmarks_of
 from custom_components.led_driver.runtime import async_get_shared
 from custom_components.led_driver.storage.memory import DATA_MEMORY
@@ -80,6 +81,7 @@ def crash(rig, hass_storage):
         await memory._async_stop(None)
         async_get_shared(rig.hass).started.clear()
         bookmarks_of(rig.hass, board.entry).clear()
+        async_get_handovers(rig.hass).clear()
         hass_storage[STATES] = disk
         board.chip.power_cycle()
         await rig.start(board)

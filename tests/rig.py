@@ -12,6 +12,7 @@ from pytest_homeassistant_custom_component.common import (
 from custom_components.led_driver.leds.boards import BOARDS, chip_of
 from custom_components.led_driver.leds.buses.adapters import describe_adapter
 from custom_components.led_driver.leds.simulators import SIMULATORS, PixelSimulator
+from custom_components.led_driver.night.handover import async_get_handovers
 from custom_components.led_driver.runtime import (
     DATA_TRACKER,
     async_get_shared,
@@ -330,6 +331,7 @@ class Rig:
             entries.flow.async_abort(flow["flow_id"])
         await self.unload_all()
         shared.started.clear()
+        async_get_handovers(self.hass).clear()
         if meanwhile:
             meanwhile()
         await async_get_tracker(self.hass)

@@ -100,7 +100,7 @@ async def test_another_chip_does_not_inherit_the_resistor(rig):
     flow = await (await Flow.reconfigure(rig.hass, entry)).submit(chip="aip3333")
     assert flow.fields["resistor_kohm"]["default"] == 20
     await flow.submit(resistor_kohm=100)
-    assert entry.options == {"resistor_kohm": 100, "current": 9}
+    assert entry.options == {"resistor_kohm": 100, "current": 9, "test_interval": 1}
 
 
 async def test_a_simulated_chip_takes_another_resistor_while_it_is_lit(rig):

@@ -42,9 +42,11 @@ class Release:
         for entity_id, state in self.read("entities").items():
             hass.states.async_set(entity_id, *state)
 
-    def assert_reports_what_it_did(self, hass):
-        for entity_id, reported in self.read("reported").items():
-            assert_reports(hass.states.get(entity_id), *reported)
+    def assert_reports_what_it_did(self, hass, corrected=None):
+        """`corrected` has the right state, where the release reported a wrong one."""
+        for entity_id, (value, attributes) in self.read("reported").items():
+            right = (corrected or {}).get(entity_id, value)
+            assert_reports(hass.states.get(entity_id), right, attributes)
 
     def assert_opens_whole(self, hass):
         for stored in self.entries:

@@ -58,7 +58,9 @@ async def test_entries_and_entities_open_whole(rig, home):
 
 async def test_each_entity_reports_what_it_did(rig, home):
     await rig.poll(2)
-    RELEASE.assert_reports_what_it_did(rig.hass)
+    # Only the lit LEDs of this board have been tested, which says nothing of the rest.
+    corrected = {"binary_sensor.13x9_rgb_matrix_0x30_led_fault": "unknown"}
+    RELEASE.assert_reports_what_it_did(rig.hass, corrected)
 
 
 async def test_boards_show_what_they_did(home):

@@ -54,10 +54,13 @@ async def test_saving_the_options_form_changes_no_option(rig, home):
     for stored in (x for x in RELEASE.entries if x["options"]):
         entry = rig.hass.config_entries.async_get_entry(stored["entry_id"])
         await (await Flow.options(rig.hass, entry)).submit_as_shown()
+        assert entry.options == stored["options"]
+        edit = {"poll_interval": 77}
+        await (await Flow.options(rig.hass, entry)).submit_as_shown(**edit)
         await rig.settle()
         # The same resistor, by its true value.
         renamed = {"pull_down": "68k"} if "3733" in entry.title else {}
-        assert (stored["options"] | renamed).items() <= entry.options.items()
+        assert (stored["options"] | edit | renamed).items() <= entry.options.items()
 
 
 async def test_each_light_reports_what_it_did(rig, home):

@@ -1,6 +1,6 @@
 """Validators for the fields of actions. They raise errors that can be translated."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import timedelta
 import math
@@ -21,7 +21,7 @@ from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS
 from ..leds.lights.commands import End
 from ..leds.paints.palettes import MAX_COLORS
-from ..leds.parsing import Selection, parse_name, quote, tidy
+from ..leds.parsing import Selection, parse_name, parse_number, quote, tidy
 from .effect_names import effect_name
 
 MAX_SECONDS = 30 * 24 * 3600
@@ -33,23 +33,6 @@ _GAPS = ("", "none", "null", "nan", "unknown", "unavailable")
 _TIME_UNITS = {"ms": 0.001, "s": 1, "sec": 1, "seconds": 1, "min": 60, "h": 3600}
 
 
-def _read_number(value: Any, units: Mapping[str, float]) -> float:
-    """Return a number, scaled by any unit after it, or NaN if there is none."""
-    if type(value) is float or (type(value) is int and abs(value) < 2**53):
-        return float(value)
-    text = tidy(str(value)).casefold().replace("\u2212", "-")
-    unit = next(
-        (unit for unit in sorted(units, key=len, reverse=True) if text.endswith(unit)),
-        "",
-    )
-    # In "1,500" the comma could mark thousands, so only shorter fractions are read.
-    digits = re.sub(r"(?<=\d),(?=\d\d?$)", ".", text.removesuffix(unit).strip())
-    try:
-        return float(digits) * units.get(unit, 1)
-    except ValueError:
-        return math.nan
-
-
 def number(
     field: str, low: float, high: float, *, unit: str = ""
 ) -> Callable[[Any], float]:
@@ -57,7 +40,7 @@ def number(
 
     @translated()
     def validate(value: Any) -> float:
-        if not low <= (result := _read_number(value, {unit: 1})) <= high:
+        if not low <= (result := parse_number(value, {unit: 1})) <= high:
             raise InputError(
                 "number_out_of_range",
                 field=field,
@@ -87,7 +70,7 @@ def seconds(field: str) -> Callable[[Any], float]:
 
     @translated()
     def validate(value: Any) -> float:
-        result = _read_number(value, _TIME_UNITS)
+        result = parse_number(value, _TIME_UNITS)
         if isinstance(value, (dict, timedelta)) or ":" in str(value):
             with suppress(probatio.Invalid, OverflowError):
                 result = cv.time_period(value).total_seconds()

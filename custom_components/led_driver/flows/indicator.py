@@ -21,16 +21,13 @@ from homeassistant.helpers.selector import (
     BooleanSelector,
     EntitySelector,
     EntitySelectorConfig,
-    NumberSelector,
-    NumberSelectorConfig,
-    NumberSelectorMode,
     TextSelector,
 )
 from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN, MAX_NAME_LENGTH
-from ..forms.widgets import Input, Offered, Problems, choice
+from ..forms.widgets import Input, Offered, Problems, choice, number, require_numbers
 from ..indicators import config
 from ..indicators.config import (
     CONF_FROM_ZERO,
@@ -68,7 +65,7 @@ _VALUE_DOMAINS = (
     "time",
     "weather",
 )
-_LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
+_LIMIT = number()
 _FIELDS: VolDictType = {
     probatio.Required(CONF_ENTITIES): EntitySelector(
         EntitySelectorConfig(multiple=True, reorder=True)
@@ -191,6 +188,7 @@ class IndicatorFlow(SubentryFlow):
         def kept(*keys: str) -> Data:
             return {key: stored[key] for key in keys if key in stored}
 
+        require_numbers(typed)
         if not 1 <= (count := len(typed[CONF_ENTITIES])) <= MAX_ENTITIES:
             raise InputError("entity_count", count=count, limit=MAX_ENTITIES)
         registry = er.async_get(self.hass)

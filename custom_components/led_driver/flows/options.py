@@ -135,7 +135,7 @@ class LedDriverOptionsFlow(OptionsFlow):
             return self._warn_of_heat(hardware)
         if _changes_other_outputs(hardware, current, options):
             return await self.async_step_shared()
-        return self.async_create_entry(data=options)
+        return await self.async_step_night_pages()
 
     def _typed_night(self, user_input: Settings, old: Settings) -> dict[str, Any]:
         """Return the night as typed. What the form or a script leaves out is kept."""

@@ -14,7 +14,7 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LIGHT, DOMAIN
-from ..forms.widgets import Input, Offered, Problems, choice
+from ..forms.widgets import Input, Offered, Problems, choice, require_numbers
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
 from ..leds.lights.storage import DAMAGED
@@ -198,6 +198,7 @@ class PageFlow(SubentryFlow):
 
     async def async_read(self, typed: Data, context: Context) -> Data:
         """Return a page as it is stored, but for its position."""
+        require_numbers(typed)
         content = self._basics[CONF_CONTENT]
         data = self._basics | await async_read_page(
             self.hass, content, _flattened(typed), self.fixture, context

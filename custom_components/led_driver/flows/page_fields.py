@@ -24,9 +24,6 @@ from homeassistant.helpers.selector import (
     IconSelector,
     MediaSelector,
     MediaSelectorConfig,
-    NumberSelector,
-    NumberSelectorConfig,
-    NumberSelectorMode,
     SelectSelector,
     SelectSelectorConfig,
     TemplateSelector,
@@ -104,7 +101,7 @@ HOURS: VolDictType = {
         )
     ),
 }
-_LIMIT = NumberSelector(NumberSelectorConfig(step="any", mode=NumberSelectorMode.BOX))
+_LIMIT = number()
 _OUTLOOKS = choice(CONF_FORECAST, Outlook)
 _IMAGE = MediaSelectorConfig(accept=["image/*", "application/vnd.apple.mpegurl"])
 

@@ -1,6 +1,7 @@
 """LED lists, addresses, device paths and names, as people type them."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+import math
 import re
 from typing import NamedTuple
 import unicodedata
@@ -48,6 +49,23 @@ def quote(text: str, length: int = _QUOTED_LENGTH) -> str:
 def parse_name(text: str) -> str:
     """Read `Breathe Slow` or `breathe-slow` as `breathe_slow`."""
     return re.sub(r"[ _-]+", "_", tidy(text).casefold())
+
+
+def parse_number(value: object, units: Mapping[str, float]) -> float:
+    """Return a number, scaled by any unit after it, or NaN if there is none."""
+    if type(value) is float or (type(value) is int and abs(value) < 2**53):
+        return float(value)
+    text = tidy(str(value)).casefold().replace("\u2212", "-")
+    unit = next(
+        (unit for unit in sorted(units, key=len, reverse=True) if text.endswith(unit)),
+        "",
+    )
+    # In "1,500" the comma could mark thousands, so only shorter fractions are read.
+    digits = re.sub(r"(?<=\d),(?=\d\d?$)", ".", text.removesuffix(unit).strip())
+    try:
+        return float(digits) * units.get(unit, 1)
+    except ValueError:
+        return math.nan
 
 
 class Span(NamedTuple):

@@ -12,7 +12,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import ServiceCall, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..const import DOMAIN
+from ..entry_data import async_readable_entries
 from ..hardware import Hardware
 from ..leds.lights import storage
 from ..parts.subentries import all_parts
@@ -31,9 +31,10 @@ def async_clear_stored_alerts(
     by_entry = defaultdict(list)
     for light in lights:
         by_entry[light.config_entry_id].append(light)
-    for entry in call.hass.config_entries.async_entries(DOMAIN):
+    for entry in async_readable_entries(call.hass):
         if own := by_entry.get(entry.entry_id):
-            _clear(memory, entry, own, named, call.data.get("alert_id"))
+            with suppress(*storage.DAMAGED):  # That is for its own set-up to fail on.
+                _clear(memory, entry, own, named, call.data.get("alert_id"))
 
 
 def _clear(
