@@ -36,7 +36,7 @@ I2C = {
 }
 MATRIX = "light.max7219_matrix_spidev0_0"
 HOUSE = ["...#...", "..###..", ".#####.", "#######", *[".#####."] * 3]
-PAGES = ("22:34", "Jan", "812", "9/2", "LATE", "EARLY", "MON", "DAY", "DARK", "UV")
+PAGES = ("22:34", "Jan", "812", "9°/2°", "LATE", "EARLY", "MON", "DAY", "DARK", "UV")
 
 pytestmark = pytest.mark.parametrize("load_registries", [False], ids=[""])
 
@@ -309,7 +309,7 @@ async def test_each_way_to_tell_the_night_dims_and_ends(rig, home, wait, freezer
 async def test_pages_take_their_turns_by_night_and_by_day(rig, home, wait):
     story = await desk_story(home, wait, 36)
     assert story[::2] == ["22:34"] * 6
-    assert story[1::2] == ["Jan", "812", "9/2", "LATE", "DARK"]
+    assert story[1::2] == ["Jan", "812", "9°/2°", "LATE", "DARK"]
     rig.hass.states.async_set("sensor.lux", "100")
     await wait(11)
     for page_id, words in (("8", "DAY"), ("sun", "UV")):
