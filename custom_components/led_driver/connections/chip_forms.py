@@ -32,9 +32,6 @@ from ..phrases import phrase
 from .base import Data, Setup, Step, addresses_of
 from .chain_forms import ChainAnswers
 
-# The chips whose wiring form has a warning, which is `common.warning_<chip>`.
-_WARNED_OF = ("et6038", "et6141", "et6296y", "aip3333")
-
 
 @dataclass
 class Bus:
@@ -177,6 +174,6 @@ def wiring_form(setup: Setup, data: Data) -> Step:
         "group": format_leds(chip.geometry.groups[0]),
         "warning": "",
     }
-    if chip.key in _WARNED_OF:
+    if chip.has_warning:
         placeholders["warning"] = phrase(setup.hass, f"common.warning_{chip.key}")
     return Step("wiring", schema, submit, CONF_LEDS, placeholders)

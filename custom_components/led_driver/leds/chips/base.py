@@ -389,6 +389,8 @@ class Chip:
     """The option and the value that make a lone chip give its clock to others."""
     check_identifies: bool = True
     """False if its check only refuses some other devices, and passes the rest."""
+    has_warning: bool = False
+    """Whether its wiring form shows the text `common.warning_<key>`."""
 
 
 def choose_current(wanted: float, offered: Sequence[float], limit: float) -> int:

@@ -249,4 +249,5 @@ CHIP = Chip(
     driver=ET6038,
     check=_check,
     tests_leds=True,
+    has_warning=True,
 )

@@ -94,6 +94,7 @@ CHIP = Chip(
     ),
     driver=ET6141,
     check=_check,
+    has_warning=True,
     # It may dissipate 780 mW, and with red LEDs on 5 V each mA makes 30.
     hot_above=26,
 )

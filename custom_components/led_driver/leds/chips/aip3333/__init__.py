@@ -1,6 +1,7 @@
 """AiP3333 and the IS31FL373x chips whose registers it shares."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from ...layout import Geometry
@@ -99,7 +100,9 @@ _AIP3333 = Variant(
     pull_up=Choice("pull_up", "32k", _AIP_PULL_UPS),
     pull_down=Choice("pull_down", "32k", _AIP_PULL_DOWNS),
 )
-AIP3333 = _chip("AiP3333", "i-Core", _AIP3333, ("GRID", "SEG"))
+AIP3333 = replace(
+    _chip("AiP3333", "i-Core", _AIP3333, ("GRID", "SEG")), has_warning=True
+)
 IS31FL3733 = _lumissil("IS31FL3733", *range(16), pull_down=_3733_PULL_DOWN)
 IS31FL3736 = _lumissil("IS31FL3736", *range(0, 16, 2))
 IS31FL3737 = _lumissil(

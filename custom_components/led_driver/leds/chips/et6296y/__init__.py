@@ -29,6 +29,7 @@ CHIP = Chip(
     driver=ET6296Y,
     # A read may hang the bus.
     check=None,
+    has_warning=True,
     shares_clock=True,
     clock_address=0x63,
     # The wake-up timer would stop the clock of both.
