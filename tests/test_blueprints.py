@@ -69,6 +69,9 @@ async def test_alert_while_state(rig, bar, automate):
         ("wash,", "sensor.washer", "", {}, False),
         ("打开", "sensor.gate", "已打开", {}, True),
         (7, "sensor.level", "7.0", {}, True),
+        ("2,5", "sensor.level", "2.5", {}, True),
+        ("2,5", "sensor.level", "5", {}, False),
+        ("1,000", "sensor.level", "0", {}, False),
         ("-7", "sensor.level", "7", {}, False),
         ("heating", "climate.hall", "heat", {"hvac_action": "heating"}, True),
         ("off", "climate.hall", "heat", {"hvac_action": "off"}, False),
@@ -102,6 +105,37 @@ async def test_the_alert_lasts_as_long_as_its_automation(rig, automate):
     await save(rig)
     await rig.start(board)
     assert board.lit() == {2: 56}
+
+
+@pytest.mark.parametrize("folder", [".", "tests/releases/e15ef9a"])
+async def test_an_edit_keeps_the_alert_with_any_copy_of_the_blueprint(
+    rig, bar, automate, tmp_path, folder
+):
+    source = Path(__file__).parents[1] / folder / "blueprints"
+    shutil.copytree(source, tmp_path / "blueprints", dirs_exist_ok=True)
+    form = {"entity": "switch.fan", "effect": "solid", "lights": [bar.entity("all")]}
+    await automate("alert_while_state", **form)
+    rig.hass.states.async_set("switch.fan", "on")
+    await rig.settle()
+    await automate("alert_while_state", priority=60, **form)
+    assert len(bar.colors()) == 4
+    er.async_get(rig.hass).async_remove("automation.test")
+    await rig.settle()
+    assert bar.colors() == {}
+
+
+async def test_saving_does_not_bring_back_a_dismissed_alert(
+    rig, bar, automate, freezer
+):
+    rig.hass.states.async_set("switch.fan", "on")
+    form = {"entity": "switch.fan", "effect": "solid", "lights": [bar.entity("all")]}
+    await automate("alert_while_state", **form)
+    await bar.call("clear_alert")
+    freezer.tick(60)
+    await automate("alert_while_state", **form)
+    assert bar.colors() == {}
+    await automate("alert_while_state", priority=60, **form)
+    assert len(bar.colors()) == 4
 
 
 async def test_another_automations_alert_outlasts_it(rig, bar):

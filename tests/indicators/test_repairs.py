@@ -122,6 +122,23 @@ async def test_none_outlasts_its_cause(rig, hass, board, patience):
     assert len(issues(hass)) == 5
 
 
+async def test_a_page_that_is_not_drawn_stays_ignored(rig, hass, matrix, patience):
+    board = await matrix(8)
+    data = {"content": "image", "image": "/gone.png", "light": board.key, "position": 1}
+    page = ConfigSubentry(data=data, subentry_type="page", title="A", unique_id=None)
+    hass.config_entries.async_add_subentry(board.entry, page)
+    await rig.settle()
+    await patience()
+    issue_id = f"page_{page.subentry_id}"
+    ir.async_ignore_issue(hass, "led_driver", issue_id, ignore=True)
+    await rig.call("light.turn_off", entity_id="all")
+    await board.reload()
+    await patience()
+    await rig.call("light.turn_on", entity_id="all")
+    await patience()
+    assert ir.async_get(hass).async_get_issue("led_driver", issue_id).dismissed_version
+
+
 @pytest.mark.parametrize("is_loaded", [True, False])
 @pytest.mark.parametrize("end", ["subentries", "disable", "remove"])
 async def test_none_outlasts_its_owner(rig, hass, board, patience, is_loaded, end):

@@ -396,6 +396,9 @@ async def test_bars_on_a_matrix_get_whole_lines(
         ('["Wash", "Spin"]', {"wash", "spin"}),
         ("wash\uff0crinse\u3001 SPIN;", {"wash", "rinse", "spin"}),
         ("1, 2, wash", {"wash", "2.0"}),
+        ("2,0", {"2.0"}),
+        ("2,5", set()),
+        ("2,000", set()),
     ],
 )
 async def test_a_rule_can_list_states(strip, put, typed, matching):

@@ -70,9 +70,16 @@ triggers:
     event: start
   - trigger: event
     event_type: automation_reloaded
+    id: saved
   # When this automation is turned on. A new one has no `this` yet.
   - trigger: template
     value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+
+conditions:
+  # Saving another automation must not bring back an alert that was dismissed.
+  - >-
+    {{ trigger.id | default('') != 'saved'
+       or now() - this.last_changed | as_datetime < timedelta(seconds=10) }}
 
 actions:
   - if: >-
@@ -80,6 +87,9 @@ actions:
       {% set activity = state_attr(entity, 'hvac_action') %}
       {% set names = [value, state_translated(entity), activity if activity != 'off'] %}
       {% set typed = [state] | flatten | join(',') %}
+      {# A lone comma between digits belongs to the number. #}
+      {% set typed = typed | regex_replace('^(-?\\d+),(\\d\\d?)$', '\\1.\\2')
+         | regex_replace('^(-?\\d+),(\\d{3})$', '\\1\\2') %}
       {% set wanted = [typed] + (typed | regex_replace('[;，；、]', ',')).split(',') %}
       {# Letter case, spaces and quotes do not count, nor the Chinese for "has". #}
       {% set marks = '^[ \\x22\\x27]*已?|[ _\\x22\\x27]|(?<=\\w)-' %}

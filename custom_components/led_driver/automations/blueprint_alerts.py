@@ -4,9 +4,8 @@ The automation cannot do that itself, since by then it no longer runs.
 """
 
 from homeassistant.components import automation
-from homeassistant.const import ATTR_ENTITY_ID, STATE_ON, Platform
+from homeassistant.const import ATTR_ENTITY_ID, CONF_ID, STATE_OFF, STATE_ON, Platform
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import TrackStates, async_track_state_change_filtered
 
 from ..const import DOMAIN
@@ -19,36 +18,48 @@ _ID_LENGTH = 100
 @callback
 def async_watch_blueprint_alerts(hass: HomeAssistant) -> None:
     """Follow the automations that were made from the blueprint for an alert."""
-
-    def uses_blueprint(entity_id: str) -> bool:
-        path = automation.blueprint_in_automation(hass, entity_id)
-        return path is not None and path.endswith(_BLUEPRINT)
-
-    # Noted beforehand, since one that has been deleted cannot be asked.
-    running = set(filter(uses_blueprint, hass.states.async_entity_ids("automation")))
+    # Noted beforehand, since an automation that has been deleted cannot be asked.
+    known = {
+        entity_id: _lights_of(hass, entity_id)
+        for entity_id in hass.states.async_entity_ids(automation.DOMAIN)
+    }
 
     @callback
-    def follow(event: Event[EventStateChangedData]) -> None:
-        entity_id, state = event.data["entity_id"], event.data["new_state"]
-        if state and state.state == STATE_ON:
-            if uses_blueprint(entity_id):
-                running.add(entity_id)
-        elif entity_id in running:
-            running.remove(entity_id)
-            hass.async_create_task(_async_clear(hass, entity_id[-_ID_LENGTH:]))
+    def update(entity_id: str) -> None:
+        lights = _lights_of(hass, entity_id)
+        if dropped := known.pop(entity_id, set()) - lights:
+            data = {
+                ATTR_ENTITY_ID: sorted(dropped),
+                "alert_id": entity_id[-_ID_LENGTH:],
+            }
+            hass.async_create_task(
+                hass.services.async_call(DOMAIN, "clear_alert", data, blocking=True)
+            )
+        if lights:
+            known[entity_id] = lights
 
-    automations = TrackStates(all_states=False, entities=set(), domains={"automation"})
-    async_track_state_change_filtered(hass, automations, follow)
+    @callback
+    def follow_state(event: Event[EventStateChangedData]) -> None:
+        old, new = event.data["old_state"], event.data["new_state"]
+        # A reload makes an automation unavailable, or takes one without an ID away.
+        is_deleted = new is None and old is not None and CONF_ID in old.attributes
+        if is_deleted or (new and new.state in (STATE_ON, STATE_OFF)):
+            update(event.data["entity_id"])
+
+    @callback
+    def follow_reload(_: Event) -> None:
+        for entity_id in list(known):
+            update(entity_id)
+
+    tracked = TrackStates(all_states=False, entities=set(), domains={automation.DOMAIN})
+    async_track_state_change_filtered(hass, tracked, follow_state)
+    hass.bus.async_listen(automation.EVENT_AUTOMATION_RELOADED, follow_reload)
 
 
-async def _async_clear(hass: HomeAssistant, alert_id: str) -> None:
-    registry = er.async_get(hass)
-    lights = [
-        entity.entity_id
-        for entry in hass.config_entries.async_entries(DOMAIN)
-        for entity in er.async_entries_for_config_entry(registry, entry.entry_id)
-        if entity.domain == Platform.LIGHT and not entity.disabled
-    ]
-    if lights:
-        data = {ATTR_ENTITY_ID: lights, "alert_id": alert_id}
-        await hass.services.async_call(DOMAIN, "clear_alert", data, blocking=True)
+def _lights_of(hass: HomeAssistant, entity_id: str) -> set[str]:
+    """Return the lights that an automation alerts on, if it is on and is ours."""
+    path = automation.blueprint_in_automation(hass, entity_id) or ""
+    if not (path.endswith(_BLUEPRINT) and hass.states.is_state(entity_id, STATE_ON)):
+        return set()
+    entities = automation.entities_in_automation(hass, entity_id)
+    return {x for x in entities if x.startswith(f"{Platform.LIGHT}.")}

@@ -56,6 +56,7 @@ class Book:
         self.record_key = f"{entry.entry_id}_{key}_pages"
         self.changed = Signal[Book]()
         self.carousel = Carousel(hass, panel, light)
+        self.carousel.shown.listen(self._handle_shown)
         self.form_pages: dict[str, Source] = {}
         """By subentry, in their order."""
         self.set_pages: dict[str, ActionSource] = {}
@@ -218,7 +219,7 @@ class Book:
 
     def _drop(self, page_id: str) -> None:
         self.set_pages.pop(page_id).async_stop()
-        self._repairs.async_update(f"{self.record_key}_{page_id}", None)
+        self._repairs.async_update(self._repair_key(page_id), None)
 
     def _sources(self) -> list[Source]:
         return list(self.pages.values())
@@ -272,8 +273,19 @@ class Book:
         elif source is self.set_pages.get(key):
             display = self.entry.subentries.get(self._key, self.entry).title
             title = f"{display}: {key}"
-            self._repairs.async_update(f"{self.record_key}_{key}", problem, title=title)
+            self._repairs.async_update(self._repair_key(key), problem, title=title)
         self.carousel.async_handle_change(source)
+
+    @callback
+    def _handle_shown(self, source: Source) -> None:
+        for key, page in self.pages.items():
+            if page is source and not source.problems:
+                is_set = key in self.set_pages
+                self._repairs.async_note_shown(self._repair_key(key) if is_set else key)
+
+    def _repair_key(self, page_id: str) -> str:
+        """Return what stands for the subentry's ID of a page that an action has set."""
+        return f"{self.record_key}_{page_id}"
 
     @callback
     def _handle_all(self, _: object) -> None:

@@ -14,6 +14,7 @@ from ..leds.effects.page import Page
 from ..leds.effects.pages import TURN_SECONDS, Pages, Turn
 from ..leds.lights.light import Light
 from ..leds.lights.panel import Panel
+from ..leds.lights.signal import Signal
 from .bookmark import Bookmark
 from .config import CONF_BETWEEN, CONF_SECONDS
 from .skipping import SkipReason, Step
@@ -38,6 +39,8 @@ class Carousel:
             light,
             light.reel,
         )
+        self.shown = Signal[Source]()
+        """Sent with each page that has been drawn and put on show."""
         self._sources: list[Source] = []
         self._current: Source | None = None
         self._place = -1
@@ -212,6 +215,8 @@ class Carousel:
                 self._reel.show(Turn())
                 self._panel.repaint(self._light)
                 self._is_stale = True
+            else:
+                self.shown.send(source)
 
     def _end_turn(self) -> None:
         if source := self._current:

@@ -6,7 +6,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CoreState, HomeAssistant, callback
 
 from ..leds.parsing import quote
-from ..parts.repairs import PatientRepair
+from ..parts.repairs import PatientRepair, async_withdraw_repair
 from .source import Problem
 
 
@@ -29,12 +29,17 @@ class PageRepairs:
         owner = self._entry if title else self._entry.subentries.get(subentry_id)
         is_starting = self._hass.state in (CoreState.not_running, CoreState.starting)
         if problem and owner and not is_starting:
-            new = PatientRepair(self._hass, f"page_{subentry_id}")
+            new = PatientRepair(self._hass, f"page_{subentry_id}", shows_late=True)
             repair = self._repairs.setdefault(subentry_id, new)
             name = quote(title or owner.title)
             repair.async_report(owner, problem.key, name=name, detail=problem.detail)
         elif subentry_id in self._repairs:
             self._repairs.pop(subentry_id).async_clear()
+
+    @callback
+    def async_note_shown(self, subentry_id: str) -> None:
+        """Drop an ignored repair from before a reload, since its page works now."""
+        async_withdraw_repair(self._hass, f"page_{subentry_id}")
 
     @callback
     def async_clear(self, *, keep: Container[str] = ()) -> None:

@@ -33,9 +33,10 @@ from ..leds.parsing import quote
 
 PATIENCE_SECONDS = 300
 
-# In a repair's data: the ID of its entry or subentry, and whether it had to last.
+# In a repair's data: the ID of its entry or subentry, and whether its cause may
+# only show long after set-up, as when a page is first drawn.
 _OWNER: Final = "owner"
-_IS_PATIENT: Final = "is_patient"
+_SHOWS_LATE: Final = "shows_late"
 
 _CONFIRMED: HassKey[set[str]] = HassKey(f"{DOMAIN}_confirmed_repairs")
 """The repairs that were raised since their entry was last set up."""
@@ -52,7 +53,7 @@ def async_raise_repair(
     **details: str,
 ) -> None:
     """Raise a warning that names a subentry or an entry, for the user to mend."""
-    _create(hass, issue_id, subentry, key, details, is_patient=False)
+    _create(hass, issue_id, subentry, key, details, shows_late=False)
 
 
 def _create(
@@ -62,7 +63,7 @@ def _create(
     key: str,
     details: dict[str, str],
     *,
-    is_patient: bool,
+    shows_late: bool,
 ) -> None:
     owner = (
         subentry.entry_id if isinstance(subentry, ConfigEntry) else subentry.subentry_id
@@ -74,7 +75,7 @@ def _create(
         hass,
         DOMAIN,
         issue_id,
-        data={_OWNER: owner, _IS_PATIENT: is_patient},
+        data={_OWNER: owner, _SHOWS_LATE: shows_late},
         is_fixable=False,
         # Or its data would be lost in a restart.
         is_persistent=True,
@@ -100,27 +101,13 @@ def async_withdraw_repair(hass: HomeAssistant, issue_id: str) -> None:
 def async_review_repairs(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Delete the repairs that an entry, which is now set up, has not raised anew."""
 
-    def unconfirmed() -> list[ir.IssueEntry]:
-        confirmed = hass.data.get(_CONFIRMED, set())
-        return [
-            issue
-            for issue, its_entry in _repairs(hass)
-            if its_entry is entry and issue.issue_id not in confirmed
-        ]
-
-    @callback
-    def delete_the_rest(_: object) -> None:
-        for issue in unconfirmed():
-            ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
-
     @callback
     def review(_: HomeAssistant) -> None:
-        for issue in unconfirmed():
-            # Some causes only show later, such as when a page is first drawn.
-            if issue.dismissed_version and issue.data and issue.data[_IS_PATIENT]:
-                job = HassJob(delete_the_rest, cancel_on_shutdown=True)
-                entry.async_on_unload(async_call_later(hass, PATIENCE_SECONDS, job))
-            else:
+        confirmed = hass.data.get(_CONFIRMED, set())
+        for issue, its_entry in list(_repairs(hass)):
+            # An ignored one is out of sight, so it can wait until its cause is known.
+            waits = issue.dismissed_version and issue.data and issue.data[_SHOWS_LATE]
+            if its_entry is entry and not (waits or issue.issue_id in confirmed):
                 ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
 
     entry.async_on_unload(async_at_started(hass, review))
@@ -158,9 +145,11 @@ def _entry_of(hass: HomeAssistant, owner: object) -> ConfigEntry | None:
 class PatientRepair:
     """For what may mend itself, as when an integration reloads: it has to last."""
 
-    def __init__(self, hass: HomeAssistant, issue_id: str) -> None:
-        """Start with nothing wrong."""
-        self._hass, self._issue_id = hass, issue_id
+    def __init__(
+        self, hass: HomeAssistant, issue_id: str, *, shows_late: bool = False
+    ) -> None:
+        """Start with nothing wrong. If a cause shows late, a reload proves nothing."""
+        self._hass, self._issue_id, self._shows_late = hass, issue_id, shows_late
         self._problem: (
             tuple[ConfigSubentry | ConfigEntry, str, dict[str, str]] | None
         ) = None
@@ -192,4 +181,4 @@ class PatientRepair:
     def _raise(self, _: object = None) -> None:
         assert self._problem is not None
         self._cancel_timer = None
-        _create(self._hass, self._issue_id, *self._problem, is_patient=True)
+        _create(self._hass, self._issue_id, *self._problem, shows_late=self._shows_late)

@@ -14,7 +14,7 @@ from ..leds.effects.base import Effect
 from ..leds.layout import Fixture
 from ..leds.lights.indication import Indication
 from ..leds.lights.light import effects_for
-from ..leds.parsing import parse_name, tidy
+from ..leds.parsing import parse_name, parse_number, tidy
 from ..leds.stored import number as stored_number
 from .reading import Reading, to_number
 
@@ -28,6 +28,7 @@ HOLD_SECONDS = 120
 _SMALL_COUNT = 10
 _LONGEST_STATE = 255
 _SEPARATOR = re.compile("[,;\u3001]")
+_NUMBER_WITH_COMMA = re.compile(r"-?\d+,\d+")
 
 
 def endless_effects(fixture: Fixture) -> dict[str, Effect]:
@@ -81,6 +82,11 @@ class Rule(NamedTuple):
 @lru_cache(maxsize=1024)
 def _read_states(text: str) -> tuple[frozenset[float], frozenset[str]]:
     """Return the numbers and the names in a list such as `wash, rinse, spin`."""
+    if _NUMBER_WITH_COMMA.fullmatch(tidy(text)):
+        number = parse_number(text, {})
+        return frozenset(() if math.isnan(number) else {number}), frozenset(
+            {_plain(text)}
+        )
     items = (x.strip("\"'[] ") for x in _SEPARATOR.split(tidy(text)))
     # The whole text counts too, since a state may have a comma of its own.
     states = {x: to_number(x) for x in (text, *items) if x}
