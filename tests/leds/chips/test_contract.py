@@ -55,7 +55,8 @@ async def test_rgb_groups_follow_the_order(rig, chip):
 @pytest.mark.parametrize(("chip", "count"), GROUP_COUNTS.items())
 async def test_number_of_groups(rig, chip, count):
     await rig.add(chip, wiring="rgb", individual=True)
-    assert len(rig.hass.states.async_all("light")) == count + 1
+    left_over = COUNTS[chip] - 3 * count
+    assert len(rig.hass.states.async_all("light")) == count + left_over + 1
 
 
 @pytest.mark.parametrize("kind", ["pi", "cp2112", "smbus"])
