@@ -389,6 +389,19 @@ async def test_bars_on_a_matrix_get_whole_lines(
     assert board.rows() == picture.split()
 
 
+async def test_the_rows_between_bars_hide_what_is_beneath(matrix, put):
+    board = await matrix(4, 5)
+    await board.on(board.key)
+    entities = ["sensor.a", "sensor.b"]
+    for entity_id in entities:
+        await put(entity_id, 50, unit_of_measurement="%")
+    light = board.entity(board.key)
+    key = await board.add("indicator", entities=entities, light=light, style="bar")
+    assert board.rows() == ["##..", "##..", "....", "##..", "##.."]
+    await board.rig.call("switch.turn_off", entity_id=board.entity(key, "switch"))
+    assert board.rows() == ["####"] * 5
+
+
 @pytest.mark.parametrize(
     ("typed", "matching"),
     [

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import override
 
-import probatio
-
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.helpers.selector import (
     BooleanSelector,
@@ -104,7 +102,8 @@ def _address_fields(known: Data) -> VolDictType:
     more = list(map(format_address, known.get(CONF_MORE_ADDRESSES, ())))
     return {
         clearable(CONF_ADDRESS, first): TextSelector(),
-        probatio.Optional(CONF_MORE_ADDRESSES, default=more): TextSelector(
+        # With a default, the list would come back when its last row is removed.
+        clearable(CONF_MORE_ADDRESSES, more): TextSelector(
             TextSelectorConfig(multiple=True)
         ),
         fields.field(CONF_SYNCED, known, default=False): BooleanSelector(),
@@ -114,7 +113,7 @@ def _address_fields(known: Data) -> VolDictType:
 def _read_addresses(answers: Data, known: Data) -> Data:
     """Return what an entry stores of where its chips are."""
     key, first = answers[CONF_CHIP], answers.get(CONF_ADDRESS, "").strip()
-    more = [text for text in answers[CONF_MORE_ADDRESSES] if text.strip()]
+    more = [text for text in answers.get(CONF_MORE_ADDRESSES, ()) if text.strip()]
     if (chip := chip_of(key)) is None:
         if first or more:
             raise InputError("has_no_address")

@@ -23,6 +23,8 @@ from .watcher import Watcher
 # So that a threshold has been passed, and not just reached.
 _MOMENT = 0.01
 
+_DARK = Indication((0, 0, 0))
+
 
 class Share(NamedTuple):
     """The LEDs on which an entity is shown."""
@@ -51,6 +53,7 @@ class Indicator:
         self._failures = Failures(hass, subentry)
         self._watcher = Watcher(hass, entry, subentry, self._handle_change)
         self._slots = self._take_slots(fixture, len(self._watcher.entity_ids))
+        self._gaps = self._take_gaps(fixture)
         effects = endless_effects(self._slots[0].fixture)
         rules = [Rule.load(x, effects) for x in subentry.data.get(CONF_RULES, ())]
         self._painters = [Painter(subentry.data, x.fixture, rules) for x in self._slots]
@@ -61,10 +64,16 @@ class Indicator:
     def _take_slots(self, fixture: Fixture, count: int) -> list[Slot]:
         return [self._panel.add_slot(x) for x in shares_of(self._data, fixture, count)]
 
+    def _take_gaps(self, fixture: Fixture) -> list[Slot]:
+        """Return a slot for the cells of a display that no entity has, if any."""
+        shared = {cell for slot in self._slots for cell in slot.fixture.cells}
+        spare = [cell for cell in fixture.cells if cell not in shared]
+        return [self._panel.add_slot(Fixture(spare))] if fixture.shape and spare else []
+
     @property
     def slots(self) -> list[Slot]:
         """Return its slots, each once."""
-        return list(dict.fromkeys(self._slots))
+        return [*dict.fromkeys(self._slots), *self._gaps]
 
     def take_over(self, old: Indicator) -> None:
         """Show what an earlier version did on the same LEDs, until there is news."""
@@ -112,6 +121,13 @@ class Indicator:
         # A chip that has lost LEDs may have none left for the last entities.
         if self._is_running and place < len(self._slots):
             self._show(place)
+            self._show_gaps()
+
+    def _show_gaps(self) -> None:
+        """Darken the rows between bars, where slices of a page would show through."""
+        for gaps in self._gaps:
+            has_bar = any(x.shown and x.shown.content for x in self._slots)
+            self._panel.indicate(gaps, _DARK if has_bar else None)
 
     def _show(self, place: int) -> None:
         try:
