@@ -1,5 +1,7 @@
 """Simulated entries of every kind, made through the forms and filled at random."""
 
+from custom_components.led_driver.connections.base import possible_addresses
+from custom_components.led_driver.hardware import Hardware
 from custom_components.led_driver.leds.parsing import format_leds
 from custom_components.led_driver.runtime import async_get_shared
 from homeassistant.helpers import device_registry as dr, entity_registry as er
@@ -38,13 +40,16 @@ class Simulated(Board):
 
     def lit(self):
         """Return the light of each lit output, by its chip's address and its number."""
-        shared, entry_id = async_get_shared(self.hass), self.entry.entry_id
-        chips = shared.simulated_chips.get(entry_id) or {
-            (None, None): shared.simulators[entry_id][1]
-        }
+        simulators, chips = async_get_shared(self.hass).simulators, {}
+        for key, (data, simulator) in simulators.items():
+            entry_id, _, address = key.partition(" ")
+            if entry_id == self.entry.entry_id:
+                chip = Hardware(data).chip
+                usual = chip and possible_addresses(data["chip"])[0]
+                chips[int(address, 16) if address else usual] = simulator
         return {
             (address, number): round(share, 4)
-            for (_, address), chip in chips.items()
+            for address, chip in chips.items()
             for number, share in enumerate(chip.light(), 1)
             if share
         }
