@@ -30,7 +30,9 @@ def find_cells(layout: Layout, data: Mapping[str, Any]) -> list[Cell]:
         leds = parse_leds(data[CONF_LEDS], MAX_PIXELS)
         if layout.has_rgb_groups and layout.geometry.are_whole_groups(leds):
             # What is left of a broken group would take the colour from all others.
-            return [cell for cell in layout.cells_with(leds) if len(cell.leds) > 1]
+            groups = [cell for cell in layout.cells_with(leds) if len(cell.leds) > 1]
+            if groups:
+                return groups
         return layout.select([led for led in leds if led in layout.fitted])
     if layout.is_strip:
         return []
