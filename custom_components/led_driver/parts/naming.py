@@ -4,7 +4,6 @@ from datetime import timedelta
 from itertools import chain, count
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.event import async_track_device_registry_updated_event
@@ -15,7 +14,7 @@ from ..leds.parsing import format_leds, quote
 from ..phrases import phrase
 from ..readings.following import current_entity_ids
 from .displays import main_display
-from .subentries import WHOLE, fixture_of
+from .subentries import fixture_of
 
 _MOST_ENTITIES = 3
 _LONGEST_LIST = 40
@@ -74,13 +73,6 @@ def async_name_device(
     """Name a chip's or a subentry's device, in place of any name that it was given."""
     if device := device_of(hass, entry, owner_id):
         dr.async_get(hass).async_update_device(device.id, name=name, name_by_user=None)
-    entities, key = (
-        er.async_get(hass),
-        WHOLE if owner_id == entry.entry_id else owner_id,
-    )
-    unique_id = f"{entry.entry_id}_{key}"
-    if light := entities.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
-        entities.async_update_entity(light, name=None)
 
 
 @callback
