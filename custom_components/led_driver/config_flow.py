@@ -22,7 +22,7 @@ from .const import (
     SUBENTRY_LIGHT,
     SUBENTRY_PAGE,
 )
-from .damage import async_check_entry
+from .damage import async_check_entry, async_check_layout
 from .forms.widgets import abort_if_damaged
 from .hardware import ENTRY_VERSION, async_load_choices
 from .leds.lazy import Lazy
@@ -76,7 +76,7 @@ class LedDriverConfigFlow(ConfigFlow, domain=DOMAIN):
 class _OptionsFlow(OptionsFlow):
     async def async_step_init(self, user_input: object = None) -> Any:
         with abort_if_damaged():
-            await async_check_entry(self.hass, self.config_entry)
+            await async_check_layout(self.hass, self.config_entry)
         return await _async_become(self, "options:LedDriverOptionsFlow", user_input)
 
 

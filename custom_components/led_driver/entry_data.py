@@ -1,6 +1,7 @@
 """The types of an entry's data, so that a damaged entry cannot trip up another."""
 
 from collections.abc import Mapping
+from itertools import permutations
 from typing import Any
 
 import probatio
@@ -27,7 +28,7 @@ from .const import (
     Transport,
 )
 from .hardware import Hardware
-from .leds.layout import MAX_PIXELS, PIXEL_ORDERS
+from .leds.layout import MAX_PIXELS
 from .leds.lights.storage import DAMAGED
 
 UNREADABLE = (*DAMAGED, ArithmeticError, probatio.Invalid)
@@ -35,6 +36,8 @@ UNREADABLE = (*DAMAGED, ArithmeticError, probatio.Invalid)
 
 _ADDRESS = probatio.All(int, probatio.Range(0, 0x7F))
 _COUNT = probatio.All(int, probatio.Range(0, MAX_PIXELS))
+# More than the forms list: the test picture can correct a listed order into these.
+_ORDERS = ["".join(x) for colors in ("rgb", "rgbw") for x in permutations(colors)]
 DATA_SCHEMA = probatio.Schema(
     {
         probatio.Required(CONF_CHIP): str,
@@ -50,7 +53,7 @@ DATA_SCHEMA = probatio.Schema(
         CONF_MODULES: _COUNT,
         CONF_MORE_ADDRESSES: [_ADDRESS],
         CONF_NODE: str,
-        CONF_ORDER: probatio.In(PIXEL_ORDERS),
+        CONF_ORDER: probatio.In(_ORDERS),
         CONF_ROWS: _COUNT,
         CONF_TIMING: str,
     },
@@ -68,13 +71,15 @@ def async_readable_entries(hass: HomeAssistant) -> list[ConfigEntry]:
 def _is_readable(data: Mapping[str, Any]) -> bool:
     try:
         DATA_SCHEMA(dict(data))
-        read_place(Hardware(data))
+        check_place(Hardware(data))
     except UNREADABLE:
         return False
     return True
 
 
-def read_place(hardware: Hardware) -> object:
-    """Return all that other entries read of where it is. Damaged data raises."""
-    bus = hardware.data[CONF_BUS] if CONF_BUS_IDENTITY in hardware.data else None
-    return bus, hardware.unique_ids, hardware.connection.title("")
+def check_place(hardware: Hardware) -> None:
+    """Raise if damage keeps other entries from reading where its devices are."""
+    if CONF_BUS_IDENTITY in hardware.data and CONF_BUS not in hardware.data:
+        raise KeyError(CONF_BUS)
+    _ = hardware.unique_ids
+    hardware.connection.title("")

@@ -4,6 +4,8 @@ from random import Random
 
 import pytest
 
+from custom_components.led_driver.flows.losses import describe_losses
+from custom_components.led_driver.hardware import Hardware
 from homeassistant.helpers import entity_registry as er
 from tests.simulated import KINDS, Simulated
 
@@ -196,3 +198,31 @@ async def test_an_entry_that_is_not_loaded_is_renumbered_too(rig):
     await board.reconfigure(**chips(0x3B, 0x3A))
     await board.disable(disabled=False)
     assert set(board.lit()) == {(0x3B, 1)}
+
+
+async def test_a_light_with_no_whole_group_keeps_its_single_leds(rig):
+    board = rig.prepare("et6141", wiring="rgb", leds="1-5", lights={"Shelf": "4-6"})
+    await rig.start(board)
+    assert board.attribute("leds", board.named("Shelf")) == "4-5"
+
+
+@pytest.mark.parametrize(("kept", "is_rearranged"), [(0x40, False), (0x41, True)])
+@pytest.mark.parametrize(
+    ("kind", "leds", "wiring"),
+    [("matrix", "13-20", {"width": 4, "height": 2}), ("digits", "7-27", {})],
+)
+async def test_the_question_says_if_a_picture_is_rearranged(
+    rig, kind, leds, wiring, kept, is_rearranged
+):
+    board = await chain(rig, "pca9685", 0x40, 0x41)
+    await board.add("display", wiring, name="Sign", leds=leds, kind=kind)
+    flow = await board.reconfigure(**chips(kept))
+    assert "- `Sign`: LED " in flow.text
+    assert ("rearranges its picture" in flow.text) is is_rearranged
+
+
+async def test_losses_can_be_described_from_two_layouts(rig):
+    board = await Simulated.create(rig, *KINDS["pixels"])
+    await board.add("light", name="Shelf", leds="20-40")
+    old, new = (Hardware(board.entry.data | {"count": x}).layout for x in (64, 30))
+    assert describe_losses(rig.hass, board.entry, old, new) == "- `Shelf`: LED 31-40"

@@ -2,6 +2,8 @@
 
 import pytest
 
+from custom_components.led_driver.forms.widgets import number, require_numbers
+from custom_components.led_driver.leds.errors import InputError
 from tests.forms import Flow
 from tests.simulated import KINDS, Simulated
 
@@ -105,3 +107,11 @@ async def test_any_error_opens_its_section(rig, typed, field, errors):
     assert name == f"{field}_error"
     assert flow.message in note
     assert {k for k, x in flow.fields.items() if x.get("expanded")} == errors.keys()
+
+
+@pytest.mark.parametrize(("bound", "outside"), [("low", 4), ("high", 6)])
+def test_one_bound_is_enough(bound, outside):
+    box = number(**{bound: 5})
+    assert box(5) == 5
+    with pytest.raises(InputError, match="number_outside"):
+        require_numbers({"size": box(outside)})

@@ -85,12 +85,41 @@ async def test_the_form_renames_a_light_whose_device_was_renamed(rig, name):
     board = await Simulated.create(rig, *KINDS["chip"])
     key = await board.add("light", name="Door", leds="1")
     await board.name_device(key, "Porch")
-    er.async_get(rig.hass).async_update_entity(board.entity(key), name="Lamp")
     flow = await Flow.light(rig.hass, board.entry, key)
     assert flow.fields["name"]["description"] == {"suggested_value": "Porch"}
     await board.edit(key, name=name)
     assert board.attribute("friendly_name", key) == name
     assert board.entry.subentries[key].title == name
+
+
+@pytest.mark.parametrize("is_main", [False, True])
+async def test_renaming_leaves_the_entity_its_own_name(rig, is_main):
+    board = await Simulated.create(rig, *KINDS["pixels"])
+    key = await board.add("display", name="Door", is_main=is_main)
+    registry, light = er.async_get(rig.hass), "all" if is_main else key
+    registry.async_update_entity(board.entity(light), name="Mine")
+    await board.edit(key, name="Gate")
+    assert board.entry.subentries[key].title == "Gate"
+    assert registry.async_get(board.entity(light)).name == "Mine"
+
+
+@pytest.mark.parametrize("count", [30, 20])
+async def test_an_indicator_that_has_lost_leds_can_be_renamed(rig, count):
+    board = await Simulated.create(rig, *KINDS["pixels"])
+    key = await board.add(
+        "indicator",
+        entities=["sensor.a", "sensor.b"],
+        leds="20-40",
+        rules=[{"above": 1, "effect": "chase"}],
+    )
+    await rig.accept(await board.reconfigure(count=count))
+    indicator = board.entry.subentries[key]
+    before = dict(indicator.data)
+    for name in ("Gate", "Door"):
+        await board.edit(key, name=name)
+        assert (indicator.title, indicator.data) == (name, before)
+    flow = await Flow.subentry(rig.hass, board.entry, "indicator", key)
+    assert (await flow.submit_as_shown(leds="20-39")).outcome == "leds_out_of_range"
 
 
 async def test_a_strip_that_is_one_display_has_one_name(rig):

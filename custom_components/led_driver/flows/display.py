@@ -27,7 +27,7 @@ from homeassistant.helpers.typing import VolDictType
 from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_TWELVE_HOURS, SUBENTRY_DISPLAY, SUBENTRY_PAGE
 from ..content.drawing import async_try_font
-from ..forms.widgets import Input, Problems, choice, number, require_numbers
+from ..forms.widgets import Input, Problems, choice, number
 from ..hardware import Hardware
 from ..leds.display import shape as shapes
 from ..leds.display.ledmap import parse_map
@@ -98,7 +98,9 @@ class DisplayFlow(SubentryFlow, NightSteps):
     _has_warned_of_map = False
 
     @override
-    def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
+    async def _async_step(
+        self, step_id: str, user_input: Input, known: Data
+    ) -> SubentryFlowResult:
         problems = Problems()
         if user_input is not None:
             self._known, self._basics = known, {CONF_KIND: user_input[CONF_KIND]}
@@ -139,22 +141,19 @@ class DisplayFlow(SubentryFlow, NightSteps):
 
     async def async_step_part(self, user_input: Input = None) -> SubentryFlowResult:
         """Add one to what is a display already, which the form says."""
-        return self._step("part", user_input, {})
+        return await self._async_step("part", user_input, {})
 
     async def async_step_matrix(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask how the rows and columns are wired."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of():
-                require_numbers(user_input)
-                count = len(listed_cells(self._layout, self._basics))
-                data = self._read_matrix(user_input, count)
-                if font := user_input.get(CONF_FONT, "").strip():
-                    data[CONF_FONT] = font
-                    await async_try_font(self.hass, font, data[CONF_HEIGHT])
-                self._warn_of_second_map(data)
-                return self._take(data)
-        return self._wiring(user_input, problems)
+        return await self._async_ask(user_input, self._wiring, self._async_take_matrix)
+
+    async def _async_take_matrix(self, typed: Data) -> SubentryFlowResult:
+        data = self._read_matrix(typed, len(listed_cells(self._layout, self._basics)))
+        if font := typed.get(CONF_FONT, "").strip():
+            data[CONF_FONT] = font
+            await async_try_font(self.hass, font, data[CONF_HEIGHT])
+        self._warn_of_second_map(data)
+        return self._take(data)
 
     def _warn_of_second_map(self, data: Data) -> None:
         is_new = data.get(CONF_MAP) not in (None, self._known.get(CONF_MAP))
@@ -165,13 +164,11 @@ class DisplayFlow(SubentryFlow, NightSteps):
 
     async def async_step_digits(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask how the segments are wired."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of():
-                require_numbers(user_input)
-                count = len(listed_cells(self._layout, self._basics))
-                return self._take(_read_digits(user_input, count))
-        return self._wiring(user_input, problems)
+        return await self._async_ask(user_input, self._wiring, self._async_take_digits)
+
+    async def _async_take_digits(self, typed: Data) -> SubentryFlowResult:
+        count = len(listed_cells(self._layout, self._basics))
+        return self._take(_read_digits(typed, count))
 
     def _wiring(self, user_input: Input, problems: Problems) -> SubentryFlowResult:
         kind = self._basics[CONF_KIND]

@@ -1,6 +1,6 @@
 """Adding and editing an indicator."""
 
-from contextlib import suppress
+from functools import partial
 from typing import override
 
 import probatio
@@ -27,7 +27,8 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LEDS, CONF_LIGHT, DOMAIN, MAX_NAME_LENGTH
-from ..forms.widgets import Input, Offered, Problems, choice, number, require_numbers
+from ..damage import readable_data
+from ..forms.widgets import Input, Offered, Problems, choice, number
 from ..indicators import config
 from ..indicators.config import (
     CONF_FROM_ZERO,
@@ -38,7 +39,6 @@ from ..indicators.config import (
 )
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
-from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import format_leds
 from ..pages.adding import async_add_pages, require_room
 from ..pages.config import entity_data
@@ -87,19 +87,26 @@ class IndicatorFlow(SubentryFlow):
     _answers: tuple[str, Data]
 
     @override
-    def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
-        problems = Problems()
-        shown = self._as_shown(known) if known else {}
-        if user_input is not None:
-            with problems.of():
-                data = self._read(user_input, known, shown)
-                self._answers = self._read_name(user_input, data), data
-                if user_input.get(CONF_AS_PAGES):
-                    return self._make_pages()
-                is_unsure = user_input[CONF_STYLE] == Style.AUTO and not known
-                if is_unsure and self._is_on_display(data):
-                    return self._offer_pages()
-                return self._save(*self._answers)
+    async def _async_step(
+        self, step_id: str, user_input: Input, known: Data
+    ) -> SubentryFlowResult:
+        show = partial(self._show, step_id, known)
+        return await self._async_ask(user_input, show, partial(self._async_take, known))
+
+    async def _async_take(self, known: Data, typed: Data) -> SubentryFlowResult:
+        stored = readable_data(self._subentry) if known else {}
+        data = self._read(typed, stored, self._as_shown(known))
+        self._answers = self._read_name(typed, data), data
+        if typed.get(CONF_AS_PAGES):
+            return self._make_pages()
+        if typed[CONF_STYLE] == Style.AUTO and not known and self._is_on_display(data):
+            return self._offer_pages()
+        return self._save(*self._answers)
+
+    def _show(
+        self, step_id: str, known: Data, user_input: Input, problems: Problems
+    ) -> SubentryFlowResult:
+        shown = self._as_shown(known)
         from_zero = bool(known.get(CONF_FROM_ZERO)) if known else True
         fields = _FIELDS | {
             probatio.Optional(CONF_LIGHT): Offered(self._lights(shown)),
@@ -110,14 +117,14 @@ class IndicatorFlow(SubentryFlow):
         return self._form(step_id, fields, user_input or shown, problems)
 
     def _as_shown(self, stored: Data) -> Data:
-        """Return what the form opens with. What is damaged is left empty."""
-        converted = CONF_ENTITIES, CONF_LIGHT, CONF_RULES
-        shown = {key: x for key, x in stored.items() if key not in converted}
-        with suppress(*DAMAGED):
-            shown[CONF_ENTITIES] = current_entity_ids(self.hass, stored)
-        with suppress(probatio.Invalid, *DAMAGED):
-            shown[CONF_RULES] = as_typed(stored.get(CONF_RULES, ()))
-        if isinstance(key := stored.get(CONF_LIGHT), str):
+        """Return what the form opens with."""
+        shown = {key: x for key, x in stored.items() if key != CONF_LIGHT}
+        if CONF_ENTITIES in stored:
+            followed: Data = {CONF_REGISTRY_IDS: {}} | stored
+            shown[CONF_ENTITIES] = current_entity_ids(self.hass, followed)
+        if CONF_RULES in stored:
+            shown[CONF_RULES] = as_typed(stored[CONF_RULES])
+        if key := stored.get(CONF_LIGHT):
             registry, unique_id = er.async_get(self.hass), f"{self._entry_id}_{key}"
             if light := registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id):
                 shown[CONF_LIGHT] = light
@@ -188,7 +195,6 @@ class IndicatorFlow(SubentryFlow):
         def kept(*keys: str) -> Data:
             return {key: stored[key] for key in keys if key in stored}
 
-        require_numbers(typed)
         if not 1 <= (count := len(typed[CONF_ENTITIES])) <= MAX_ENTITIES:
             raise InputError("entity_count", count=count, limit=MAX_ENTITIES)
         registry = er.async_get(self.hass)
@@ -198,29 +204,29 @@ class IndicatorFlow(SubentryFlow):
         data = with_entities(self.hass, entity_ids)
         if is_unedited(CONF_ENTITIES):
             data |= kept(CONF_ENTITIES, CONF_REGISTRY_IDS)
-        place = self._read_place(typed)
-        is_same_light = CONF_LIGHT in stored and is_unedited(CONF_LEDS, CONF_LIGHT)
-        data |= kept(CONF_LIGHT) if is_same_light else place
+        place = kept(CONF_LEDS, CONF_LIGHT)
+        # It may name LEDs that the chip has lost, and may get back.
+        keeps_place = (
+            place
+            and is_unedited(CONF_LEDS, CONF_LIGHT)
+            and find_indicator(self._layout, self._entry, place)
+        )
+        data |= place if keeps_place else self._read_place(typed)
         if (fixture := find_indicator(self._layout, self._entry, data)) is None:
             raise InputError("light_of_another_chip")
-        style = data[CONF_STYLE] = (
-            typed[CONF_STYLE]
-            if is_unedited(CONF_STYLE, CONF_ENTITIES, CONF_LEDS, CONF_LIGHT)
-            else self._pick_style(typed, entity_ids, fixture)
-        )
+        keeps_shares = keeps_place and is_unedited(CONF_STYLE, CONF_ENTITIES)
+        if keeps_shares:
+            style = data[CONF_STYLE] = typed[CONF_STYLE]
+        else:
+            style = data[CONF_STYLE] = self._pick_style(typed, entity_ids, fixture)
+            _require_fit(style, fixture, count)
         data |= kept(CONF_IN_ROWS) if stored else {CONF_IN_ROWS: True}
         if typed[CONF_FROM_ZERO]:
             data[CONF_FROM_ZERO] = True
-        if style == Style.TEXT:
-            if not fixture.can_show_text:
-                raise InputError("text_needs_display")
-        elif fixture.count < count:
-            raise InputError(
-                "too_few_for_entities", entities=count, count=fixture.count
-            )
         share = config.shares_of(data, fixture, 1 if style == Style.TEXT else count)[0]
-        effects = endless_effects(share)
-        if rules := read_rules(typed.get(CONF_RULES, []), effects):
+        if keeps_shares and is_unedited(CONF_RULES) and stored.get(CONF_RULES):
+            data |= kept(CONF_RULES)
+        elif rules := read_rules(typed.get(CONF_RULES, []), endless_effects(share)):
             data[CONF_RULES] = rules
         elif style == Style.RULES:
             raise InputError("rules_missing")
@@ -260,6 +266,15 @@ class IndicatorFlow(SubentryFlow):
         subject = (state.name.strip() if state else "") or first
         default = phrase(self.hass, "common.indicator_name", entity=subject)
         return read_name(typed.get(CONF_NAME, "").strip() or default[:MAX_NAME_LENGTH])
+
+
+def _require_fit(style: str, fixture: Fixture, count: int) -> None:
+    """Refuse LEDs that cannot show so many entities in a style."""
+    if style == Style.TEXT:
+        if not fixture.can_show_text:
+            raise InputError("text_needs_display")
+    elif fixture.count < count:
+        raise InputError("too_few_for_entities", entities=count, count=fixture.count)
 
 
 def _read_range(typed: Data) -> Data:

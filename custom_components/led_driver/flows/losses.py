@@ -6,7 +6,8 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..const import SUBENTRY_INDICATOR, SUBENTRY_PAGE
+from ..const import SUBENTRY_DISPLAY, SUBENTRY_INDICATOR, SUBENTRY_PAGE
+from ..damage import is_readable
 from ..indicators.config import without_leds
 from ..leds.layout import Fixture, Layout
 from ..leds.parsing import format_address, format_leds, quote
@@ -32,9 +33,9 @@ def subentry_losses(
 ) -> Iterator[str]:
     """Yield a line of Markdown for each subentry that would not stay as it is."""
     moved = move_subentries(entry, numbers)
-    for key, subentry in entry.subentries.items():
+    for subentry in filter(is_readable, entry.subentries.values()):
         before = fixture_of(numbers.old, entry, subentry)
-        kept = moved.subentries.get(key)
+        kept = moved.subentries.get(subentry.subentry_id)
         after = kept and fixture_of(numbers.new, moved, kept)
         if kept is None:
             losses = [_list_leds(before.leds if before else ())]
@@ -55,6 +56,9 @@ def _changes(
 ) -> Iterator[str]:
     if lost := [x for x in before.leds if numbers.led(x) not in after.cell_of]:
         yield _list_leds(lost)
+        is_display = subentry.subentry_type == SUBENTRY_DISPLAY
+        if is_display and _is_rearranged(before, after, numbers):
+            yield phrase(hass, "common.picture_rearranged")
     if before.width != after.width:
         yield phrase(hass, f"common.becomes_{_COLOR_MODES[after.width]}")
     yield from _replacements(before.leds, numbers)
@@ -62,6 +66,23 @@ def _changes(
         left_out = without_leds(hass, subentry.data, after)
         if left_out and left_out != without_leds(hass, subentry.data, before):
             yield list_entities(left_out)
+
+
+def _is_rearranged(before: Fixture, after: Fixture, numbers: Renumbering) -> bool:
+    """Return whether any LED that stays in a display gets another place in it."""
+    now = _places(after)
+    return any(
+        now.get(numbers.led(led) or 0, place) != place
+        for led, place in _places(before).items()
+    )
+
+
+def _places(display: Fixture) -> dict[int, tuple[int, int]]:
+    """Return each LED's row and column, or its segment and digit."""
+    shape = display.shape
+    assert shape is not None
+    places = zip(display.cells, shape.places.tolist(), strict=True)
+    return {led: divmod(x, shape.width) for cell, x in places for led in cell.leds}
 
 
 def cell_light_losses(

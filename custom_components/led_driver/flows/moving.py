@@ -11,6 +11,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
 from ..const import CONF_COLORS, CONF_LEDS, CONF_LIGHT, SUBENTRY_DISPLAY
+from ..damage import is_readable
 from ..leds.layout import MAX_PIXELS, Fixture
 from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import format_leds, parse_leds
@@ -40,7 +41,8 @@ def move_subentries(entry: ConfigEntry, numbers: Renumbering) -> Moved:
         {
             key: subentry
             for key, subentry in renumbered.subentries.items()
-            if fixture_of(numbers.new, renumbered, subentry)
+            if not is_readable(subentry)
+            or fixture_of(numbers.new, renumbered, subentry)
             # Such as the pages of a deleted display, which wait for the next one.
             or not fixture_of(numbers.old, entry, entry.subentries[key])
         }
@@ -50,6 +52,8 @@ def move_subentries(entry: ConfigEntry, numbers: Renumbering) -> Moved:
 def _move(subentry: ConfigSubentry, numbers: Renumbering) -> dict[str, Any] | None:
     """Return a subentry's new data, or None if it is on nothing that stays."""
     data = dict(subentry.data)
+    if not is_readable(subentry):
+        return data
     if (key := data.get(CONF_LIGHT)) in numbers.cell_keys:
         data[CONF_LIGHT] = numbers.cell_keys[key]
         return data if data[CONF_LIGHT] else None

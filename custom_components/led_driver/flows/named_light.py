@@ -22,7 +22,7 @@ class NamedLightFlow(SubentryFlow):
     """A name, with either a list of LEDs or a list for each colour."""
 
     @override
-    def _step(
+    async def _async_step(
         self, step_id: str, user_input: Input, known: dict[str, Any]
     ) -> SubentryFlowResult:
         layout, problems = self._layout, Problems()

@@ -6,12 +6,13 @@ from typing import Any
 
 import probatio
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.translation import async_load_integrations
 
 from ..const import DOMAIN
 from ..content.drawing import async_try_font
+from ..damage import is_readable, readable_options
 from ..forms.settings import setting_fields
 from ..forms.widgets import (
     Input,
@@ -63,13 +64,14 @@ class LedDriverOptionsFlow(OptionsFlow):
     async def async_step_init(self, user_input: Input = None) -> ConfigFlowResult:
         """Show the options, and save them if the chip can work with them."""
         hardware = self._hardware
-        current = hardware.options(self.config_entry.options)
+        stored = readable_options(hardware, self.config_entry.options)
+        current = hardware.options(stored)
         everyday, advanced, groups = self._arrange(hardware)
         folded = probatio.Schema(
             setting_fields(advanced, current), extra=probatio.REMOVE_EXTRA
         )
         problems = Problems()
-        night = old_night = night_options(self.config_entry.options)
+        night = old_night = night_options(stored)
         if user_input is not None:
             night = self._typed_night(user_input, old_night)
             # They are stored flat, and a script may send them so.
@@ -80,7 +82,7 @@ class LedDriverOptionsFlow(OptionsFlow):
                 shown = (*everyday, *advanced, *groups)
                 chosen = _merged(current, _read(shown, typed, hardware.layout.geometry))
                 if night == old_night and _is_same(chosen, current):
-                    return self.async_create_entry(data=self.config_entry.options)
+                    return self._save(stored)
                 self._chosen = night | chosen
                 return await self._async_try(hardware, current)
         fields = {
@@ -100,8 +102,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         )
         return self.async_show_form(
             step_id="init",
-            data_schema=problems.reveal(with_answers(self, fields, user_input)),
-            **problems.shown(**notes),
+            **problems.shown_on(with_answers(self, fields, user_input), **notes),
         )
 
     async def _async_notes(
@@ -154,7 +155,8 @@ class LedDriverOptionsFlow(OptionsFlow):
     def _width(self) -> int:
         """Return the most channels that a cell of any of the entry's lights has."""
         layout, entry = self._hardware.layout, self.config_entry
-        parts = (fixture_of(layout, entry, x) for x in entry.subentries.values())
+        readable = filter(is_readable, entry.subentries.values())
+        parts = (fixture_of(layout, entry, x) for x in readable)
         return max(fixture.width for fixture in (layout.whole, *parts) if fixture)
 
     def _arrange(self, hardware: Hardware) -> tuple[list[Setting], ...]:
@@ -206,12 +208,20 @@ class LedDriverOptionsFlow(OptionsFlow):
         """Save the options, but ask first if pages would lose their night."""
         pages = pages_losing_night(self.config_entry, self._chosen)
         if user_input is not None or not pages:
-            return self.async_create_entry(data=self._chosen)
+            return self._save(self._chosen)
         return self.async_show_form(
             step_id="night_pages",
             data_schema=probatio.Schema({}),
             **Problems().shown(pages=", ".join(pages)),
         )
+
+    def _save(self, options: Settings) -> ConfigFlowResult:
+        entry, entries = self.config_entry, self.hass.config_entries
+        # An entry that damaged options have stopped has no listener to reload it.
+        if entry.state is ConfigEntryState.SETUP_ERROR:
+            entries.async_update_entry(entry, options=options)
+            entries.async_schedule_reload(entry.entry_id)
+        return self.async_create_entry(data=options)
 
     async def _async_try_interrupt(self, options: Settings, current: Settings) -> None:
         keys = INTERRUPT_CHIP.key, INTERRUPT_LINE.key

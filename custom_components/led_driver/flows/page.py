@@ -1,6 +1,5 @@
 """Adding and editing a page."""
 
-from contextlib import suppress
 from typing import override
 
 import probatio
@@ -14,10 +13,10 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..connections.base import Data
 from ..const import CONF_LIGHT, DOMAIN
-from ..forms.widgets import Input, Offered, Problems, choice, require_numbers
+from ..damage import is_readable, readable_data
+from ..forms.widgets import Input, Offered, Problems, choice
 from ..leds.errors import InputError
 from ..leds.layout import Fixture
-from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import quote
 from ..pages.adding import (
     async_add_pages,
@@ -58,7 +57,9 @@ class PageFlow(SubentryFlow):
     fixture: Fixture
 
     @override
-    def _step(self, step_id: str, user_input: Input, known: Data) -> SubentryFlowResult:
+    async def _async_step(
+        self, step_id: str, user_input: Input, known: Data
+    ) -> SubentryFlowResult:
         if not (displays := self._displays()):
             return self.async_abort(reason="no_display")
         problems = Problems()
@@ -75,9 +76,9 @@ class PageFlow(SubentryFlow):
                     CONF_CONTENT: user_input[CONF_CONTENT],
                 }
                 self.fixture = part.fixture
-                self._stored = dict(self._subentry.data) if known else {}
+                self._stored = readable_data(self._subentry) if known else {}
                 self._known = self._stored_answers(part.key) if known else {}
-                return self._details(self._first_answers(), problems)
+                return self._details(None, problems)
         ids = {part.key: entity_id for entity_id, part in displays.items()}
         # A chip's own grid comes first, but a display on it is likelier to be meant.
         usual = ids.get(known.get(CONF_LIGHT, ""), list(displays)[-1])
@@ -121,7 +122,8 @@ class PageFlow(SubentryFlow):
             answers.setdefault(CONF_ENTITY, home_weather(self.hass))
         return answers | {_MORE: answers, _SHOWN: answers}
 
-    def _details(self, values: Data, problems: Problems) -> SubentryFlowResult:
+    def _details(self, user_input: Input, problems: Problems) -> SubentryFlowResult:
+        values = user_input or self._first_answers()
         form = self._form(self._basics[CONF_CONTENT], self.fields, values, problems)
         form["preview"] = DOMAIN
         async_get_shared(self.hass).page_flows[self.flow_id] = self
@@ -129,11 +131,7 @@ class PageFlow(SubentryFlow):
 
     async def async_step_entity(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask what the page shows, and how."""
-        problems = Problems()
-        if user_input is not None:
-            with problems.of():
-                return await self._async_submit(user_input)
-        return self._details(user_input or self._first_answers(), problems)
+        return await self._async_ask(user_input, self._details, self._async_submit)
 
     async_step_weather = async_step_entity
     async_step_template = async_step_time = async_step_date = async_step_image = (
@@ -146,7 +144,7 @@ class PageFlow(SubentryFlow):
         content = self._basics[CONF_CONTENT]
         changed = changed_fields(content, self._known, typed)
         old_basics = {CONF_LIGHT: stored.get(CONF_LIGHT), CONF_CONTENT: form_of(stored)}
-        if self._basics == old_basics and not changed:
+        if self._basics == old_basics and not changed and is_readable(self._subentry):
             return self._save(self._subentry.title, self._subentry.data)
         data = await self.async_read(user_input, Context())
         if CONF_ATTRIBUTE in data and not changed & {CONF_ENTITY, CONF_ATTRIBUTE}:
@@ -163,10 +161,10 @@ class PageFlow(SubentryFlow):
     def _title(self, data: Data) -> str:
         """Return a title. The old one stays, unless the edit has made it untrue."""
         title = page_title(self.hass, self._entry, data)
-        # A new page has no old title, and a damaged one no usable data.
-        with suppress(*DAMAGED):
-            if title == page_title(self.hass, self._entry, self._stored):
-                return self._subentry.title
+        # A new page has neither of these, and a damaged one may lack one.
+        has_old = {CONF_LIGHT, CONF_CONTENT} <= self._stored.keys()
+        if has_old and title == page_title(self.hass, self._entry, self._stored):
+            return self._subentry.title
         return title
 
     def _place(self, position: float | None, *, is_changed: bool) -> int:
@@ -198,7 +196,6 @@ class PageFlow(SubentryFlow):
 
     async def async_read(self, typed: Data, context: Context) -> Data:
         """Return a page as it is stored, but for its position."""
-        require_numbers(typed)
         content = self._basics[CONF_CONTENT]
         data = self._basics | await async_read_page(
             self.hass, content, _flattened(typed), self.fixture, context

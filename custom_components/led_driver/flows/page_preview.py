@@ -11,6 +11,7 @@ from homeassistant.const import ATTR_FRIENDLY_NAME, ATTR_ICON
 from homeassistant.core import Context, HomeAssistant, callback
 
 from ..const import DOMAIN
+from ..forms.widgets import require_numbers
 from ..leds.display.text import MAX_TEXT_LENGTH
 from ..leds.errors import InputError
 from ..pages.adding import subject_name
@@ -62,7 +63,9 @@ class _Preview:
         self, flow: PageFlow, typed: dict[str, Any], context: Context
     ) -> None:
         try:
-            data = await flow.async_read(probatio.Schema(flow.fields)(typed), context)
+            answers = probatio.Schema(flow.fields)(typed)
+            require_numbers(answers)
+            data = await flow.async_read(answers, context)
         except probatio.Invalid as error:
             # A required field that is still empty is no mistake.
             if error.path and typed.get(str(error.path[0])):

@@ -1,7 +1,7 @@
 """What the flows of all subentries have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from typing import Any
 
 import probatio
@@ -17,7 +17,8 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_LEDS, MAX_NAME_LENGTH
-from ..forms.widgets import Input, Problems, abort_if_deleted
+from ..damage import readable_data
+from ..forms.widgets import Input, Problems, abort_if_deleted, require_numbers
 from ..hardware import Hardware
 from ..leds.errors import InputError
 from ..leds.layout import MAX_PIXELS, Fixture, Layout
@@ -30,23 +31,36 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
 
     async def async_step_user(self, user_input: Input = None) -> SubentryFlowResult:
         """Add one."""
-        return self._step("user", user_input, {})
+        return await self._async_step("user", user_input, {})
 
     async def async_step_reconfigure(
         self, user_input: Input = None
     ) -> SubentryFlowResult:
-        """Edit one."""
-        subentry = self._subentry
-        known = {CONF_NAME: self._shown_name, **subentry.data}
+        """Edit one. A field whose stored value is damaged starts empty."""
+        known = {CONF_NAME: self._shown_name, **readable_data(self._subentry)}
         if CONF_LEDS in known:
             known[CONF_LEDS] = self._shown_leds
-        return self._step("reconfigure", user_input, known)
+        return await self._async_step("reconfigure", user_input, known)
 
     @abstractmethod
-    def _step(
+    async def _async_step(
         self, step_id: str, user_input: Input, known: dict[str, Any]
     ) -> SubentryFlowResult:
         """Show the first form, or go on from it."""
+
+    async def _async_ask(
+        self,
+        user_input: Input,
+        show: Callable[[Input, Problems], SubentryFlowResult],
+        submit: Callable[[dict[str, Any]], Awaitable[SubentryFlowResult]],
+    ) -> SubentryFlowResult:
+        """Submit answers whose numbers are usable, or show their form."""
+        problems = Problems()
+        if user_input is not None:
+            with problems.of():
+                require_numbers(user_input)
+                return await submit(user_input)
+        return show(user_input, problems)
 
     @property
     def _entry(self) -> ConfigEntry:
@@ -83,10 +97,9 @@ class SubentryFlow(ConfigSubentryFlow, ABC):
         problems: Problems,
     ) -> SubentryFlowResult:
         schema = self.add_suggested_values_to_schema(probatio.Schema(fields), values)
+        fitted = format_leds(sorted(self._layout.fitted))
         return self.async_show_form(
-            step_id=step_id,
-            data_schema=problems.reveal(schema),
-            **problems.shown(fitted=format_leds(sorted(self._layout.fitted))),
+            step_id=step_id, **problems.shown_on(schema, fitted=fitted)
         )
 
     def _save(self, name: str, data: Mapping[str, Any]) -> SubentryFlowResult:

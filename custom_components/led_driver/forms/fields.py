@@ -170,9 +170,11 @@ def pixel_model(known: Known) -> VolDictType:
 
 def strip(known: Known, default_count: Any = probatio.UNDEFINED) -> VolDictType:
     """Return the fields for a chain of pixels."""
+    # The test picture may have corrected the order to one that is not listed.
+    orders = *PIXEL_ORDERS, known.get(CONF_ORDER, "rgb")
     return {
         field(CONF_COUNT, known, default_count): number(1, MAX_PIXELS, whole=True),
-        field(CONF_ORDER, known, "rgb"): _orders(PIXEL_ORDERS),
+        field(CONF_ORDER, known, "rgb"): _orders(orders),
         field(CONF_TIMING, known, TIMINGS[0]): choice(CONF_TIMING, TIMINGS),
         field(CONF_INDIVIDUAL, known, default=False): BooleanSelector(),
     }

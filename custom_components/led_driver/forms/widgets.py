@@ -79,27 +79,28 @@ class Problems:
             self.errors[field] = error.key
             self.placeholders = error.details
 
-    def reveal(self, schema: probatio.Schema) -> probatio.Schema:
-        """Return a form in which any section with an error is open.
-
-        The frontend shows no error inside a section, so it goes on the section.
-        """
-        fields = dict(schema.schema)
-        for name, part in schema.schema.items():
-            if not isinstance(part, section):
-                continue
-            for field in [x for x in self.errors if x in part.schema.schema]:
-                self.errors[str(name)] = self.errors.pop(field)
-            if name in self.errors:
-                fields[name] = section(part.schema, {"collapsed": False})
-        return probatio.Schema(fields, extra=schema.extra)
-
     def shown(self, **placeholders: str) -> dict[str, Any]:
         """Return the arguments that put them on a form."""
         return {
             "errors": self.errors,
             "description_placeholders": placeholders | self.placeholders,
         }
+
+    def shown_on(self, schema: probatio.Schema, **placeholders: str) -> dict[str, Any]:
+        """Return those and the form, in which any section with an error is open.
+
+        The frontend shows no error inside a section, so it goes on the section.
+        """
+        fields, errors = dict(schema.schema), dict(self.errors)
+        for name, part in schema.schema.items():
+            if not isinstance(part, section):
+                continue
+            for field in [x for x in errors if x in part.schema.schema]:
+                errors[str(name)] = errors.pop(field)
+            if name in errors:
+                fields[name] = section(part.schema, {"collapsed": False})
+        form = probatio.Schema(fields, extra=schema.extra)
+        return self.shown(**placeholders) | {"data_schema": form, "errors": errors}
 
 
 @contextmanager
@@ -180,12 +181,14 @@ def number(
     *,
     whole: bool = False,
 ) -> NumberSelector:
-    """Return a box for a number. Its form has to call `require_numbers`."""
+    """Return a box for a number. `require_numbers` refuses what it cannot take."""
     config = NumberSelectorConfig(
         step=1 if whole else "any", mode=NumberSelectorMode.BOX
     )
-    if low is not None and high is not None:
-        config["min"], config["max"] = low, high
+    if low is not None:
+        config["min"] = low
+    if high is not None:
+        config["max"] = high
     if unit:
         config["unit_of_measurement"] = unit
     return _NumberBox(config)

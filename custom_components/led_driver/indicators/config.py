@@ -7,13 +7,22 @@ from typing import Any, Final
 import numpy as np
 import probatio
 
-from homeassistant.const import CONF_ATTRIBUTE, CONF_ENTITIES
+from homeassistant.const import (
+    CONF_ATTRIBUTE,
+    CONF_ENTITIES,
+    CONF_MAXIMUM,
+    CONF_MINIMUM,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
+from ..const import CONF_LEDS, CONF_LIGHT, CONF_RULES
 from ..leds.arrays import Ints
-from ..leds.layout import Fixture
-from ..readings.following import current_entity_ids
+from ..leds.errors import InputError
+from ..leds.layout import MAX_PIXELS, Fixture
+from ..leds.parsing import parse_leds
+from ..parts.stored import NUMBER, RULE
+from ..readings.following import CONF_REGISTRY_IDS, current_entity_ids
 
 CONF_FROM_ZERO: Final = "from_zero"
 CONF_IN_ROWS: Final = "in_rows"
@@ -32,11 +41,28 @@ class Style(StrEnum):
     TEXT = "text"
 
 
-# The card reads these too, so damage to them must not get past the set-up.
+def _list_of_leds(text: str) -> str:
+    try:
+        parse_leds(text, MAX_PIXELS)
+    except InputError as error:
+        raise probatio.Invalid(error.key) from error
+    return text
+
+
+# The card and the forms read these too, so damage must not get past the set-up.
 STORED_INDICATOR = probatio.Schema(
     {
-        probatio.Required(CONF_ENTITIES): [cv.entity_id_or_uuid],
-        probatio.Optional(CONF_ATTRIBUTE): str,
+        probatio.Required(CONF_ENTITIES): probatio.All(
+            [cv.entity_id_or_uuid], probatio.Length(min=1)
+        ),
+        probatio.Required(CONF_REGISTRY_IDS): {str: str},
+        probatio.Required(CONF_STYLE): probatio.In(list(Style)),
+        CONF_ATTRIBUTE: str,
+        CONF_LEDS: probatio.All(str, _list_of_leds),
+        CONF_LIGHT: str,
+        CONF_MAXIMUM: NUMBER,
+        CONF_MINIMUM: NUMBER,
+        CONF_RULES: [RULE],
     },
     extra=probatio.ALLOW_EXTRA,
 )

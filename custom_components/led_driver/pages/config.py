@@ -9,11 +9,19 @@ import probatio
 
 from homeassistant.components.light import ATTR_RGB_COLOR
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_ATTRIBUTE, CONF_ICON, CONF_NAME
+from homeassistant.const import (
+    CONF_AFTER,
+    CONF_ATTRIBUTE,
+    CONF_BEFORE,
+    CONF_ICON,
+    CONF_NAME,
+    WEEKDAYS,
+)
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
-from ..const import CONF_LIGHT, SUBENTRY_PAGE
+from ..const import CONF_LIGHT, CONF_RULES, SUBENTRY_PAGE
+from ..parts.stored import COLOR, NUMBER, RULE
 
 CONF_BETWEEN: Final = "between"
 CONF_CHART: Final = "chart"
@@ -131,30 +139,51 @@ def current_entity_id(hass: HomeAssistant, data: Mapping[str, Any]) -> str:
 UNTIL: Final = "until"
 """In a page that an action has set, the Unix time at which it expires."""
 
-_NUMBER = probatio.Any(int, float)
 STORED_PAGE = probatio.Schema(
     {
         CONF_TEXT: str,
         CONF_ICON: str,
         CONF_LABEL: str,
         CONF_WHEN: probatio.In(list(When)),
-        CONF_CHART_MIN: _NUMBER,
-        CONF_CHART_MAX: _NUMBER,
+        CONF_CHART_MIN: NUMBER,
+        CONF_CHART_MAX: NUMBER,
         ATTR_RGB_COLOR: probatio.All([cv.byte], probatio.Length(min=3, max=3)),
-        CONF_PROGRESS: _NUMBER,
+        CONF_PROGRESS: NUMBER,
         CONF_CHART: [probatio.Any(int, float, None)],
-        CONF_SECONDS: _NUMBER,
-        UNTIL: _NUMBER,
+        CONF_SECONDS: NUMBER,
+        UNTIL: NUMBER,
     }
 )
 """Such a page in the store, which can be damaged."""
 
-_NAMING = CONF_NAME, CONF_ENTITY, CONF_ATTRIBUTE, CONF_TEXT, CONF_IMAGE, CONF_LABEL
 STORED_FORM_PAGE = probatio.Schema(
     {
+        probatio.Required(CONF_LIGHT): str,
         probatio.Required(CONF_CONTENT): probatio.In(list(Subject)),
-        **dict.fromkeys(_NAMING, str),
+        ATTR_RGB_COLOR: COLOR,
+        CONF_AFTER: cv.time,
+        CONF_ATTRIBUTE: str,
+        CONF_BEFORE: cv.time,
+        CONF_BETWEEN: bool,
+        CONF_CHART: NUMBER,
+        CONF_CHART_MAX: NUMBER,
+        CONF_CHART_MIN: NUMBER,
+        CONF_ENTITY: str,
+        CONF_FORECAST: probatio.In(list(Outlook)),
+        CONF_FORMAT: probatio.In(list(Format)),
+        CONF_ICON: str,
+        CONF_IMAGE: str,
+        CONF_LABEL: str,
+        CONF_NAME: str,
+        CONF_POSITION: NUMBER,
+        CONF_REGISTRY_ID: str,
+        CONF_RULES: [RULE],
+        CONF_SECONDS: NUMBER,
+        CONF_TEXT: str,
+        CONF_VISIBLE: str,
+        CONF_WEEKDAYS: [probatio.In(WEEKDAYS)],
+        CONF_WHEN: probatio.In(list(When)),
     },
     extra=probatio.ALLOW_EXTRA,
 )
-"""What a `page` subentry needs to be listed. Other damage shows when it runs."""
+"""The types in a `page` subentry. Other damage shows when it runs."""

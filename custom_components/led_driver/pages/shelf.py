@@ -6,11 +6,12 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
-from ..const import CONF_LIGHT, SUBENTRY_PAGE
+from ..const import SUBENTRY_PAGE
 from ..leds.lights.light import Light
 from ..leds.lights.panel import Panel
 from ..storage.pictures import Record
 from .book import Book
+from .config import pages_of
 from .repairs import PageRepairs
 from .source import Problem
 
@@ -57,11 +58,10 @@ class Shelf(dict[str, Book]):
 
     @callback
     def _find_orphans(self, _: object = None) -> None:
-        orphans = [
-            key
-            for key, x in self._entry.subentries.items()
-            if x.subentry_type == SUBENTRY_PAGE and x.data.get(CONF_LIGHT) not in self
-        ]
+        entry = self._entry
+        placed = {x.subentry_id for key in self for x in pages_of(entry, key)}
+        pages = entry.get_subentries_of_type(SUBENTRY_PAGE)
+        orphans = [x.subentry_id for x in pages if x.subentry_id not in placed]
         self._orphans.async_clear(keep=orphans)
         for key in orphans:
             self._orphans.async_update(key, Problem("page_display_missing", ""))

@@ -1,14 +1,12 @@
 """The chips that may be lit although nothing drives them, and their repairs."""
 
-from contextlib import suppress
-
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..connections.base import BusConnection
 from ..const import DOMAIN
+from ..entry_data import async_readable_entries
 from ..hardware import Hardware
-from ..leds.lights.storage import DAMAGED
 from ..leds.parsing import quote
 from ..storage.chip_records import ChipRecord, ChipRecords, SyncRole
 from .panels import OpenPanels
@@ -32,13 +30,10 @@ class AbandonedChips:
     def find(self) -> set[str]:
         """Return their unique IDs."""
         idle = self._records.by_id.keys() - self._panels.by_id.keys()
-        for entry in self._hass.config_entries.async_entries(
-            DOMAIN, include_ignore=False, include_disabled=False
-        ):
-            with suppress(*DAMAGED):  # That is for its own set-up to fail on.
-                hardware = Hardware(entry.data)
-                if idle and isinstance(hardware.connection, BusConnection):
-                    idle.difference_update(hardware.unique_ids)
+        for entry in async_readable_entries(self._hass) if idle else ():
+            hardware = Hardware(entry.data)
+            if not entry.disabled_by and isinstance(hardware.connection, BusConnection):
+                idle.difference_update(hardware.unique_ids)
         return idle
 
     @callback

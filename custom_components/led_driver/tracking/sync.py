@@ -1,14 +1,13 @@
 """Keeping two chips from driving one SYNC wire."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 
+from ..entry_data import async_readable_entries
 from ..hardware import Hardware
-from ..leds.lights.storage import DAMAGED
 from ..storage.chip_records import ChipRecord, ChipRecords, SyncRole
 
 _RUNNING = ConfigEntryState.LOADED, ConfigEntryState.SETUP_IN_PROGRESS
@@ -54,7 +53,7 @@ class SyncArbiter:
         entry = self._hass.config_entries.async_get_entry(master.entry_id or "")
         if entry is None:
             return False
-        with suppress(*DAMAGED):
+        if entry in async_readable_entries(self._hass):
             hardware = Hardware(entry.data)
             if hardware.unique_id == master.unique_id:
                 return not hardware.gives_clock(entry.options)
