@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from custom_components.led_driver.indicators.config import Style
+from custom_components.led_driver.indicators.styles import Painter
 from homeassistant.config_entries import (
     ConfigEntryDisabler,
     ConfigEntryState,
@@ -47,8 +48,17 @@ def style():
 
 
 @pytest.fixture
-async def board(rig, hass, matrix, patience, style):
+async def board(rig, hass, matrix, patience, style, monkeypatch):
     """A display with a repair of every kind."""
+    paint = Painter.paint
+
+    def fail(painter, reading, now):
+        if reading.text == "13":
+            raise RuntimeError("broken")
+        return paint(painter, reading, now)
+
+    monkeypatch.setattr(Painter, "paint", fail)
+    hass.states.async_set("sensor.bad", 13)
     board = await matrix(8)
     hass.states.async_set("sensor.n", 5)
     good = {"entities": ["sensor.n"], "registry_ids": {}, "style": style}
@@ -58,7 +68,7 @@ async def board(rig, hass, matrix, patience, style):
         ("indicator", good | {"entities": [GONE]}),
         ("indicator", good | {"light": "deleted"}),
         ("indicator", good | {"rules": 1}),
-        ("indicator", good | {"rules": [{"above": "x"}]}),
+        ("indicator", good | {"entities": ["sensor.bad"]}),
         (
             "indicator",
             good | {"entities": ["sensor.n"] * 2, "light": "led_1", "style": "auto"},

@@ -9,6 +9,7 @@ from typing import Any, Final, NamedTuple, Self
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_RGB_COLOR
 from homeassistant.const import CONF_ABOVE, CONF_BELOW, CONF_EFFECT, CONF_STATE
 
+from .. import const
 from ..leds.color import FULL, WHITE
 from ..leds.effects.base import Effect
 from ..leds.layout import Fixture
@@ -18,7 +19,7 @@ from ..leds.parsing import parse_name, parse_number, tidy
 from ..leds.stored import number as stored_number
 from .reading import Reading, to_number
 
-CONF_RULES: Final = "rules"
+CONF_RULES: Final = const.CONF_RULES
 MAX_RULES = 32
 
 # A value has to go this far back past a threshold, or stay past it for so long.
