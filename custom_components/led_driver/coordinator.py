@@ -23,8 +23,8 @@ from .health.repairs import ChipRepairs
 from .indicators.setup import async_make_indicators
 from .leds.errors import DeviceError, LedError
 from .leds.faults import Fault, Reading
-from .leds.lights.left_lit import LeftLit
 from .leds.lights.light import Light
+from .leds.lights.off_but_lit import OffButLit
 from .leds.lights.outbox import Batch
 from .leds.lights.panel import Panel
 from .leds.lights.signal import Signal
@@ -68,7 +68,7 @@ class LedDriverCoordinator(DataUpdateCoordinator[Mapping[Fault, Reading]]):
         )
         self.hardware = hardware
         self.panel = panel
-        self.left_lit = LeftLit(panel)
+        self.off_but_lit = OffButLit(panel)
         self.tests_leds = hardware.kind.tests_leds
         memory = hass.data[DATA_MEMORY]
         self.records = memory.records(entry.entry_id)

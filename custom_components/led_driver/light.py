@@ -278,7 +278,7 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        self.coordinator.left_lit.note(self.light)
+        self.coordinator.off_but_lit.note(self.light)
         transition = kwargs.get(ATTR_TRANSITION, 0)
         state = commands.turn_off(self.light, self._now(), transition=transition)
         await self._async_show(state, kwargs.get(ATTR_FLASH))

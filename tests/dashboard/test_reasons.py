@@ -10,22 +10,22 @@ async def part(viewer, name):
     return viewer.parts[name]
 
 
-async def test_a_light_is_left_lit_only_once_it_was_turned_off(rig, watch):
+async def test_a_light_is_off_but_lit_only_once_it_was_turned_off(rig, watch):
     board = await rig.add("pixels", count=6, lights={"Shelf": "2-4"})
     shelf, viewer = board.named("Shelf"), await watch(board)
     for _ in range(2):
         await board.on()
-        assert await part(viewer, "left_lit") == []
+        assert await part(viewer, "off_but_lit") == []
         await board.off(shelf)
-        assert await part(viewer, "left_lit") == [board.entity(shelf)]
+        assert await part(viewer, "off_but_lit") == [board.entity(shelf)]
         await board.off()
-        assert await part(viewer, "left_lit") == []
+        assert await part(viewer, "off_but_lit") == []
 
     await board.on(["all", shelf])
     await board.off(shelf)
-    assert (await watch(board)).parts["left_lit"] == [board.entity(shelf)]
+    assert (await watch(board)).parts["off_but_lit"] == [board.entity(shelf)]
     await board.on(shelf)
-    assert await part(viewer, "left_lit") == []
+    assert await part(viewer, "off_but_lit") == []
 
 
 async def test_an_indicator_that_lights_later_is_no_surprise(rig, hass, watch):
@@ -36,9 +36,9 @@ async def test_an_indicator_that_lights_later_is_no_surprise(rig, hass, watch):
     await board.off()
     hass.states.async_set("binary_sensor.door", "on")
     await rig.settle()
-    assert (await part(viewer, "left_lit"), list(board.colors())) == ([], [1])
+    assert (await part(viewer, "off_but_lit"), list(board.colors())) == ([], [1])
     await board.off()
-    assert await part(viewer, "left_lit") == [board.entity("all")]
+    assert await part(viewer, "off_but_lit") == [board.entity("all")]
 
 
 async def test_a_brightness_of_0_is_named_when_it_hides_something(rig, hass, watch):
@@ -50,7 +50,7 @@ async def test_a_brightness_of_0_is_named_when_it_hides_something(rig, hass, wat
     await board.on(rgb_color=RED)
     await board.off(board.named("Shelf"))
     assert await part(viewer, "darkened_by") == "night"
-    assert viewer.parts["left_lit"] == []
+    assert viewer.parts["off_but_lit"] == []
 
     await board.call("alert", priority=100)
     assert await part(viewer, "darkened_by") is None

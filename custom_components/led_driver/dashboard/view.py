@@ -185,7 +185,7 @@ class View:
                 for light in coordinator.panel.lights
                 for alert in light.state.alerts
             ],
-            "left_lit": sorted(light.get_name() for light in coordinator.left_lit),
+            "off_but_lit": sorted(light.get_name() for light in coordinator.off_but_lit),
             "darkened_by": self._darkened_by(),
             "effects": [
                 {"entity_id": light.get_name(), "name": effect.name}

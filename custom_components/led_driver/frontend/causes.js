@@ -18,7 +18,7 @@ export class Causes {
   /** Each indicator's switch, with its shares. */
   switches = [];
   /** The lights that somebody has turned off without their LEDs going dark. */
-  leftLit = new Set();
+  offButLit = new Set();
   /** `night` or `master`, while a brightness of 0 is why the LEDs are dark. */
   darkenedBy = null;
 
@@ -63,7 +63,7 @@ export class Causes {
     const [isOn, isOff] = [is("on"), is("off")];
     const nameOf = (id) => states[id]?.attributes.friendly_name ?? id;
     const isLit = (spot) => [0, 1, 2].some((channel) => frame.charCodeAt(3 * spot + channel));
-    const wasTurnedOff = (id) => this.leftLit.has(id) && isOff(id);
+    const wasTurnedOff = (id) => this.offButLit.has(id) && isOff(id);
     const belied = new Set();
     /** Tell whether some of these lit spots have a light that was turned off, and note those. */
     const belies = (spots) => {

@@ -139,7 +139,7 @@ class LedDriverCard extends HTMLElement {
     this.#tools.showParts(parts);
     if (parts.held) this.#tools.drawer.held = parts.held;
     if (parts.effects) this.#tools.drawer.effects = parts.effects;
-    if (parts.left_lit) this.#causes.leftLit = new Set(parts.left_lit);
+    if (parts.off_but_lit) this.#causes.offButLit = new Set(parts.off_but_lit);
     if ("darkened_by" in parts) this.#causes.darkenedBy = parts.darkened_by;
     if (status) this.#showStatus(status);
     if (alerts) this.#showAlerts(alerts);

@@ -8,7 +8,7 @@ from .light import Light
 from .panel import Panel
 
 
-class LeftLit:
+class OffButLit:
     """A light counts until it is on again, or nothing else lies on its LEDs."""
 
     def __init__(self, panel: Panel) -> None:
