@@ -258,6 +258,18 @@ async def test_indicators_are_named_only_to_who_may_read_them(
     assert viewer.parts["lit"] == doors
     assert viewer.colors == [(255, 160, 0), (255, 160, 0), DARK]
 
+    async def reasons():
+        await board.off()
+        await viewer.tick()
+        off_but_lit = viewer.parts["off_but_lit"]
+        await board.master(0)
+        await viewer.tick()
+        darkened_by = viewer.parts["darkened_by"]
+        await board.master(100)
+        return off_but_lit, darkened_by
+
+    assert await reasons() == ([board.entity("all")], "master")
+
     own = er.async_entries_for_config_entry(er.async_get(hass), board.entry.entry_id)
     allowed = dict.fromkeys([*(x.entity_id for x in own), doors[0]], True)
     hass_admin_user.mock_policy({"entities": {"entity_ids": allowed}})
@@ -268,6 +280,8 @@ async def test_indicators_are_named_only_to_who_may_read_them(
     assert viewer.parts["lit"] == doors[:1]
     assert [x["shares"] for x in viewer.parts["switches"]] == [[0]]
     assert viewer.colors == [(255, 160, 0), DARK, DARK]
+    hass.states.async_set(doors[0], "off", {"device_class": "door"})
+    assert await reasons() == ([], None)
 
 
 async def test_displays_are_drawn_in_their_shape(rig, hass, watch):

@@ -37,6 +37,11 @@ class Access:
         """Return whether the user is told how indicators and pages are set up."""
         return self._user.is_admin and self._may_read_all
 
+    @property
+    def has_censored(self) -> bool:
+        """Return whether any LED has been darkened for the user."""
+        return not self._visible.all()
+
     def may_read(self, entity_id: str) -> bool:
         """Return whether the user may know of an entity."""
         return self._user.permissions.check_entity(entity_id, POLICY_READ)

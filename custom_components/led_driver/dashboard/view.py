@@ -185,8 +185,7 @@ class View:
                 for light in coordinator.panel.lights
                 for alert in light.state.alerts
             ],
-            "off_but_lit": sorted(light.get_name() for light in coordinator.off_but_lit),
-            "darkened_by": self._darkened_by(),
+            **self._reasons(),
             "effects": [
                 {"entity_id": light.get_name(), "name": effect.name}
                 for light in (
@@ -202,6 +201,15 @@ class View:
             parts["lit"] = [x for x in dict.fromkeys(lit) if x in self._readable]
             parts["lit_shares"] = [n for n, x in enumerate(self._slots) if x.shown]
         return parts
+
+    def _reasons(self) -> Json:
+        """Return why LEDs are lit or dark, unless that could tell of censored ones."""
+        if self._access.has_censored:
+            return {"off_but_lit": [], "darkened_by": None}
+        return {
+            "off_but_lit": sorted(x.get_name() for x in self.coordinator.off_but_lit),
+            "darkened_by": self._darkened_by(),
+        }
 
     def _darkened_by(self) -> str | None:
         """Return which brightness of 0 keeps dark what would otherwise be lit."""
