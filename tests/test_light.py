@@ -284,6 +284,26 @@ async def test_a_member_of_a_group_that_lacks_an_effect_comes_on_steady(rig):
         await plain.on(effect="My comet")
 
 
+@pytest.mark.parametrize("picture", ["pages", "clock", "text"])
+async def test_a_display_that_lacks_an_effect_keeps_its_picture(rig, picture):
+    strip, sign = await rig.add("pixels"), await rig.add("et6141")
+    key = await sign.add("display", name="Sign")
+    await rig.add_group("both", [strip.entity("all"), sign.entity(key)])
+    await sign.call("set_page", key, page_id="x", text="Hi")
+    await sign.call("show_text", key, text="Hi")
+    await sign.on(key, effect=picture)
+    for brightness in (200, 100):
+        await rig.call(
+            "light.turn_on",
+            entity_id="light.both",
+            effect="colorloop",
+            brightness=brightness,
+        )
+        look = [sign.attribute(x, key) for x in ("effect", "brightness")]
+        assert look == [picture, brightness]
+        await sign.off(key)
+
+
 @pytest.mark.parametrize(("asked", "kelvin"), [(9000, 6500), (500, 2000)])
 async def test_a_colour_temperature_is_clamped(rig, asked, kelvin):
     board = await rig.add("pixels", count=1)

@@ -283,10 +283,11 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
         state = commands.turn_off(self.light, self._now(), transition=transition)
         await self._async_show(state, kwargs.get(ATTR_FLASH))
 
-    def _own_effect(self, text: str) -> str:
+    def _own_effect(self, text: str) -> str | None:
         """Read an effect's name. One that only other lights have is steady light.
 
         A light group offers the effects of all its members, and asks each for them.
+        A display that has a picture keeps it, since steady light would be a glare.
         """
         name = _read_effect(text)
         is_for_any = name in commands.PLAIN or is_made_by_action(name)
@@ -294,7 +295,10 @@ class LedDriverLight(EntityWithLight, LightEntity, RestoreEntity):
             return name
         entries = self.hass.config_entries.async_loaded_entries(DOMAIN)
         lights = (light for entry in entries for light in entry.runtime_data.lights)
-        return SOLID if any(light.has_effect(name) for light in lights) else name
+        if not any(light.has_effect(name) for light in lights):
+            return name
+        has_picture = self.light.state.steady(on=False).resumes is not None
+        return None if self.light.fixture.shape and has_picture else SOLID
 
     def _async_show(
         self, state: State, flash: str | None, **look: Any
