@@ -46,25 +46,34 @@ class Trial:
         layers, size = [layer] if layer else [], self.panel.layout.size
         return Scene(layers, size, now, floor=floor, master=master).render(now)
 
+    def by_cell(self, levels):
+        fixture = self.light.fixture
+        return levels[..., fixture.channels.reshape(fixture.count, -1)].max(axis=-1)
+
     def command(self, *, only_dims):
         chance, light, now = self.chance, self.light, self.time.now()
         if chance.random() < 0.25:
             return commands.turn_off(light, now, transition=4)
-        look = {"brightness": chance.choice([1, 20, 255, chance.randint(1, 255)])}
+        brightness = chance.choice([1, 20, 255, chance.randint(1, 255)])
+        look = {"brightness": brightness, "transition": 4}
+        if light.state.fade_at(now) and chance.random() < 0.5:
+            # It joins the fade that is under way.
+            look = {"transition": 0.2}
         if not only_dims:
             names = [x for x in light.effects if x != "sunrise"]
             look["effect_name"] = chance.choice([None, "off", chance.choice(names)])
             look["color"] = chance.choice([None, light.fit(chance.choice(COLORS))])
-        return commands.turn_on(light, now, transition=4, **look)
+        return commands.turn_on(light, now, **look)
 
     def fade_again_and_again(self, *, only_dims):
         """Begin each fade in the middle of the last, and compare it with its ends."""
         master = self.chance.choice([1, 1, 0.3])
         first = self.light.state
-        ends = [self.light.layer]
+        ends, has_joined = [self.light.layer], False
         for _ in range(3):
             before = self.render(self.light.layer, master)
             state = self.command(only_dims=only_dims)
+            has_joined |= bool(state.fade and state.fade.detour)
             ends.append(self.lay(replace(state, fade=None)))
             fading = self.lay(state)
             # A cell that joins in is lit at once, at the dimmest level.
@@ -75,6 +84,9 @@ class Trial:
                 shown = self.render(fading, master)
                 each = np.array([self.render(x, master) for x in ends])
                 slack = 1e-6 if only_dims else step
+                if has_joined and not only_dims:
+                    # A colour that joins takes the brightness of the one before.
+                    shown, each = self.by_cell(shown), self.by_cell(each)
                 assert (shown <= each.max(axis=0) + slack).all()
                 if only_dims:
                     # Whatever the effect lights by now is lit, so it has run on.
@@ -284,6 +296,38 @@ async def test_a_new_colour_does_not_spread_a_fading_effects_brightness(rig):
     await rig.advance(5)
     await board.on(rgb_color=(0, 0, 255))
     assert set(board.chip.pixels()) == {(0, 0, 10)}
+
+
+@pytest.mark.parametrize(
+    "calls",
+    [
+        [("light.turn_on", {"effect": "off"})],
+        [("play_effect", {"effect": "solid"})],
+        [
+            ("light.turn_on", {"effect": "off", "brightness": 10, "transition": 60}),
+            ("play_effect", {"effect": "comet", "duration": 1}),
+        ],
+    ],
+)
+async def test_steady_light_does_not_take_a_fading_effects_brightness(rig, calls):
+    board = await rig.add("pixels", options=LINEAR)
+    await board.on(effect="comet", brightness=255)
+    await board.on(brightness=10, transition=60)
+    for action, data in calls:
+        await rig.advance(1)
+        await board.call(action, **data)
+    await rig.advance(2)
+    assert set(board.chip.pixels()) == {(10, 10, 10)}
+
+
+async def test_a_rising_fade_outlasts_an_effect_that_came_and_went(rig):
+    board = await rig.add("et6038", leds="1", options=LINEAR)
+    await board.on(brightness=20)
+    await board.on(brightness=80, transition=60)
+    await board.on(effect="blink")
+    await rig.advance(10)
+    await board.on(effect="off")
+    assert board.lit() == {1: 30}
 
 
 async def test_a_fade_can_be_given_another_colour_directly(rig):
