@@ -1,5 +1,7 @@
 """What the card asks for when it paints, and when it saves the picture."""
 
+from functools import partial
+
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
@@ -60,6 +62,39 @@ async def test_a_display_that_was_painted_dark_goes_back(sign, before, strokes):
         await sign.on(sign.key)
         look = [sign.attribute(x, sign.key) for x in ("effect", "brightness")]
         assert look == [before, 51]
+
+
+@pytest.mark.parametrize(
+    "between",
+    [
+        "off on",
+        "off",
+        "off reload on",
+        "save reload",
+        "save show off on",
+        "dim dim",
+        "plasma reload off on",
+    ],
+)
+async def test_the_picture_before_the_paint_is_kept(sign, between):
+    steps = {
+        "off": partial(sign.off, sign.key),
+        "on": partial(sign.on, sign.key),
+        "dim": partial(sign.on, sign.key, brightness=51),
+        "plasma": partial(sign.on, sign.key, effect="plasma"),
+        "save": partial(sign.call, "save_effect", sign.key, name="Flag"),
+        "show": partial(sign.on, sign.key, effect="Flag"),
+        "reload": sign.reload,
+    }
+    await sign.on(sign.key, effect="clock")
+    for _ in range(2):
+        await paint(sign, sign.key, "1", rgb_color=RED)
+        for step in between.split():
+            await steps[step]()
+        await paint(sign, sign.key, "all", brightness=0)
+        await sign.off(sign.key)
+        await sign.on(sign.key)
+        assert sign.attribute("effect", sign.key) == "clock"
 
 
 async def test_its_pages_follow_a_dark_painting_if_nothing_else_does(sign):

@@ -6,6 +6,8 @@ import math
 
 from ..color import FULL, WHITE, Color
 from ..effects.base import Effect
+from ..effects.named import as_saved
+from ..effects.painting import Painting
 from ..frozen import frozen
 from ..layers import Fade
 from ..paints.play import Play
@@ -83,7 +85,10 @@ class State:
     resumes: str | None = None
     """While it is off, the name of the picture that it will show again."""
     beneath: State | None = None
-    """The picture that a display had before its effect, turned off."""
+    """The picture that a display had before its effect, turned off.
+
+    While it is off, only a painting has one.
+    """
     last_color: Color = WHITE
     """While its colour is black, the one that it had before."""
 
@@ -132,6 +137,16 @@ class State:
         return self.beneath if self.effect and not self.effect.is_picture else None
 
     @property
+    def before_paint(self) -> State | None:
+        """Return the picture before the painting that it shows, or will show again."""
+        if self.then:
+            return self.then.before_paint
+        if self.beneath is None or (self.on and not painting_of(self)):
+            return None
+        # What lies beneath may be an earlier state of the same painting.
+        return self.beneath.beneath or self.beneath
+
+    @property
     def plays(self) -> tuple[Play, ...]:
         """Return the runs of all its effects."""
         return self.play, *(x.play for x in (*self.messages, *self.overlays))
@@ -140,9 +155,13 @@ class State:
         """Return its visible colour, brightness and alerts with nothing going on."""
         if not on and (covered := self.covered):
             return replace(covered, alerts=self.alerts)
-        resumes = None if on else self._standing()
         return State(
-            on, self.brightness, self.visible_color, alerts=self.alerts, resumes=resumes
+            on,
+            self.brightness,
+            self.visible_color,
+            alerts=self.alerts,
+            resumes=None if on else self._standing(),
+            beneath=None if on else self.before_paint,
         )
 
     def _standing(self) -> str | None:
@@ -160,3 +179,9 @@ class State:
             flash=None if self.flash and self.flash.play.is_over else self.flash,
             alerts=tuple(alert for alert in self.alerts if not alert.play.is_over),
         )
+
+
+def painting_of(state: State) -> Painting | None:
+    """Return the painting that a state shows, whether or not it has been saved."""
+    effect = state.effect and as_saved(state.effect)
+    return effect if isinstance(effect, Painting) else None

@@ -13,7 +13,6 @@ from ..color import FULL, WHITE
 from ..effects.base import Effect
 from ..effects.kinds import dump_effect, is_content, load_effect
 from ..effects.named import Named
-from ..effects.painting import Painting
 from ..errors import InputError
 from ..paints.play import Play
 from ..parsing import parse_name
@@ -54,14 +53,11 @@ def dump(light: Light, now: float, unix_time: float) -> Json:
     stored = {
         "version": VERSION,
         "on": state.on,
-        **_dump_look(state),
+        **_dump_look(state, state.covered or state.before_paint),
         "effect": effects[0] if shown else None,
         "last": effects[len(shown) :],
         "alerts": [_dump_alert(light, alert, offset) for alert in alerts],
     }
-    is_painted = isinstance(state.effect, Painting)
-    if beneath := state.beneath if is_painted else state.covered:
-        stored[_BENEATH] = _dump_look(beneath)
     if light.saved:
         stored[NAMED] = [_dump_named(light, x) for x in light.saved.values()]
     if any(x.get("started") for x in effects) or any(
@@ -77,7 +73,7 @@ def _settled(light: Light, effect: Effect, position: float) -> Effect:
     return (sequel and position >= sequel.after and sequel.effect) or effect
 
 
-def _dump_look(state: State) -> Json:
+def _dump_look(state: State, beneath: State | None) -> Json:
     stored = {
         "brightness": state.brightness,
         **dump_color(state.color),
@@ -85,6 +81,8 @@ def _dump_look(state: State) -> Json:
     }
     if not any(state.color):
         stored[_LAST_COLOR] = dump_color(state.last_color)
+    if beneath:
+        stored[_BENEATH] = _dump_look(beneath, beneath.before_paint)
     return stored
 
 
@@ -97,6 +95,7 @@ def _load_look(light: Light, stored: Json) -> State:
         brightness=round(number(stored["brightness"], 1, FULL)),
         color=light.fit(color),
         resumes=_text(stored.get("resumes")),
+        beneath=_load_look(light, stored[_BENEATH]) if _BENEATH in stored else None,
         last_color=light.fit(load_color(last)) if last else WHITE,
     )
 
@@ -162,7 +161,6 @@ def load(light: Light, stored: Json, now: float, unix_time: float) -> State:
             if (alert.until > now or alert.is_message)
             and (not alert.leds or light.fixture.part(alert.leds))
         ),
-        beneath=_load_look(light, stored[_BENEATH]) if _BENEATH in stored else None,
     )
     effect = stored["effect"]
     shown = effect and _load_shown(light, effect, now, offset)

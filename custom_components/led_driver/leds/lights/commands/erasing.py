@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from ...effects.named import as_saved
 from ...effects.pages import Pages
 from ...effects.painting import Painting
 from ..light import Light
-from ..state import State
+from ..state import State, painting_of
 
 
 def turned_off(light: Light, state: State) -> State:
@@ -15,13 +14,11 @@ def turned_off(light: Light, state: State) -> State:
     The picture from before the paint takes its place, or else the display's pages.
     """
     off = state.steady(on=False)
-    painting = state.effect and as_saved(state.effect)
-    if not isinstance(painting, Painting) or any(
-        dot.brightness for dot in painting.dots.values()
-    ):
+    painting = painting_of(state)
+    if painting is None or any(dot.brightness for dot in painting.dots.values()):
         return off
-    if state.beneath and state.beneath.resumes not in (Painting.name, off.resumes):
-        return replace(off, resumes=state.beneath.resumes)
+    if off.beneath and off.beneath.resumes not in (Painting.name, off.resumes):
+        return replace(off, resumes=off.beneath.resumes, beneath=None)
     if light.reel and light.reel.has_pages:
-        return replace(off, resumes=Pages.name)
+        return replace(off, resumes=Pages.name, beneath=None)
     return off

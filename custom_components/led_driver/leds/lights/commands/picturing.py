@@ -7,12 +7,11 @@ from typing import NamedTuple
 from ...color import FULL, AnyColor
 from ...effects.bar import Bar
 from ...effects.image import Frames
-from ...effects.named import as_saved
 from ...effects.painting import Dot, Painting
 from ...effects.text import Text
 from ...paints.play import Play
 from ..light import Light, Shown
-from ..state import State
+from ..state import State, painting_of
 from .starting import End, play, resumed, steady
 from .transitions import faded
 
@@ -72,12 +71,11 @@ def set_pixels(
     new = steady(light, None, None if keep_brightness else FULL)
     cell_of = light.fixture.cell_of
     dots: dict[int, Dot] = {}
-    if old.effect and isinstance(painting := as_saved(old.effect), Painting):
+    if painting := painting_of(old):
         dots = {
             led: Dot(dot.color, dot.brightness * old.brightness / new.brightness)
             for led, dot in painting.dots.items()
         }
-        new = replace(new, beneath=old.beneath)
     elif old.on and not old.effect:
         dot = Dot(old.color, old.brightness * FULL / new.brightness)
         dots = {cell.leds[0]: dot for cell in light.fixture.cells}

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...paints.paint import Look
 from ...parsing import parse_name, quote
 from ..light import Light, Shown, make_layer, paint_of
-from ..state import State
+from ..state import State, painting_of
 
 MAX_SAVED = 64
 
@@ -30,7 +30,7 @@ def flattened(light: Light, above: Iterable[Light], size: int, now: float) -> St
         for x in above
         if x.state.on and not x.fixture.shape and not own.isdisjoint(x.fixture.leds)
     ]
-    if not (others and state.effect and isinstance(as_saved(state.effect), Painting)):
+    if not (others and painting_of(state)):
         return state
     levels = np.zeros(size)
     for each in (light, *others):
