@@ -279,6 +279,28 @@ async def test_what_names_no_brightness_lets_a_fade_go_on(rig, action, data):
     assert await rig.sample(board.lit, 50, step=25) == [{1: 140}, {1: 240}]
 
 
+@pytest.mark.parametrize(("first", "last"), [(40, 240), (240, 40)])
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [
+        ("set_pixels", {"pixels": [{"leds": 1}], "keep_brightness": True}),
+        ("play_pattern", {"steps": [{"hold": 1}]}),
+        ("play_pattern", {"steps": [{"hold": 1}, {"hold": 1, "brightness": 0}]}),
+        ("set_progress", {"percent": 100}),
+    ],
+)
+async def test_what_joins_a_fade_makes_no_jump(rig, action, data, first, last):
+    board = await rig.add("et6038", leds="1", options=LINEAR)
+    await board.on(brightness=first)
+    await board.on(brightness=last, transition=50)
+    for tenths in (1, 2, 3):
+        await rig.advance(5)
+        wanted = {1: first + (last - first) * tenths // 10}
+        assert board.lit() == wanted
+        await board.call(action, **data)
+        assert board.lit() == wanted
+
+
 async def test_a_new_effect_joins_a_fade(rig):
     board = await rig.add("et6038", leds="1", options=LINEAR)
     await board.on(brightness=240, transition=60)

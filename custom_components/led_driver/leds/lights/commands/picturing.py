@@ -91,4 +91,5 @@ def set_pixels(
                 else old.visible_color
             )
             dots[led] = Dot(color or kept, 0 if is_black else brightness)
-    return replace(new, effect=Painting(dots))
+    new = replace(new, effect=Painting(dots))
+    return faded(light, new, _now, sets_brightness=not keep_brightness)

@@ -65,7 +65,10 @@ def play_pattern(
     state = steady(light, None, peak)
     pattern = repeat(PATTERN, steps, cycles)
     last = State(True, *lit) if lit else state
-    return play(light, state, pattern, now, end, lit=last)
+    new = play(light, state, pattern, now, end, lit=last)
+    # A dark step says nothing of how bright the light is.
+    sets_brightness = any(frame.brightness for frame in keyframes)
+    return faded(light, new, now, sets_brightness=sets_brightness)
 
 
 def play_effect(
