@@ -117,15 +117,20 @@ async def test_what_is_seen_is_saved(rig, own, other, order):
     await board.on(rgb_color=BLUE, brightness=own)
     await paint(board, "all", "1-2", rgb_color=RED)
     await paint(board, "all", "6", brightness=0)
+    painted = board.colors()
     await board.on(board.named("Shelf"), rgb_color=(0, 255, 128), brightness=other)
     await board.on("led_3", color_temp_kelvin=3000, brightness=other)
     seen = board.lit()
 
     await save(board, "Flag")
     assert board.lit() == seen
-    await board.off(["all", "led_3", board.named("Shelf")])
+    assert [board.attribute(x) for x in ("effect", "brightness")] == ["pixels", own]
+    assert "Flag" in board.attribute("effect_list")
+    await board.off(["led_3", board.named("Shelf")])
+    assert board.colors() == painted
+    await board.off()
     await board.reload()
-    await board.on(effect="Flag")
+    await board.on(effect="Flag", brightness=max(own, other))
     assert board.lit() == seen
 
 
@@ -136,6 +141,7 @@ async def test_single_colour_leds_are_saved_as_they_are_seen(rig):
     seen = board.lit()
     await save(board, "Two")
     await board.off("led_2")
+    await board.on(effect="Two")
     assert (board.lit(), list(seen)) == (seen, [1, 2])
 
 

@@ -1,6 +1,6 @@
 """The actions that save and delete effects. All users share a light's list of those."""
 
-from dataclasses import replace
+from functools import partial
 
 import probatio
 
@@ -38,26 +38,29 @@ async def async_save_effect(call: ServiceCall, lights: list[Light]) -> Command:
     """Give what each light shows a name."""
     if is_built_in(name := call.data[CONF_NAME]):
         raise InputError("effect_name_taken", name=quote(name))
+    includes_others = call.data["include_other_lights"]
     states = {light: light.state for light in lights}
-    if call.data.get("include_other_lights"):
+    if includes_others:
         states = _with_other_lights(call.hass, lights)
     for light in lights:
         taken = light.saved.get(parse_name(name))
-        if taken and not call.data.get("overwrite", True):
+        if taken and not call.data["overwrite"]:
             raise InputError(
                 "effect_exists", light=light.get_name(), name=quote(taken.name)
             )
     for light, saved in [(x, with_effect_saved(x, name, states[x])) for x in lights]:
         light.keep(saved)
-    return lambda light, now: replace(
-        under_name(light, now, name=name), brightness=states[light].brightness
-    )
+    if includes_others:
+        # What was saved is more than the light itself shows.
+        return lambda light, _: light.state
+    return partial(under_name, name=name)
 
 
 def _with_other_lights(hass: HomeAssistant, lights: list[Light]) -> dict[Light, State]:
     """Return the state of each light, with the lights above it painted in."""
-    entries: list[LedDriverConfigEntry] = hass.config_entries.async_entries(DOMAIN)
-    panels = (x.runtime_data.panel for x in entries if hasattr(x, "runtime_data"))
+    entries: list[LedDriverConfigEntry]
+    entries = hass.config_entries.async_loaded_entries(DOMAIN)
+    panels = (entry.runtime_data.panel for entry in entries)
     wanted = set(lights)
     return {
         light: flattened(
