@@ -164,3 +164,31 @@ def test_a_number_that_scrolls_from_the_dark_does_not_wait_there():
     text = Text.laid_out(screen, Parts(("-25",)))
     # Its 10 columns come and go, at 7 in a second.
     assert text.cycle_seconds(screen.shape) == pytest.approx((10 + 8 + 1) / 7)
+
+
+@pytest.mark.parametrize(
+    ("value", "shortest"),
+    [("0.04", "0.04"), ("-0.0041", "-0.004"), ("0.05", "0.1"), ("0.000", "0.0")],
+)
+async def test_a_little_is_not_shortened_to_nothing(hass, value, shortest):
+    screen, decimals = matrix(11, 7), len(value.partition(".")[2])
+    wording = Wording.of(number_forms(Decimal(value), decimals, "kW"))
+    parts = parts_of(hass, screen.shape, wording)
+    assert parts.forms[-1] == shortest
+    assert_whole(Text.laid_out(screen, parts), screen.shape, parts.forms)
+
+
+@pytest.mark.parametrize(
+    ("number", "scrolls"),
+    [("111", True), ("1111", True), ("111°", True), ("-11", False), ("101", False)],
+)
+def test_ones_are_not_condensed_into_bars(number, scrolls):
+    screen = matrix(8, 8)
+    assert Text.laid_out(screen, Parts((number,))).scrolls(screen.shape) == scrolls
+
+
+def test_a_column_may_have_an_empty_value():
+    screen = matrix(32, 8)
+    sun = sign_of(screen, "weather-sunny", is_chosen=True)
+    text = Text.laid_out(screen, Parts(columns=(Parts(("",), sun), Parts(("23",)))))
+    assert_whole(text, screen.shape, ["23"])

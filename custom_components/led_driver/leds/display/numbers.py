@@ -57,7 +57,10 @@ def number_forms(value: Decimal, decimals: int, unit: str = "") -> Iterator[str]
     # A single digit says too little of 1.4 or 0.29.
     fewest = 1 if abs(rounded(value, 0)) < 10 else 0
     for fewer in range(decimals - 1, fewest - 1, -1):
-        yield f"{rounded(value, fewer):zf}"
+        shorter = rounded(value, fewer)
+        # As 0.0, a little would read as nothing.
+        if shorter or not rounded(value, decimals):
+            yield f"{shorter:zf}"
 
 
 def typed_forms(text: str) -> list[str]:

@@ -131,7 +131,8 @@ class Pen:
         small = Face.of(SMALL)
         if self._parts.spans or small not in self.faces():
             return None
-        if not _WITH_ONES.fullmatch(text):
+        # Three strokes in a row are bars, and no number.
+        if "111" in text or not _WITH_ONES.fullmatch(text):
             return None
         one = Block.of_dots(_NARROW_ONE)
         line = side_by_side(

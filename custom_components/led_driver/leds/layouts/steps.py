@@ -170,7 +170,7 @@ def _alike(screen: Screen, columns: tuple[Parts, ...], margin: int) -> list[Bloc
             picture = Picture(screen, each._replace(forms=form, icon=icon))
             if not (plan := picture.plan()):
                 break
-            if form and form[0][-1].isdigit():
+            if form and form[0][-1:].isdigit():
                 box = plan.boxes[VALUE]
                 if box.left + box.columns + margin > screen.shape.width:
                     break
