@@ -12,6 +12,7 @@ from yarl import URL
 
 from homeassistant.core import HomeAssistant
 
+from ..leds.arrays import Octets
 from ..leds.buses.pacing import Pace, Pacer
 from ..leds.buses.packets import ArtNet
 from ..leds.buses.udp import Owner, UdpPixels
@@ -39,6 +40,36 @@ class Clock(NamedTuple):
     brightness: int
     """Set by its user or its light sensor. It applies to Art-Net too."""
     is_on: bool
+
+    @property
+    def model(self) -> str:
+        """Return what an entry stores for its firmware."""
+        return KEY
+
+    @property
+    def columns(self) -> int:
+        """Return the width of its matrix."""
+        return COLUMNS
+
+    @property
+    def takes_artnet(self) -> bool:
+        """Return whether it listens for Art-Net, which it always does."""
+        return True
+
+    def encode(self, frame: Octets) -> Octets:
+        """Return what has to be sent for it to show a frame."""
+        return rgb565.encode(frame, self.brightness)
+
+    async def async_has_twelve_hours(self, hass: HomeAssistant, url: URL) -> bool:
+        """Return whether its own time is set to count to twelve."""
+        return await async_has_twelve_hours(hass, url)
+
+    async def async_has_auto_brightness(self, hass: HomeAssistant, url: URL) -> bool:
+        """Return whether its light sensor sets its brightness."""
+        with suppress(*web.NO_ANSWER):
+            settings = await web.async_get_json(hass, url.with_path("/api/settings"))
+            return bool(settings["ABRI"])
+        return False
 
 
 class Halves(ArtNet):
@@ -98,12 +129,4 @@ async def async_has_twelve_hours(hass: HomeAssistant, url: URL) -> bool:
     with suppress(*web.NO_ANSWER):
         settings = await web.async_get_json(hass, url.with_path("/api/settings"))
         return bool(re.search("%[Il]", settings["TFORMAT"]))
-    return False
-
-
-async def async_has_auto_brightness(hass: HomeAssistant, url: URL) -> bool:
-    """Return whether its light sensor sets its brightness."""
-    with suppress(*web.NO_ANSWER):
-        settings = await web.async_get_json(hass, url.with_path("/api/settings"))
-        return bool(settings["ABRI"])
     return False

@@ -46,16 +46,32 @@ class Clock:
     has_auto_brightness: bool
     has_twelve_hours: bool
 
+    @property
+    def model(self) -> str:
+        """Return what an entry stores for its firmware."""
+        return KEY
+
+    def encode(self, frame: Octets) -> Octets:
+        """Return what has to be sent for it to show a frame."""
+        return inverse_gamma.encode(frame, self.brightness, self.gamma)
+
+    async def async_has_twelve_hours(self, hass: HomeAssistant, url: URL) -> bool:
+        """Return whether its own time is set to count to twelve."""
+        return self.has_twelve_hours
+
+    async def async_has_auto_brightness(self, hass: HomeAssistant, url: URL) -> bool:
+        """Return whether its light sensor sets its brightness."""
+        return self.has_auto_brightness
+
 
 def link(
-    bus: str, port: int, get_address: Callable[[], str], get_clock: Callable[[], Clock]
+    bus: str,
+    port: int,
+    get_address: Callable[[], str],
+    columns: int,
+    encode: Callable[[Octets], Octets],
 ) -> UdpPixels:
-    """Return a link to a clock, given what returns its state as it is now."""
-
-    def encode(frame: Octets) -> Octets:
-        clock = get_clock()
-        return inverse_gamma.encode(frame, clock.brightness, clock.gamma)
-
+    """Return a link to a clock, given what encodes a frame for its present state."""
     width = len(ORDER)
     return UdpPixels(
         bus,
@@ -63,7 +79,7 @@ def link(
         port,
         get_address,
         # Its loop reads all packets, writes the LEDs, and then sleeps (main.cpp).
-        pacer=Pacer(get_clock().columns * ROWS * width, Pace.SAFE),
+        pacer=Pacer(columns * ROWS * width, Pace.SAFE),
         owner=Owner(_TIMEOUT_SECONDS),
         encode=encode,
     )

@@ -18,7 +18,6 @@ from ..const import CONF_COLUMNS, CONF_MODEL, CONF_NODE, CONF_ORDER, DOMAIN
 from ..leds.buses.pacing import Pacer
 from ..leds.buses.packets import E131, ArtNet, Ddp, Packer
 from ..leds.buses.udp import Owner, UdpPixels
-from ..leds.color import FULL
 from ..leds.errors import DeviceError
 from ..leds.settings import Settings
 from . import awtrix, awtrix_ng, clocks, nodes, receivers, wled
@@ -46,10 +45,8 @@ class NetworkConnection(Connection):
     """Of its web page, by its IP address."""
     _address = ""
     _realtime = wled.Realtime()
-    _brightness = FULL
-    """Of a clock with AWTRIX 3, as of the last poll."""
-    _ng_clock: awtrix_ng.Clock
-    """A clock with AWTRIX NG, as of the last poll."""
+    _clock: clocks.Clock
+    """As of the last poll, if the receiver is one."""
 
     @staticmethod
     @override
@@ -118,7 +115,7 @@ class NetworkConnection(Connection):
 
     def _follow_clock(self, hass: HomeAssistant, clock: clocks.Clock) -> None:
         """Take a clock's settings, or raise if it would not show its frames."""
-        if (model := clocks.model_of(clock)) != self.data[CONF_MODEL]:
+        if (model := clock.model) != self.data[CONF_MODEL]:
             # This reloads the entry, which then has the link for that firmware.
             entries = hass.config_entries
             if entry := entries.async_entry_for_domain_unique_id(
@@ -126,14 +123,11 @@ class NetworkConnection(Connection):
             ):
                 entries.async_update_entry(entry, data=entry.data | {CONF_MODEL: model})
             self.data = {**self.data, CONF_MODEL: model}
-        if isinstance(clock, awtrix_ng.Clock):
-            self._ng_clock = clock
-        else:
-            self._brightness = clock.brightness
-        if not clocks.takes_artnet(clock):
+        self._clock = clock
+        if not clock.takes_artnet:
             raise DeviceError("clock_artnet_off")
-        if (columns := clocks.columns_of(clock)) != self.data[CONF_COLUMNS]:
-            raise DeviceError("clock_resized", columns=columns)
+        if clock.columns != self.data[CONF_COLUMNS]:
+            raise DeviceError("clock_resized", columns=clock.columns)
 
     @override
     def is_known_away(self, hass: HomeAssistant) -> bool:
@@ -155,11 +149,18 @@ class NetworkConnection(Connection):
         port, width = port_of(self.data), len(self.data[CONF_ORDER])
         if self.data.get(CONF_MODEL) == awtrix_ng.KEY:
             return awtrix_ng.link(
-                self.unique_id, port, lambda: self._address, lambda: self._ng_clock
+                self.unique_id,
+                port,
+                lambda: self._address,
+                self._clock.columns,
+                lambda frame: self._clock.encode(frame),
             )
         if is_clock(self.data):
             return awtrix.link(
-                self.unique_id, port, lambda: self._address, lambda: self._brightness
+                self.unique_id,
+                port,
+                lambda: self._address,
+                lambda: self._clock.brightness,
             )
         return UdpPixels(
             self.unique_id,

@@ -166,12 +166,12 @@ def _check_universes(data: Data) -> None:
 async def _async_check_clock(
     hass: HomeAssistant, page: URL, clock: clocks.Clock, warned_of: set[str]
 ) -> None:
-    if not clocks.takes_artnet(clock):
+    if not clock.takes_artnet:
         raise InputError("clock_artnet_off")
     if not (clock.is_on and clock.brightness):
         _warn_once(InputError("clock_dark"), warned_of)
     # Dim pixels are raised to suit its brightness, which is only read at each poll.
-    if await clocks.async_has_auto_brightness(hass, page, clock):
+    if await clock.async_has_auto_brightness(hass, page):
         _warn_once(InputError("clock_auto_brightness"), warned_of)
 
 
@@ -179,12 +179,12 @@ async def _async_describe_clock(
     hass: HomeAssistant, page: URL, clock: clocks.Clock, data: Data
 ) -> Data:
     """Return what an entry stores of a clock, which leaves nothing to choose."""
-    columns = clocks.columns_of(clock)
+    columns = clock.columns
     count = columns * awtrix.ROWS
     if data.get(CONF_COUNT, count) != count or data[CONF_WHITE]:
         raise InputError("clock_pixels", count=count)
     return {
-        CONF_MODEL: clocks.model_of(clock),
+        CONF_MODEL: clock.model,
         CONF_MAC: clock.mac,
         CONF_NAME: clock.mac,
         CONF_REPORTED: [CONF_COUNT, CONF_PROTOCOL, CONF_UNIVERSE],
@@ -193,7 +193,7 @@ async def _async_describe_clock(
         CONF_UNIVERSE: awtrix.UNIVERSE,
         CONF_COLUMNS: columns,
         CONF_ORDER: awtrix.ORDER,
-        CONF_TWELVE_HOURS: await clocks.async_has_twelve_hours(hass, page, clock),
+        CONF_TWELVE_HOURS: await clock.async_has_twelve_hours(hass, page),
     }
 
 

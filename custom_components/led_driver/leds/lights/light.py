@@ -256,7 +256,10 @@ class Light:
     def fade_in_color(
         self, fade: Fade, color: Color, now: float, seconds: float
     ) -> Fade:
-        """Return a fade as if it had been in another colour, reached in `seconds`."""
+        """Return a fade as if it had been in another colour, reached in `seconds`.
+
+        It is kept for code that was written against an earlier release.
+        """
         state = replace(self._state, color=color)
         return self.fade_as(fade, state, self.fade_from_here(now, seconds))
 
