@@ -2,6 +2,8 @@
 
 import pytest
 
+from custom_components.led_driver.night.dimmer import FADE_SECONDS
+
 from .viewer import RED
 
 
@@ -56,7 +58,8 @@ async def test_a_brightness_of_0_is_named_when_it_hides_something(rig, hass, wat
     assert await part(viewer, "darkened_by") is None
     await board.call("clear_alert")
     hass.states.async_set("input_boolean.night", "off")
-    await board.reload()
+    await rig.settle()
+    await rig.poll(seconds=FADE_SECONDS)
     assert await part(viewer, "darkened_by") is None
     await board.master(0)
     assert await part(viewer, "darkened_by") == "master"
