@@ -1,5 +1,6 @@
 """The actions that save and delete effects. All users share a light's list of those."""
 
+from dataclasses import replace
 from functools import partial
 
 import probatio
@@ -51,8 +52,8 @@ async def async_save_effect(call: ServiceCall, lights: list[Light]) -> Command:
     for light, saved in [(x, with_effect_saved(x, name, states[x])) for x in lights]:
         light.keep(saved)
     if includes_others:
-        # What was saved is more than the light itself shows.
-        return lambda light, _: light.state
+        # The light shows less than was saved. A copy has it report its new effect list.
+        return lambda light, _: replace(light.state)
     return partial(under_name, name=name)
 
 
