@@ -71,7 +71,8 @@ def of_attribute(
 
 def word_high_and_low(high: Wording, low: Wording) -> Wording:
     """Word two temperatures. Without their degrees, `14/6` would be a date."""
-    marked = (f"H{x} L{y}" for x, y in zip(high.forms, low.forms, strict=True))
+    # One that is missing has only a single form.
+    marked = (f"H{x} L{y}" for x, y in zip(high.forms, low.forms, strict=False))
     return Wording((f"{high.forms[0]}/{low.forms[0]}", *marked))
 
 

@@ -18,6 +18,7 @@ from custom_components.led_driver.leds.display.numbers import number_forms
 from custom_components.led_driver.leds.effects.text import Text
 from custom_components.led_driver.leds.layouts.parts import Parts
 from custom_components.led_driver.values.fitting import parts_of
+from custom_components.led_driver.values.quantities import word_high_and_low
 from custom_components.led_driver.values.wording import Wording
 
 from .displays import digits, matrices, matrix
@@ -192,3 +193,8 @@ def test_a_column_may_have_an_empty_value():
     sun = sign_of(screen, "weather-sunny", is_chosen=True)
     text = Text.laid_out(screen, Parts(columns=(Parts(("",), sun), Parts(("23",)))))
     assert_whole(text, screen.shape, ["23"])
+
+
+def test_a_low_is_worded_without_its_high():
+    wording = word_high_and_low(Wording(("--",)), Wording(("6°", "6")))
+    assert wording.forms == ("--/6°", "H-- L6°")
