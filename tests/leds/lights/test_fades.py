@@ -69,6 +69,8 @@ class Trial:
         """Begin each fade in the middle of the last, and compare it with its ends."""
         master = self.chance.choice([1, 1, 0.3])
         first = self.light.state
+        # The dimmest sunrises are each lifted to the lowest level in their own way.
+        is_exact = only_dims and not (first.effect and first.effect.name == "sunrise")
         ends, has_joined = [self.light.layer], False
         for _ in range(3):
             before = self.render(self.light.layer, master)
@@ -83,7 +85,7 @@ class Trial:
                 self.time.sleep(self.chance.uniform(0.1, 0.9))
                 shown = self.render(fading, master)
                 each = np.array([self.render(x, master) for x in ends])
-                slack = 1e-6 if only_dims else step
+                slack = 1e-6 if is_exact else step
                 if has_joined and not only_dims:
                     # A colour that joins takes the brightness of the one before.
                     shown, each = self.by_cell(shown), self.by_cell(each)
