@@ -110,3 +110,28 @@ async def test_a_light_of_another_integration_is_refused(rig, hass, sign, watch)
     hass.states.async_set("light.kitchen", "on")
     answer = await tap(rig, await watch(sign), "light.kitchen")
     assert answer["error"]["translation_key"] == "light_unavailable"
+
+
+async def test_a_light_that_gives_way_raises_no_notice(rig, sign, watch):
+    keys, viewer = [sign.named("Across"), "led_1"], await watch(sign)
+    entity_ids = sorted(map(sign.entity, keys))
+    for _ in range(2):
+        await sign.on(["all", *keys])
+        await viewer.command("led_driver/give_way", entity_id=entity_ids)
+        await rig.settle()
+        await viewer.tick()
+        assert [sign.state(key).state for key in keys] == ["off", "off"]
+        assert viewer.parts["off_but_lit"] == []
+        await sign.off(keys)
+        await viewer.tick()
+        assert viewer.parts["off_but_lit"] == entity_ids
+
+
+async def test_giving_way_needs_the_right_to_control_the_light(
+    sign, watch, hass_read_only_access_token
+):
+    await sign.on(sign.key)
+    viewer = await watch(sign, token=hass_read_only_access_token)
+    answer = await viewer.command("led_driver/give_way", entity_id=[SIGN])
+    assert answer["error"]["code"] == "unauthorized"
+    assert sign.state(sign.key).state == "on"

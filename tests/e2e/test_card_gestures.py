@@ -122,6 +122,8 @@ def test_paint_is_not_hidden_by_lit_lights(client, chip, show):
     card.paint(RED)
     eventually(card.colors, [RED, RED, GREEN, GREEN, *[DARK] * 8])
     eventually(lambda: chip.state("group_1"), "off")
+    card.button("Deselect").click()
+    expect(card.why).to_be_hidden()
 
 
 def test_single_colour_leds_are_painted_a_brightness(client, show):

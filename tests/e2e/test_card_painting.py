@@ -89,6 +89,8 @@ def test_what_is_seen_is_saved_listed_and_deleted(instance, client, show):
     expect(guest.button(f"Delete “{MARKUP}”")).to_have_count(0)
     guest.button(f"Show “{MARKUP}”").click()
     eventually(guest.colors, picture)
+    eventually(lambda: chip.state("led_1"), "off")
+    expect(guest.why).to_be_hidden()
     expect(guest.root.locator("img")).to_have_count(0)
 
     card.button("Effects").click()

@@ -1,6 +1,7 @@
-"""The command by which a tap on the card switches a light."""
+"""The commands by which the card switches lights."""
 
 from collections.abc import Iterator
+from contextlib import ExitStack
 from typing import Any
 
 import probatio
@@ -34,7 +35,7 @@ async def websocket_toggle(
 ) -> None:
     """Toggle a light. With a display, all else that lights its LEDs goes off too."""
     entity_id = msg[ATTR_ENTITY_ID]
-    coordinator, light = _find_light(hass, entity_id)
+    [(coordinator, light)] = _find_lights(hass, [entity_id])
     action = SERVICE_TURN_OFF if light.state.on else SERVICE_TURN_ON
     entity_ids = [entity_id]
     if light.state.on and _is_display(coordinator, light):
@@ -54,19 +55,48 @@ async def websocket_toggle(
     connection.send_result(msg["id"])
 
 
-def _find_light(
-    hass: HomeAssistant, entity_id: str
-) -> tuple[LedDriverCoordinator, Light]:
-    entry: LedDriverConfigEntry
-    for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-        for light in entry.runtime_data.lights:
-            if light.listener and light.get_name() == entity_id:
-                return entry.runtime_data, light
-    raise HomeAssistantError(
-        translation_domain=DOMAIN,
-        translation_key="light_unavailable",
-        translation_placeholders={ATTR_ENTITY_ID: entity_id},
-    )
+@websocket_api.websocket_command(
+    {
+        probatio.Required("type"): f"{DOMAIN}/give_way",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_ids,
+    }
+)
+@websocket_api.async_response
+async def websocket_give_way(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Turn off lights that hide a picture. Nobody expects their LEDs to go dark."""
+    with ExitStack() as stack:
+        for coordinator, light in _find_lights(hass, msg[ATTR_ENTITY_ID]):
+            stack.enter_context(coordinator.off_but_lit.ignoring(light))
+        await hass.services.async_call(
+            Platform.LIGHT,
+            SERVICE_TURN_OFF,
+            {ATTR_ENTITY_ID: msg[ATTR_ENTITY_ID]},
+            blocking=True,
+            context=connection.context(msg),
+        )
+    connection.send_result(msg["id"])
+
+
+def _find_lights(
+    hass: HomeAssistant, entity_ids: list[str]
+) -> list[tuple[LedDriverCoordinator, Light]]:
+    entries: list[LedDriverConfigEntry]
+    entries = hass.config_entries.async_loaded_entries(DOMAIN)
+    known = {
+        light.get_name(): (entry.runtime_data, light)
+        for entry in entries
+        for light in entry.runtime_data.lights
+        if light.listener
+    }
+    if unknown := [x for x in entity_ids if x not in known]:
+        raise HomeAssistantError(
+            translation_domain=DOMAIN,
+            translation_key="light_unavailable",
+            translation_placeholders={ATTR_ENTITY_ID: unknown[0]},
+        )
+    return [known[x] for x in entity_ids]
 
 
 def _is_display(coordinator: LedDriverCoordinator, light: Light) -> bool:

@@ -20,7 +20,7 @@ from ..coordinator import LedDriverConfigEntry, LedDriverCoordinator
 from ..leds.lazy import Lazy
 from ..loading import async_load
 from .moving import websocket_move_page
-from .switching import websocket_toggle
+from .switching import websocket_give_way, websocket_toggle
 from .watching import websocket_subscribe_pages
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ def async_setup_websocket(hass: HomeAssistant) -> None:
     websocket_api.async_register_command(hass, websocket_subscribe_pages)
     websocket_api.async_register_command(hass, websocket_move_page)
     websocket_api.async_register_command(hass, websocket_toggle)
+    websocket_api.async_register_command(hass, websocket_give_way)
 
 
 @websocket_api.websocket_command(

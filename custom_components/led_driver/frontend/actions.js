@@ -12,6 +12,11 @@ export function toggle(hass, entityId) {
   return ask(hass, { type: "led_driver/toggle", entity_id: entityId });
 }
 
+/** Turn off lights that hide a picture, without the notice that their LEDs are still lit. */
+export function giveWay(hass, entityIds) {
+  return ask(hass, { type: "led_driver/give_way", entity_id: entityIds });
+}
+
 /** Add a named light through the subentry flow. Return why not, if it is refused. */
 export function saveLight(hass, layout, leds, name) {
   return addSubentry(hass, layout, "light", { name, leds: formatLeds(leds) });

@@ -1,5 +1,6 @@
 /** Painting LEDs, and giving a light back what it showed before. */
 
+import { giveWay } from "./actions.js";
 import { formatLeds } from "./strings.js";
 
 export class Painter {
@@ -7,6 +8,12 @@ export class Painter {
   layout;
   /** The effect of each light that was on when it was first painted. */
   #before = new Map();
+  #report;
+
+  /** Take what tells the user why a light could not be turned off. */
+  constructor(report) {
+    this.#report = report;
+  }
 
   /** Return the light that takes a spot's paint: its display's, or else the whole chip's. */
   lightOf({ can_paint: canPaint, entity_id: entityId }) {
@@ -31,7 +38,7 @@ export class Painter {
     return painted.length ? painted : this.paintedLights(spots);
   }
 
-  /** Show a saved effect, and turn off the lights that would hide it, but for displays. */
+  /** Show a saved effect, and turn off the lights other than displays that would hide it. */
   async play(entityId, effect) {
     const { faces, lights } = this.layout;
     const own = lights.find((light) => light.entity_id === entityId);
@@ -41,7 +48,7 @@ export class Painter {
       .map((light) => light.entity_id)
       .filter((id) => !faces.includes(id));
     await this.#call("light", "turn_on", entityId, { effect });
-    if (inTheWay.length) await this.#call("light", "turn_off", inTheWay);
+    if (inTheWay.length) await this.#giveWay(inTheWay);
   }
 
   paint(spots, look) {
@@ -92,8 +99,13 @@ export class Painter {
         inTheWay.push(light.entity_id);
       }
     }
-    if (inTheWay.length) calls.push(this.#call("light", "turn_off", inTheWay));
+    if (inTheWay.length) calls.push(this.#giveWay(inTheWay));
     await Promise.all(calls);
+  }
+
+  async #giveWay(entityIds) {
+    const problem = await giveWay(this.hass, entityIds);
+    if (problem) this.#report(problem);
   }
 
   #litAbove(entityId) {

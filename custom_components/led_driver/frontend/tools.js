@@ -23,7 +23,7 @@ export class Tools {
   #rulesNeeded = {};
   /** After an indicator was saved and until it is listed, the IDs of all the others. */
   #olderIndicators;
-  #painter = new Painter();
+  #painter = new Painter((message) => fire(this.#card, "hass-notification", { message }));
   /** The LEDs of the selection, in its order. */
   #leds = [];
 

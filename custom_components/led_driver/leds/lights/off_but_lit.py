@@ -1,6 +1,8 @@
 """The lights that were turned off without their LEDs going dark."""
 
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -14,6 +16,7 @@ class OffButLit:
     def __init__(self, panel: Panel) -> None:
         """Start with none, since a light that was never turned off misleads nobody."""
         self._lights: set[Light] = set()
+        self._ignored = Counter[Light]()
         panel.changed.listen(self._follow)
 
     def __iter__(self) -> Iterator[Light]:
@@ -22,7 +25,17 @@ class OffButLit:
 
     def note(self, light: Light) -> None:
         """Take a light that is being turned off. The next picture tells the outcome."""
-        self._lights.add(light)
+        if not self._ignored[light]:
+            self._lights.add(light)
+
+    @contextmanager
+    def ignoring(self, light: Light) -> Iterator[None]:
+        """Take no note of a light that is turned off to show what lies beneath it."""
+        self._ignored[light] += 1
+        try:
+            yield
+        finally:
+            self._ignored[light] -= 1
 
     def _follow(self, panel: Panel) -> None:
         if not self._lights:
