@@ -15,6 +15,7 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant
 
 from ..const import CONF_COLUMNS, CONF_MODEL, CONF_NODE, CONF_ORDER, DOMAIN
+from ..leds.arrays import Octets
 from ..leds.buses.pacing import Pacer
 from ..leds.buses.packets import E131, ArtNet, Ddp, Packer
 from ..leds.buses.udp import Owner, UdpPixels
@@ -153,7 +154,7 @@ class NetworkConnection(Connection):
                 port,
                 lambda: self._address,
                 self._clock.columns,
-                lambda frame: self._clock.encode(frame),
+                self._encode,
             )
         if is_clock(self.data):
             return awtrix.link(
@@ -173,6 +174,9 @@ class NetworkConnection(Connection):
             if is_wled(self.data)
             else None,
         )
+
+    def _encode(self, frame: Octets) -> Octets:
+        return self._clock.encode(frame)
 
     def _packer(self, width: int) -> Packer:
         data = self.data
