@@ -218,7 +218,10 @@ async def test_many_effects_in_a_row_make_no_jump(rig):
     ("chip", "effect"),
     [("aip3333", "abm_1"), ("aip3333", "breathe"), ("et6296y", "breathe")],
 )
-@pytest.mark.parametrize(("first", "last"), [(60, 240), (240, 60), (240, 0), (0, 240)])
+# An ET6296Y plays no breath below about a third of full brightness.
+@pytest.mark.parametrize(
+    ("first", "last"), [(120, 240), (240, 120), (240, 0), (0, 240)]
+)
 async def test_software_carries_a_chips_breath_through_a_fade(
     rig, chip, effect, first, last
 ):
