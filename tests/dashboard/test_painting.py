@@ -1,5 +1,7 @@
 """What the card asks for when it paints, and when it saves the picture."""
 
+from functools import partial
+
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
@@ -62,6 +64,39 @@ async def test_a_display_that_was_painted_dark_goes_back(sign, before, strokes):
         assert look == [before, 51]
 
 
+@pytest.mark.parametrize(
+    "between",
+    [
+        "off on",
+        "off",
+        "off reload on",
+        "save reload",
+        "save show off on",
+        "dim dim",
+        "plasma reload off on",
+    ],
+)
+async def test_the_picture_before_the_paint_is_kept(sign, between):
+    steps = {
+        "off": partial(sign.off, sign.key),
+        "on": partial(sign.on, sign.key),
+        "dim": partial(sign.on, sign.key, brightness=51),
+        "plasma": partial(sign.on, sign.key, effect="plasma"),
+        "save": partial(sign.call, "save_effect", sign.key, name="Flag"),
+        "show": partial(sign.on, sign.key, effect="Flag"),
+        "reload": sign.reload,
+    }
+    await sign.on(sign.key, effect="clock")
+    for _ in range(2):
+        await paint(sign, sign.key, "1", rgb_color=RED)
+        for step in between.split():
+            await steps[step]()
+        await paint(sign, sign.key, "all", brightness=0)
+        await sign.off(sign.key)
+        await sign.on(sign.key)
+        assert sign.attribute("effect", sign.key) == "clock"
+
+
 async def test_its_pages_follow_a_dark_painting_if_nothing_else_does(sign):
     await sign.call("set_page", sign.key, page_id="x", text="Hi")
     await paint(sign, sign.key, "1", rgb_color=RED)
@@ -82,15 +117,20 @@ async def test_what_is_seen_is_saved(rig, own, other, order):
     await board.on(rgb_color=BLUE, brightness=own)
     await paint(board, "all", "1-2", rgb_color=RED)
     await paint(board, "all", "6", brightness=0)
+    painted = board.colors()
     await board.on(board.named("Shelf"), rgb_color=(0, 255, 128), brightness=other)
     await board.on("led_3", color_temp_kelvin=3000, brightness=other)
     seen = board.lit()
 
     await save(board, "Flag")
     assert board.lit() == seen
-    await board.off(["all", "led_3", board.named("Shelf")])
+    assert [board.attribute(x) for x in ("effect", "brightness")] == ["pixels", own]
+    assert "Flag" in board.attribute("effect_list")
+    await board.off(["led_3", board.named("Shelf")])
+    assert board.colors() == painted
+    await board.off()
     await board.reload()
-    await board.on(effect="Flag")
+    await board.on(effect="Flag", brightness=max(own, other))
     assert board.lit() == seen
 
 
@@ -101,6 +141,7 @@ async def test_single_colour_leds_are_saved_as_they_are_seen(rig):
     seen = board.lit()
     await save(board, "Two")
     await board.off("led_2")
+    await board.on(effect="Two")
     assert (board.lit(), list(seen)) == (seen, [1, 2])
 
 
