@@ -323,6 +323,16 @@ async def test_simulated_chips_are_added_reordered_and_dropped(rig, monkeypatch)
     assert [x.complaints for x in chips.values()] == [[], [], []]
 
 
+async def test_a_list_of_addresses_that_is_emptied_leaves_one_chip(rig):
+    flow = await Flow.config(rig.hass, "simulated")
+    await flow.submit(chip="et6141", more_addresses=["0x33"])
+    entry = (await flow.submit(individual=False)).result["result"]
+    # The frontend leaves an empty list out.
+    flow = await (await Flow.reconfigure(rig.hass, entry)).submit(chip="et6141")
+    await rig.accept(await flow.submit_as_shown())
+    assert entry.runtime_data.hardware.addresses == [0x32]
+
+
 async def test_simulated_entries_share_no_chip_and_each_chip_is_listed(rig):
     answers = {"chip": "et6038", "more_addresses": ["0x39"]}
     first, second = await simulate(rig, **answers), await simulate(rig, **answers)

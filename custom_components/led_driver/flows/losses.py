@@ -38,7 +38,7 @@ def subentry_losses(
         kept = moved.subentries.get(subentry.subentry_id)
         after = kept and fixture_of(numbers.new, moved, kept)
         if kept is None:
-            losses = [_list_leds(before.leds if before else ())]
+            losses = [phrase(hass, "common.would_be_deleted")]
         elif before and after and subentry.subentry_type != SUBENTRY_PAGE:
             losses = list(_changes(hass, subentry, before, after, numbers))
         else:
@@ -55,7 +55,7 @@ def _changes(
     numbers: Renumbering,
 ) -> Iterator[str]:
     if lost := [x for x in before.leds if numbers.led(x) not in after.cell_of]:
-        yield _list_leds(lost)
+        yield _would_lose(hass, lost)
         is_display = subentry.subentry_type == SUBENTRY_DISPLAY
         if is_display and _is_rearranged(before, after, numbers):
             yield phrase(hass, "common.picture_rearranged")
@@ -65,7 +65,9 @@ def _changes(
     if subentry.subentry_type == SUBENTRY_INDICATOR:
         left_out = without_leds(hass, subentry.data, after)
         if left_out and left_out != without_leds(hass, subentry.data, before):
-            yield list_entities(left_out)
+            yield phrase(
+                hass, "common.would_not_show", entities=list_entities(left_out)
+            )
 
 
 def _is_rearranged(before: Fixture, after: Fixture, numbers: Renumbering) -> bool:
@@ -95,7 +97,7 @@ def cell_light_losses(
     lost = [
         x for cell in cells if not numbers.cell_keys[cell_key(cell)] for x in cell.leds
     ]
-    losses = [_list_leds(lost)] if lost else []
+    losses = [_would_lose(hass, lost)] if lost else []
     width = numbers.new.channels_per_led
     if cells and width != numbers.old.channels_per_led:
         losses.append(phrase(hass, f"common.becomes_{_COLOR_MODES[width]}"))
@@ -111,5 +113,6 @@ def _replacements(leds: Iterable[int], numbers: Renumbering) -> Iterator[str]:
             yield f"{format_address(old)} → {format_address(new)}"
 
 
-def _list_leds(leds: Iterable[int]) -> str:
-    return f"LED {quote(format_leds(sorted(leds)), _LONGEST_LIST) or '—'}"
+def _would_lose(hass: HomeAssistant, leds: Iterable[int]) -> str:
+    listed = quote(format_leds(sorted(leds)), _LONGEST_LIST)
+    return phrase(hass, "common.would_lose_leds", leds=listed)
