@@ -165,7 +165,7 @@ async def test_a_chip_that_goes_away_during_the_test(rig):
 async def test_losing_leds_can_be_taken_back(rig):
     board = await rig.add("et6141", lights={"<b>Door</b>": "80"})
     flow = await reconfigured_up_to_the_test(rig, board, leds="1-8")
-    assert "`?b?Door?/b?`: LED 80" in flow.text
+    assert "`?b?Door?/b?`: would be deleted" in flow.text
     assert (await flow.choose("back")).outcome == "i2c"
     assert (board.entry.data["leds"], len(board.entry.subentries)) == ("all", 1)
 

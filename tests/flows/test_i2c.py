@@ -207,7 +207,7 @@ async def test_reconfiguring_keeps_ids_and_drops_lost_lights(rig):
     assert flow.fields["address"]["default"] == "0x3A"
     await flow.submit(address="3B", chip="et6038")
     await flow.submit(leds="1-12")
-    assert "- `Door`: LED 30\n- `Gone`: LED 31" in flow.text
+    assert "- `Door`: would lose LED 30\n- `Gone`: would be deleted" in flow.text
     await flow.finish(next_step_id="lose_leds")
     await rig.settle()
     assert flow.outcome == "reconfigure_successful"

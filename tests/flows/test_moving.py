@@ -90,8 +90,8 @@ async def test_whole_groups_stay_a_colour_light(rig):
     assert board.attribute("leds", key) == "61-69, 71-73"
     flow = await board.reconfigure(leds="1-64, 66-80")
     assert (
-        "- `Shelf`: LED 64-66\n- The lights of single LEDs and groups: LED 64-66"
-        in (flow.text)
+        "- `Shelf`: would lose LED 64-66\n"
+        "- The lights of single LEDs and groups: would lose LED 64-66" in (flow.text)
     )
     await rig.accept(flow)
     assert board.attribute("supported_color_modes", key) == RGB
@@ -162,7 +162,7 @@ async def test_a_display_without_a_list_stays_on_its_chip(rig):
     assert (await board.reconfigure(**chips(0x3B, 0x3A))).outcome != "losses"
     assert board.lit() == before
     flow = await board.reconfigure(**chips(0x3B))
-    assert "- `Sign`: LED 37-72" in flow.text
+    assert "- `Sign`: would be deleted" in flow.text
     await rig.accept(flow)
     assert not board.entry.subentries
 
@@ -217,7 +217,7 @@ async def test_the_question_says_if_a_picture_is_rearranged(
     board = await chain(rig, "pca9685", 0x40, 0x41)
     await board.add("display", wiring, name="Sign", leds=leds, kind=kind)
     flow = await board.reconfigure(**chips(kept))
-    assert "- `Sign`: LED " in flow.text
+    assert "- `Sign`: would lose LED " in flow.text
     assert ("rearranges its picture" in flow.text) is is_rearranged
 
 
@@ -225,4 +225,7 @@ async def test_losses_can_be_described_from_two_layouts(rig):
     board = await Simulated.create(rig, *KINDS["pixels"])
     await board.add("light", name="Shelf", leds="20-40")
     old, new = (Hardware(board.entry.data | {"count": x}).layout for x in (64, 30))
-    assert describe_losses(rig.hass, board.entry, old, new) == "- `Shelf`: LED 31-40"
+    assert (
+        describe_losses(rig.hass, board.entry, old, new)
+        == "- `Shelf`: would lose LED 31-40"
+    )
