@@ -17,7 +17,7 @@ from homeassistant.util.yaml import load_yaml_dict
 from tests.forms import INTEGRATION, Flow
 from tests.kernel.sync import SyncWire
 
-ROUNDS = 15
+ROUNDS = 20
 STILL = {None, "off", "pages", "text", "image", "pixels"}
 # A scene knows such a picture only by its kind, so a later one takes its place.
 KIND_OF = {
@@ -50,6 +50,7 @@ def steps(chance, effects, folder):
         ("play_pattern", repeats | {"steps": [look | {"hold": 1}, {"fade": 1}]}),
         ("remove_page", {}),
         ("save_effect", name),
+        ("self_test", {}),
         ("set_page", {"page_id": "a", "text": word}),
         ("set_pixels", {"pixels": [look | {"leds": word}]}),
         ("set_progress", color | timed | {"percent": chance.randrange(101)}),

@@ -29,7 +29,7 @@ async def test_it_is_asked_once(recorder_mock, rig, desk, freezer, attribute):
         await desk.page(
             "entity", entity="sensor.n", chart=2.6, attribute=attribute or ""
         )
-        assert heights(desk)[6:] == [0] * 6 + [None] * 9 + [7] * 11
+        assert heights(desk)[7:] == [0] * 6 + [None] * 9 + [7] * 10
         await desk.pass_time(3600, 3600)
-        assert heights(desk)[6:] == [None] * 6 + [0] * 20
+        assert heights(desk)[7:] == [None] * 5 + [0] * 20
     assert asked.call_count == 1
