@@ -7,6 +7,7 @@ import pytest
 from custom_components.led_driver.flows.losses import describe_losses
 from custom_components.led_driver.hardware import Hardware
 from homeassistant.helpers import entity_registry as er
+from tests.forms import Flow
 from tests.simulated import KINDS, Simulated
 
 RGB = ["color_temp", "rgb"]
@@ -174,6 +175,17 @@ async def test_a_new_address_in_the_place_of_an_old_one_takes_over(rig):
     assert "- `Right`: 0x51 → 0x52" in flow.text
     await rig.accept(flow)
     assert set(board.lit()) == {(0x52, 1)}
+
+
+async def test_smaller_chips_keep_only_the_outputs_that_they_have(rig):
+    board = await chain(rig, "aip3333", 0x50, 0x51, individual=False)
+    key = await board.add("light", name="Both", leds="150, 193")
+    flow = await Flow.reconfigure(rig.hass, board.entry)
+    await flow.submit_as_shown(chip="is31fl3736")
+    await flow.submit_as_shown(leds="all")
+    assert "- `Both`: would lose LED 150" in flow.text
+    await rig.accept(flow)
+    assert board.entry.subentries[key].data["leds"] == "97"
 
 
 async def test_reversing_a_real_chain_in_its_test(rig):
