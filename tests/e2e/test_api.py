@@ -30,6 +30,7 @@ def test_every_action(instance, client):
         "set_page": ({"page_id": "a", "text": "1"}, "effect", "image"),
         "next_page": ({"page_id": "a"}, "effect", "image"),
         "remove_page": ({"page_id": "a"}, "effect", "image"),
+        "self_test": ({}, "effect", "image"),
         "alert": ({"alert_id": "door"}, "alert", "door"),
         "clear_alert": ({"alert_id": "door"}, "alert", None),
     }

@@ -99,7 +99,12 @@ def test_red_is_red_without_knowing_an_order(client, visit):
     expect(dialog.get_by_text("Where is the strip connected?")).to_be_visible()
     dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_text("430 mA")).to_be_visible()
-    assert colors_seen(client, "pixels", ("Green", "Red", "Blue")) == ["Red", "Green"]
+    # The form suggests a pixel that takes red first, and these take green first.
+    grb = ("Green", "Red", "Blue")
+    assert colors_seen(client, "pixels", grb) == ["Green", "Red"]
+    with dialog.page.expect_response("**/config_entries/flow/*"):
+        dialog.get_by_text("Green with a red flash").click()
+    assert colors_seen(client, "pixels", grb) == ["Red", "Green"]
     dialog.get_by_text("Red with a green flash: finish").click()
 
     eventually(lambda: [x["state"] for x in client.entries()], ["loaded"] * 2)
