@@ -142,7 +142,9 @@ def test_the_longest_strip_gets_through_a_short_queue(client, node):
 
 def test_the_longest_pattern_fits_the_buffer_of_an_esp8266(client, node):
     light = add_chip(client, "et6296y")
-    steps = [{"brightness": 255 if n % 2 else 8 * n, "hold": 0.512} for n in range(16)]
+    steps = [
+        {"brightness": 255 if n % 2 else 120 + 4 * n, "hold": 0.512} for n in range(16)
+    ]
     client.call_action("led_driver.play_pattern", entity_id=light, steps=steps)
     eventually(lambda: client.state(light)["attributes"]["rendered_by"], "chip")
     assert node.complaints() == []
