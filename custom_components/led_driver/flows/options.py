@@ -66,14 +66,15 @@ class LedDriverOptionsFlow(OptionsFlow):
         hardware = self._hardware
         stored = readable_options(hardware, self.config_entry.options)
         current = hardware.options(stored)
-        everyday, advanced, groups = self._arrange(hardware)
+        width = self._width()
+        everyday, advanced, groups = self._arrange(hardware, width)
         folded = probatio.Schema(
             setting_fields(advanced, current), extra=probatio.REMOVE_EXTRA
         )
         problems = Problems()
         night = old_night = night_options(stored)
         if user_input is not None:
-            night = self._typed_night(user_input, old_night)
+            night = self._typed_night(user_input, old_night, has_color=width > 1)
             # They are stored flat, and a script may send them so.
             typed = user_input | folded(user_input.get(ADVANCED, {}) | user_input)
             with problems.of():
@@ -89,7 +90,7 @@ class LedDriverOptionsFlow(OptionsFlow):
             **setting_fields(everyday, current),
             probatio.Optional(NIGHT): section(
                 probatio.Schema(
-                    night_fields(self.hass, night, has_color=self._width > 1),
+                    night_fields(self.hass, night, has_color=width > 1),
                     extra=probatio.REMOVE_EXTRA,
                 ),
                 {"collapsed": not has_night(night)},
@@ -133,14 +134,16 @@ class LedDriverOptionsFlow(OptionsFlow):
             with beside(FONT.key):
                 await async_try_font(self.hass, font, hardware.layout.geometry.rows)
         if overheating(hardware, options) > overheating(hardware, current):
-            return self._warn_of_heat(hardware)
+            return await self.async_step_heat()
         if _changes_other_outputs(hardware, current, options):
             return await self.async_step_shared()
         return await self.async_step_night_pages()
 
-    def _typed_night(self, user_input: Settings, old: Settings) -> dict[str, Any]:
+    def _typed_night(
+        self, user_input: Settings, old: Settings, *, has_color: bool
+    ) -> dict[str, Any]:
         """Return the night as typed. What the form or a script leaves out is kept."""
-        fields = night_fields(self.hass, old, has_color=self._width > 1)
+        fields = night_fields(self.hass, old, has_color=has_color)
         night = {**old}
         if NIGHT in user_input:
             night = {k: x for k, x in old.items() if k not in fields} | user_input[
@@ -151,7 +154,6 @@ class LedDriverOptionsFlow(OptionsFlow):
         checked: dict[str, Any] = schema(night_options(night))
         return checked
 
-    @property
     def _width(self) -> int:
         """Return the most channels that a cell of any of the entry's lights has."""
         layout, entry = self._hardware.layout, self.config_entry
@@ -159,9 +161,9 @@ class LedDriverOptionsFlow(OptionsFlow):
         parts = (fixture_of(layout, entry, x) for x in readable)
         return max(fixture.width for fixture in (layout.whole, *parts) if fixture)
 
-    def _arrange(self, hardware: Hardware) -> tuple[list[Setting], ...]:
+    def _arrange(self, hardware: Hardware, width: int) -> tuple[list[Setting], ...]:
         """Return the everyday settings, the advanced ones, and the groups."""
-        width, (current, *others) = self._width, hardware.settings
+        current, *others = hardware.settings
         everyday: list[Setting] = [current, POWER_BUDGET, STARTUP]
         everyday += [x for x in others if x.key == ROTATION]
         groups: list[Setting] = [
@@ -176,18 +178,20 @@ class LedDriverOptionsFlow(OptionsFlow):
             )
         return everyday, advanced, groups
 
-    def _warn_of_heat(self, hardware: Hardware) -> ConfigFlowResult:
+    def _confirm(self, step_id: str, **placeholders: str) -> ConfigFlowResult:
+        """Show a warning that has no fields."""
         return self.async_show_form(
-            step_id="heat",
+            step_id=step_id,
             data_schema=probatio.Schema({}),
-            **Problems().shown(chip=hardware.model, limit=f"{heat_limit(hardware):g}"),
+            **Problems().shown(**placeholders),
         )
 
     async def async_step_heat(self, user_input: Input = None) -> ConfigFlowResult:
         """Save a current that can overheat the chip, once the user has confirmed it."""
         hardware = self._hardware
         if user_input is None:
-            return self._warn_of_heat(hardware)
+            limit = f"{heat_limit(hardware):g}"
+            return self._confirm("heat", chip=hardware.model, limit=limit)
         return await self.async_step_night_pages()
 
     async def async_step_shared(self, user_input: Input = None) -> ConfigFlowResult:
@@ -196,11 +200,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         if user_input is not None:
             return await self.async_step_night_pages()
         pins = ", ".join(map(layout.geometry.pins, layout.unfitted))
-        return self.async_show_form(
-            step_id="shared",
-            data_schema=probatio.Schema({}),
-            **Problems().shown(pins=pins),
-        )
+        return self._confirm("shared", pins=pins)
 
     async def async_step_night_pages(
         self, user_input: Input = None
@@ -209,11 +209,7 @@ class LedDriverOptionsFlow(OptionsFlow):
         pages = pages_losing_night(self.config_entry, self._chosen)
         if user_input is not None or not pages:
             return self._save(self._chosen)
-        return self.async_show_form(
-            step_id="night_pages",
-            data_schema=probatio.Schema({}),
-            **Problems().shown(pages=", ".join(pages)),
-        )
+        return self._confirm("night_pages", pages=", ".join(pages))
 
     def _save(self, options: Settings) -> ConfigFlowResult:
         entry, entries = self.config_entry, self.hass.config_entries
