@@ -65,10 +65,11 @@ DATA_SCHEMA = probatio.Schema(
 def async_readable_entries(hass: HomeAssistant) -> list[ConfigEntry]:
     """Return the entries whose data says which devices they have."""
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    return [entry for entry in entries if _is_readable(entry.data)]
+    return [entry for entry in entries if is_data_readable(entry.data)]
 
 
-def _is_readable(data: Mapping[str, Any]) -> bool:
+def is_data_readable(data: Mapping[str, Any]) -> bool:
+    """Return whether an entry's data says which devices it has."""
     try:
         DATA_SCHEMA(dict(data))
         check_place(Hardware(data))

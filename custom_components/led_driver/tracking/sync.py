@@ -6,7 +6,7 @@ from dataclasses import replace
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 
-from ..entry_data import async_readable_entries
+from ..entry_data import is_data_readable
 from ..hardware import Hardware
 from ..storage.chip_records import ChipRecord, ChipRecords, SyncRole
 
@@ -53,7 +53,7 @@ class SyncArbiter:
         entry = self._hass.config_entries.async_get_entry(master.entry_id or "")
         if entry is None:
             return False
-        if entry in async_readable_entries(self._hass):
+        if is_data_readable(entry.data):
             hardware = Hardware(entry.data)
             if hardware.unique_id == master.unique_id:
                 return not hardware.gives_clock(entry.options)
